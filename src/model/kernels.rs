@@ -1,0 +1,168 @@
+//! The inner loops of a full evaluation and of a swap change, tuned alike.
+//!
+//! They take `d = slot(j) − slot(i)` with no modulo: `n·f = |d|(n − |d|)` and `g = d − sign(d)·n/2`.
+//! Sums run in four fixed lanes with no fused multiply-add, so every platform gets the same bits.
+
+use wide::f64x4;
+
+use super::Coupling;
+
+const LANES: usize = 4;
+
+/// The two shapes of wait against distance, on a cycle of `lap` slots.
+#[derive(Clone, Copy)]
+struct Cycle {
+    lap: f64,
+}
+
+impl Cycle {
+    fn of(slots: &[f64]) -> Self {
+        Self { lap: slots.len() as f64 }
+    }
+
+    /// `n·f`
+    fn arch(self, d: f64) -> f64 {
+        d.abs() * (self.lap - d.abs())
+    }
+
+    /// `g`, for `d` other than 0.
+    fn ramp(self, d: f64) -> f64 {
+        d - (self.lap / 2.0).copysign(d)
+    }
+
+    #[inline(always)]
+    fn arches(self, d: f64x4) -> f64x4 {
+        d.abs() * (f64x4::splat(self.lap) - d.abs())
+    }
+
+    #[inline(always)]
+    fn ramps(self, d: f64x4) -> f64x4 {
+        d - ((d & f64x4::splat(-0.0)) | f64x4::splat(self.lap / 2.0))
+    }
+}
+
+fn add_lanes(lanes: f64x4) -> f64 {
+    let [a, b, c, d] = lanes.to_array();
+    (a + b) + (c + d)
+}
+
+/// A square matrix, or nothing where the problem has no such term.
+#[derive(Debug)]
+struct Matrix(Option<Vec<f64>>);
+
+impl Matrix {
+    fn new(rows: &[Vec<Coupling>], used: bool, value: fn(&Coupling) -> f64) -> Self {
+        Self(used.then(|| {
+            let mut cells = vec![0.0; rows.len() * rows.len()];
+            for (row, couplings) in cells.chunks_exact_mut(rows.len()).zip(rows) {
+                couplings.iter().for_each(|coupling| row[coupling.other] = value(coupling));
+            }
+            cells
+        }))
+    }
+
+    /// `Σ_{j<i} cell_ij · shape(slot j − slot i)`
+    #[inline(always)]
+    fn total(&self, slots: &[f64], shapes: impl Fn(f64x4) -> f64x4, shape: impl Fn(f64) -> f64) -> f64 {
+        let Some(cells) = &self.0 else { return 0.0 };
+        let (mut lanes, mut rest) = (f64x4::ZERO, 0.0);
+        for (file, (row, &own)) in cells.chunks_exact(slots.len()).zip(slots).enumerate() {
+            let (weights, last_weights) = row[..file].as_chunks::<LANES>();
+            let (others, last_others) = slots[..file].as_chunks::<LANES>();
+            for (&weights, &others) in weights.iter().zip(others) {
+                lanes += f64x4::from_array(weights) * shapes(f64x4::from_array(others) - f64x4::splat(own));
+            }
+            for (weight, other) in last_weights.iter().zip(last_others) {
+                rest += weight * shape(other - own);
+            }
+        }
+        add_lanes(lanes) + rest
+    }
+
+    /// `Σ_k (cell_uk − cell_vk)(shape(slot k − slot v) − shape(slot k − slot u))`, with the pair
+    /// itself put right afterwards so that the loop needs no branch.
+    #[inline(always)]
+    fn swap_change(
+        &self,
+        slots: &[f64],
+        (u, v): (usize, usize),
+        shapes: impl Fn(f64x4) -> f64x4,
+        shape: impl Fn(f64) -> f64,
+    ) -> f64 {
+        let Some(cells) = &self.0 else { return 0.0 };
+        let files = slots.len();
+        let (row_u, row_v) = (&cells[u * files..][..files], &cells[v * files..][..files]);
+        let (at_u, at_v) = (slots[u], slots[v]);
+        let mut lanes = f64x4::ZERO;
+        let rows = row_u.as_chunks::<LANES>().0.iter().zip(row_v.as_chunks::<LANES>().0);
+        for ((&of_u, &of_v), &others) in rows.zip(slots.as_chunks::<LANES>().0) {
+            let others = f64x4::from_array(others);
+            let gain = shapes(others - f64x4::splat(at_v)) - shapes(others - f64x4::splat(at_u));
+            lanes += (f64x4::from_array(of_u) - f64x4::from_array(of_v)) * gain;
+        }
+        let term = |k: usize| (row_u[k] - row_v[k]) * (shape(slots[k] - at_v) - shape(slots[k] - at_u));
+        let rest: f64 = (files - files % LANES..files).map(term).sum();
+        let pair = row_u[v] * (shape(at_u - at_v) - shape(at_v - at_u));
+        add_lanes(lanes) + rest - term(u) - term(v) + pair
+    }
+}
+
+/// The couplings as full matrices.
+#[derive(Debug)]
+pub struct Matrices {
+    attraction: Matrix,
+    precedence: Matrix,
+}
+
+impl Matrices {
+    pub fn new(rows: &[Vec<Coupling>], has_attraction: bool, has_precedence: bool) -> Self {
+        Self {
+            attraction: Matrix::new(rows, has_attraction, |coupling| coupling.attraction),
+            precedence: Matrix::new(rows, has_precedence, |coupling| coupling.precedence),
+        }
+    }
+
+    pub fn total(&self, slots: &[f64]) -> f64 {
+        let cycle = Cycle::of(slots);
+        self.attraction.total(slots, |d| cycle.arches(d), |d| cycle.arch(d)) / cycle.lap
+            + self.precedence.total(slots, |d| cycle.ramps(d), |d| cycle.ramp(d))
+    }
+
+    pub fn swap_change(&self, slots: &[f64], u: usize, v: usize) -> f64 {
+        let cycle = Cycle::of(slots);
+        self.attraction.swap_change(slots, (u, v), |d| cycle.arches(d), |d| cycle.arch(d)) / cycle.lap
+            + self.precedence.swap_change(slots, (u, v), |d| cycle.ramps(d), |d| cycle.ramp(d))
+    }
+}
+
+pub fn sparse_total(rows: &[Vec<Coupling>], slots: &[f64]) -> f64 {
+    let cycle = Cycle::of(slots);
+    let (mut arches, mut ramps) = (0.0, 0.0);
+    for (file, (row, own)) in rows.iter().zip(slots).enumerate() {
+        for coupling in row.iter().take_while(|coupling| coupling.other < file) {
+            let d = slots[coupling.other] - own;
+            arches += coupling.attraction * cycle.arch(d);
+            ramps += coupling.precedence * cycle.ramp(d);
+        }
+    }
+    arches / cycle.lap + ramps
+}
+
+pub fn sparse_swap_change(rows: &[Vec<Coupling>], slots: &[f64], u: usize, v: usize) -> f64 {
+    let cycle = Cycle::of(slots);
+    let (mut arches, mut ramps) = (0.0, 0.0);
+    for (moved, partner) in [(u, v), (v, u)] {
+        let (from, to) = (slots[moved], slots[partner]);
+        for coupling in &rows[moved] {
+            let other = slots[coupling.other];
+            if coupling.other == partner {
+                // The pair turns round: g changes sign, and each of its two rows counts half of that.
+                ramps -= coupling.precedence * cycle.ramp(other - from);
+            } else {
+                arches += coupling.attraction * (cycle.arch(other - to) - cycle.arch(other - from));
+                ramps += coupling.precedence * (cycle.ramp(other - to) - cycle.ramp(other - from));
+            }
+        }
+    }
+    arches / cycle.lap + ramps
+}

@@ -1,0 +1,29 @@
+//! Demand, schedules, access time and the paper's generator.
+
+mod clustering;
+mod demand;
+mod generator;
+mod groups;
+mod kernels;
+mod objective;
+mod problem;
+mod random;
+mod scenario;
+mod schedule;
+mod visits;
+mod wording;
+
+pub use clustering::find_groups;
+pub use demand::{Demand, Pair};
+pub use generator::generate;
+pub use groups::{Grouping, group_letter};
+pub use objective::{Coupling, Objective};
+pub use problem::{Mix, Problem, Request};
+pub use random::{Purpose, Random};
+pub use scenario::Scenario;
+pub use schedule::Schedule;
+pub use visits::{Visit, Visits};
+pub use wording::{Invalid, quoted, thousands, whole_number};
+
+/// The most files that a scenario may hold.
+pub const MAX_FILES: usize = 5_000;

@@ -1,0 +1,157 @@
+//! The access time of a schedule, for all four problems in one form:
+//!
+//! `E = constant + Σ_{i<j} s_ij·f(x_ij) + t_ij·g(x_ij)`, where `x_ij` is the distance from i to j,
+//! `f(x) = x(n − x)/n` and `g(x) = x − n/2`. docs/model.md derives it.
+
+use super::{Mix, Request, Scenario, Schedule, kernels};
+
+/// Full matrices are faster once one cell in this many is filled.
+const DENSE_FROM: usize = 4;
+/// Two full matrices of this size take 64 MB, in every worker.
+const MAX_DENSE_FILES: usize = 2_000;
+
+/// How one file's place matters to another's.
+#[derive(Debug, Clone, Copy)]
+pub struct Coupling {
+    pub other: usize,
+    /// `s`, symmetric: above 0 the two files want to be close, below 0 opposite.
+    pub attraction: f64,
+    /// `t`, antisymmetric: above 0 the other file wants to come soon after this one.
+    pub precedence: f64,
+}
+
+/// A scenario and a mix of requests, ready to be evaluated.
+#[derive(Debug)]
+pub struct Objective {
+    mix: Mix,
+    constant: f64,
+    random_mean: f64,
+    pairs_read: u64,
+    rows: Vec<Vec<Coupling>>,
+    dense: Option<kernels::Matrices>,
+    has_attraction: bool,
+    has_precedence: bool,
+}
+
+impl Objective {
+    pub fn new(scenario: &Scenario, mix: Mix) -> Self {
+        let files = scenario.files();
+        let half_lap = files as f64 / 2.0;
+        let mut constant = half_lap + 1.0;
+        let mut sizes = vec![0; files];
+        for pair in mix.parts().flat_map(|(request, _)| scenario.demand(request).pairs()) {
+            sizes[pair.from] += 1;
+            sizes[pair.to] += 1;
+        }
+        let mut rows: Vec<Vec<Coupling>> = sizes.into_iter().map(Vec::with_capacity).collect();
+        for (request, share) in mix.parts() {
+            for pair in scenario.demand(request).probabilities().filter(|pair| pair.from != pair.to) {
+                let weight = share * pair.weight;
+                let (attraction, precedence) = match request {
+                    Request::And => (weight, 0.0),
+                    Request::Or => (-weight, 0.0),
+                    Request::Imply => (0.0, weight),
+                };
+                constant += precedence * half_lap;
+                rows[pair.from].push(Coupling { other: pair.to, attraction, precedence });
+                rows[pair.to].push(Coupling { other: pair.from, attraction, precedence: -precedence });
+            }
+        }
+        let mut merger = RowMerger(vec![(0.0, 0.0); files]);
+        rows.iter_mut().for_each(|row| merger.merge(row));
+        let has_attraction = rows.iter().flatten().any(|coupling| coupling.attraction != 0.0);
+        let has_precedence = rows.iter().flatten().any(|coupling| coupling.precedence != 0.0);
+        let filled: usize = rows.iter().map(Vec::len).sum();
+        let dense = (files <= MAX_DENSE_FILES && filled * DENSE_FROM >= files * files)
+            .then(|| kernels::Matrices::new(&rows, has_attraction, has_precedence));
+        let pairs_read = if dense.is_some() { files * (files - 1) } else { filled } as u64 / 2;
+        // Over all orders, f averages (n + 1)/6 and g averages 0.
+        let attraction: f64 = rows.iter().flatten().map(|coupling| coupling.attraction).sum();
+        let random_mean = constant + attraction / 2.0 * (files + 1) as f64 / 6.0;
+        Self { mix, constant, random_mean, pairs_read, rows, dense, has_attraction, has_precedence }
+    }
+
+    pub fn files(&self) -> usize {
+        self.rows.len()
+    }
+
+    pub fn mix(&self) -> Mix {
+        self.mix
+    }
+
+    /// The part of the access time that no order changes.
+    pub fn constant(&self) -> f64 {
+        self.constant
+    }
+
+    /// The files coupled to `file`, in rising order.
+    pub fn row(&self, file: usize) -> &[Coupling] {
+        &self.rows[file]
+    }
+
+    pub fn has_attraction(&self) -> bool {
+        self.has_attraction
+    }
+
+    pub fn has_precedence(&self) -> bool {
+        self.has_precedence
+    }
+
+    /// How many pairs one full evaluation reads.
+    pub fn pairs_read(&self) -> u64 {
+        self.pairs_read
+    }
+
+    /// Differences below this are rounding, not improvements.
+    pub fn tolerance(&self) -> f64 {
+        self.files() as f64 * 1e-14
+    }
+
+    /// The mean wait in slots, in O(n²).
+    pub fn access_time(&self, schedule: &Schedule) -> f64 {
+        self.constant
+            + match &self.dense {
+                Some(matrices) => matrices.total(schedule.slots()),
+                None => kernels::sparse_total(&self.rows, schedule.slots()),
+            }
+    }
+
+    /// What swapping two different files would add to the access time, in O(n).
+    pub fn swap_change(&self, schedule: &Schedule, first: usize, second: usize) -> f64 {
+        match &self.dense {
+            Some(matrices) => matrices.swap_change(schedule.slots(), first, second),
+            None => kernels::sparse_swap_change(&self.rows, schedule.slots(), first, second),
+        }
+    }
+
+    /// The mean access time over all orders.
+    pub fn random_mean(&self) -> f64 {
+        self.random_mean
+    }
+}
+
+/// Adds up a row's entries for the same file, in a scratch row that is left all zero.
+struct RowMerger(Vec<(f64, f64)>);
+
+impl RowMerger {
+    fn merge(&mut self, row: &mut Vec<Coupling>) {
+        // In a large sparse scenario, a look along the whole scratch row would cost more than a sort.
+        let mut others: Vec<usize> = row.iter().map(|coupling| coupling.other).collect();
+        if 16 * others.len() < self.0.len() {
+            others.sort_unstable();
+        } else {
+            others = (0..self.0.len()).collect();
+        }
+        for coupling in row.drain(..) {
+            self.0[coupling.other].0 += coupling.attraction;
+            self.0[coupling.other].1 += coupling.precedence;
+        }
+        for other in others {
+            let (attraction, precedence) = std::mem::take(&mut self.0[other]);
+            if attraction != 0.0 || precedence != 0.0 {
+                row.push(Coupling { other, attraction, precedence });
+            }
+        }
+        row.shrink_to_fit();
+    }
+}

@@ -1,0 +1,95 @@
+//! An order of the files round the cycle.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Invalid, Random};
+
+/// A permutation of the files, kept with its inverse.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "Vec<u16>", into = "Vec<u16>")]
+pub struct Schedule {
+    order: Vec<usize>,
+    /// The slot of each file, as floats because the vector kernels read them directly.
+    slots: Vec<f64>,
+}
+
+impl Schedule {
+    /// `order` must hold each of `0..order.len()` once; `try_from` checks that.
+    pub fn from_permutation(order: Vec<usize>) -> Self {
+        let mut slots = vec![0.0; order.len()];
+        for (slot, &file) in order.iter().enumerate() {
+            slots[file] = slot as f64;
+        }
+        Self { order, slots }
+    }
+
+    pub fn in_file_order(files: usize) -> Self {
+        Self::from_permutation((0..files).collect())
+    }
+
+    pub fn random(files: usize, random: &mut Random) -> Self {
+        let mut order: Vec<usize> = (0..files).collect();
+        random.shuffle(&mut order);
+        Self::from_permutation(order)
+    }
+
+    pub fn files(&self) -> usize {
+        self.order.len()
+    }
+
+    /// The file in each slot.
+    pub fn order(&self) -> &[usize] {
+        &self.order
+    }
+
+    pub(super) fn slots(&self) -> &[f64] {
+        &self.slots
+    }
+
+    pub fn slot(&self, file: usize) -> usize {
+        self.slots[file] as usize
+    }
+
+    /// How many slots after `from` the file `to` is next broadcast.
+    pub fn distance(&self, from: usize, to: usize) -> usize {
+        (self.slot(to) + self.files() - self.slot(from)) % self.files()
+    }
+
+    pub fn swap_files(&mut self, first: usize, second: usize) {
+        let slots = (self.slot(first), self.slot(second));
+        self.order.swap(slots.0, slots.1);
+        self.slots.swap(first, second);
+    }
+
+    /// Carries `file` to `slot` the short way round; the files it passes each move one slot.
+    pub fn carry(&mut self, file: usize, slot: usize) {
+        let files = self.files();
+        let forward = (slot + files - self.slot(file)) % files <= files / 2;
+        let stride = if forward { 1 } else { files - 1 };
+        while self.slot(file) != slot {
+            self.swap_files(file, self.order[(self.slot(file) + stride) % files]);
+        }
+    }
+}
+
+impl TryFrom<Vec<u16>> for Schedule {
+    type Error = Invalid;
+
+    fn try_from(order: Vec<u16>) -> Result<Self, Invalid> {
+        let order: Vec<usize> = order.into_iter().map(usize::from).collect();
+        let mut seen = vec![false; order.len()];
+        for &file in &order {
+            match seen.get_mut(file) {
+                Some(seen) if !*seen => *seen = true,
+                _ => return Err(Invalid("a schedule must hold each file exactly once".into())),
+            }
+        }
+        Ok(Self::from_permutation(order))
+    }
+}
+
+impl From<Schedule> for Vec<u16> {
+    fn from(schedule: Schedule) -> Self {
+        schedule.order.iter().map(|&file| file as u16).collect()
+    }
+}

@@ -1,0 +1,37 @@
+//! Errors, and how numbers and users' text are written in them.
+
+use std::ops::RangeInclusive;
+
+/// A value that the model cannot take. The text names the cause and can be shown to the user.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct Invalid(pub String);
+
+/// Users' text as it stands in a message: quoted, on one line, and short.
+pub fn quoted(text: &str) -> String {
+    const LONGEST: usize = 40;
+    let printable = |c: char| if c.is_control() { '\u{fffd}' } else { c };
+    let start: String = text.chars().take(LONGEST).map(printable).collect();
+    let ellipsis = if text.chars().nth(LONGEST).is_some() { "…" } else { "" };
+    format!("“{start}{ellipsis}”")
+}
+
+/// A count with thousands separators.
+pub fn thousands(count: impl ToString) -> String {
+    let digits = count.to_string();
+    let mut text = String::new();
+    for (index, digit) in digits.chars().enumerate() {
+        if index > 0 && (digits.len() - index).is_multiple_of(3) {
+            text.push(',');
+        }
+        text.push(digit);
+    }
+    text
+}
+
+pub fn whole_number(text: &str, range: RangeInclusive<u64>) -> Result<u64, Invalid> {
+    text.trim().parse().ok().filter(|number| range.contains(number)).ok_or_else(|| {
+        let (least, most) = (thousands(range.start()), thousands(range.end()));
+        Invalid(format!("{} is not a whole number from {least} to {most}", quoted(text)))
+    })
+}
