@@ -1,0 +1,41 @@
+//! The searches, the proofs and the bounds.
+
+mod bound;
+mod climb;
+mod exact;
+mod parallel_climbing;
+mod permutations;
+#[cfg(not(target_arch = "wasm32"))]
+pub mod solve;
+mod step;
+pub mod sweep;
+mod trace;
+
+pub use bound::{LowerBound, gap_in_words};
+pub use climb::Climb;
+pub use exact::Exact;
+pub use parallel_climbing::{ClimbSettings, ParallelClimbing};
+pub use permutations::RandomPermutations;
+pub use step::{Candidate, Search, Step, Swap};
+pub use sweep::Sweep;
+pub use trace::{Costs, Picoseconds, Point, SECOND, Trace};
+
+/// The three searches that can race.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Algorithm {
+    Phc,
+    Rp,
+    Sweep,
+}
+
+impl Algorithm {
+    pub const ALL: [Self; 3] = [Self::Phc, Self::Rp, Self::Sweep];
+
+    pub fn key(self) -> &'static str {
+        ["phc", "rp", "sweep"][self as usize]
+    }
+
+    pub fn label(self) -> &'static str {
+        ["PHC", "RP", "Sweep"][self as usize]
+    }
+}

@@ -1,0 +1,69 @@
+//! Random permutations (RP), the method that the paper compares with: each order is evaluated in full.
+
+use std::sync::Arc;
+
+use super::{Candidate, Search, Step};
+use crate::model::{Objective, Purpose, Random, Schedule};
+
+/// By default RP stops after reading this many pairs, a few seconds' work.
+const MOST_PAIRS_READ: u64 = 2_000_000_000;
+
+/// Order number k comes from stream k, so any of them can be made again without those before it.
+#[derive(Debug, Clone)]
+pub struct RandomPermutations {
+    objective: Arc<Objective>,
+    seed: u64,
+    evaluations: u64,
+    best: Option<Candidate>,
+}
+
+impl RandomPermutations {
+    pub fn new(objective: Arc<Objective>, seed: u64) -> Self {
+        Self { objective, seed, evaluations: 0, best: None }
+    }
+
+    /// As many evaluations as PHC made, as in Table 1, unless that would take very long.
+    pub fn usual_evaluations(objective: &Objective, phc_evaluations: u64) -> u64 {
+        let cost = objective.pairs_read() + 10 * objective.files() as u64;
+        phc_evaluations.min(MOST_PAIRS_READ / cost)
+    }
+
+    /// Order number `index`, counted from 0.
+    pub fn draw(&self, index: u64) -> Candidate {
+        let mut random = Random::new(self.seed, Purpose::Permutation, index);
+        Candidate::evaluated(&self.objective, Schedule::random(self.objective.files(), &mut random))
+    }
+
+    /// Goes straight to the state after `evaluations`, given which of those orders was best.
+    pub fn jump_to(&mut self, evaluations: u64, best: Option<Candidate>) {
+        (self.evaluations, self.best) = (evaluations, best);
+    }
+
+    /// Makes `count` more evaluations on all threads, with the result of making them in turn.
+    #[cfg(not(target_arch = "wasm32"))]
+    pub fn advance_by(&mut self, count: u64) {
+        use rayon::prelude::*;
+
+        let drawn = (self.evaluations..self.evaluations + count).into_par_iter().map(|index| self.draw(index));
+        if let Some(best) = drawn.reduce_with(|a, b| if b.access_time < a.access_time { b } else { a }) {
+            best.challenge(&mut self.best);
+        }
+        self.evaluations += count;
+    }
+}
+
+impl Search for RandomPermutations {
+    fn step(&mut self) -> Step {
+        self.draw(self.evaluations).challenge(&mut self.best);
+        self.evaluations += 1;
+        Step::Worked
+    }
+
+    fn evaluations(&self) -> u64 {
+        self.evaluations
+    }
+
+    fn best(&self) -> Option<&Candidate> {
+        self.best.as_ref()
+    }
+}

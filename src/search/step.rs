@@ -1,0 +1,70 @@
+//! What every search has in common.
+
+use serde::{Deserialize, Serialize};
+
+use crate::model::{Objective, Schedule};
+
+/// A schedule with its access time.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Candidate {
+    pub schedule: Schedule,
+    pub access_time: f64,
+}
+
+impl Candidate {
+    pub fn evaluated(objective: &Objective, schedule: Schedule) -> Self {
+        Self { access_time: objective.access_time(&schedule), schedule }
+    }
+
+    /// Puts this one in `best` if it is strictly better, and says whether it did.
+    pub fn challenge(self, best: &mut Option<Self>) -> bool {
+        let better = best.as_ref().is_none_or(|best| self.access_time < best.access_time);
+        if better {
+            *best = Some(self);
+        }
+        better
+    }
+}
+
+/// A swap that a climb tried.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Swap {
+    pub files: (usize, usize),
+    pub change: f64,
+    pub kept: bool,
+}
+
+/// What one step did.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Step {
+    /// A climb evaluated its first order.
+    Started { climb: usize },
+    /// A climb tried a swap.
+    Tried { climb: usize, swap: Swap },
+    /// A search with no climbs did a piece of its work.
+    Worked,
+    /// Nothing was left to do.
+    Done,
+}
+
+/// A resumable search. It has no clock and no threads: its state after k steps depends on its seed alone.
+pub trait Search {
+    /// Does a piece of work that is short enough for an animation frame.
+    fn step(&mut self) -> Step;
+
+    /// How many orders have been priced, in full or by their change.
+    fn evaluations(&self) -> u64;
+
+    /// The best order so far; none before the first step.
+    fn best(&self) -> Option<&Candidate>;
+
+    /// Infinite before the first step.
+    fn best_access_time(&self) -> f64 {
+        self.best().map_or(f64::INFINITY, |best| best.access_time)
+    }
+
+    /// Steps until `evaluations` have been made in all, or the search ends.
+    fn advance_to(&mut self, evaluations: u64) {
+        while self.evaluations() < evaluations && self.step() != Step::Done {}
+    }
+}

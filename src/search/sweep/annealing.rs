@@ -1,0 +1,87 @@
+//! Annealing by slice sampling: a file makes any move whose change is below a random limit.
+//! That samples the Boltzmann distribution over its moves with one logarithm and no exponential.
+
+use super::{Ring, SwapLap, Weights};
+use crate::model::Random;
+
+const LOOKS_FAR_ONCE_IN: usize = 2;
+const LEAST_REACH: usize = 8;
+const TEMPERATURES: u64 = 64;
+/// The most work in one step, a fraction of a millisecond.
+const STEP_WORK: u64 = 100_000;
+/// The range of last temperatures: small parts of what moving a file by one slot can cost.
+const COLD: [f64; 2] = [0.005, 0.04];
+/// The work on insertions for each unit of work on swaps.
+const INSERTIONS_A_SWAP: u64 = 2;
+
+#[derive(Debug, Clone)]
+pub struct Annealing {
+    hot: f64,
+    cold: f64,
+    budget: u64,
+    /// The ring's work at the end.
+    until: u64,
+    /// Each file's temperature at heat 1. Light files are kept cooler, or they would only ever wander.
+    warmth: Vec<f64>,
+    /// How far each file looks: about as far as it lately found places worth taking.
+    reach: Vec<usize>,
+    swaps: Option<Box<SwapLap>>,
+    /// Swaps pay where files want to be opposite each other; elsewhere this is never.
+    next_swaps: u64,
+}
+
+impl Annealing {
+    /// `heat` is the first temperature, as a share of n.
+    pub fn new(weights: &Weights, ring: &Ring, heat: f64, budget: u64, random: &mut Random) -> Self {
+        let files = weights.files();
+        let mean = (weights.rows.iter().map(|row| row.strength).sum::<f64>() / files as f64).max(1.0);
+        // The best of these settings depend on the data, so tasks differ in them.
+        let (exponent, cold) = (0.6 + 0.4 * random.unit(), random.log_uniform(COLD));
+        let warmth = weights.rows.iter().map(|row| files as f64 * mean * libm::pow(row.strength / mean, exponent));
+        Self {
+            hot: (heat * files as f64).max(cold),
+            cold,
+            budget,
+            until: ring.work + budget,
+            warmth: warmth.collect(),
+            reach: vec![files; files],
+            swaps: None,
+            next_swaps: if weights.is_mostly_repulsion {
+                ring.work + INSERTIONS_A_SWAP * weights.swap_lap_work()
+            } else {
+                u64::MAX
+            },
+        }
+    }
+
+    pub fn reach(&self, file: usize) -> usize {
+        self.reach[file]
+    }
+
+    /// Moves files at the present temperature, and returns false once the budget is used.
+    pub fn step(&mut self, weights: &Weights, ring: &mut Ring, random: &mut Random) -> bool {
+        let left = self.until.saturating_sub(ring.work) as f64 / self.budget as f64;
+        let heat = self.cold * libm::pow(self.hot / self.cold, left);
+        let pause = ring.work + (self.budget / TEMPERATURES).clamp(1, STEP_WORK);
+        while ring.work < pause {
+            let mut limit = |file: usize| (heat * self.warmth[file] * random.exponential()) as i64;
+            if let Some(lap) = &mut self.swaps {
+                lap.take_any_below(limit(lap.file()), random);
+                if ring.count_swaps(lap) {
+                    (self.swaps, self.next_swaps) = (None, ring.work + INSERTIONS_A_SWAP * weights.swap_lap_work());
+                }
+            } else if ring.work >= self.next_swaps && ring.work + weights.swap_lap_work() < self.until {
+                self.swaps = Some(ring.begin_swaps());
+            } else {
+                let (head, limit) = (ring.head(), limit(ring.head()));
+                let reach = if random.below(LOOKS_FAR_ONCE_IN) == 0 { usize::MAX } else { self.reach[head] };
+                let found = ring.insertions_below(limit, reach);
+                self.reach[head] = (self.reach[head] + LEAST_REACH + 2 * found.len()) / 2;
+                // Staying put is one of the choices.
+                let chosen = found.get(random.below(found.len() + 1)).copied();
+                ring.move_on(chosen);
+            }
+        }
+        ring.work < self.until || self.swaps.is_some()
+    }
+}

@@ -1,0 +1,123 @@
+//! New orders from old ones.
+
+use std::f64::consts::TAU;
+
+use serde::{Deserialize, Serialize};
+
+use super::weights::Weights;
+use crate::model::{Random, Schedule};
+
+/// The files by rising key. Keys lie in `0..=4`.
+pub fn sorted_by(keys: &[f64]) -> Vec<usize> {
+    let packed = |(file, key): (usize, &f64)| ((key * 1e12) as u64) << 16 | file as u64;
+    let mut packed: Vec<u64> = keys.iter().enumerate().map(packed).collect();
+    packed.sort_unstable();
+    packed.iter().map(|packed| (packed & 0xffff) as usize).collect()
+}
+
+/// Each file's place as a share of the lap.
+fn turns(schedule: &Schedule) -> Vec<f64> {
+    (0..schedule.files()).map(|file| schedule.slot(file) as f64 / schedule.files() as f64).collect()
+}
+
+/// `other`, rotated (and mirrored, where that costs nothing) to lie as close to `base` as it can.
+fn aligned(weights: &Weights, base: &[f64], other: &[f64], among: &[usize]) -> Vec<f64> {
+    let fit = |mirror: f64| {
+        let (mut x, mut y) = (0.0, 0.0);
+        for &file in among {
+            let (sin, cos) = libm::sincos(TAU * (base[file] - mirror * other[file]));
+            x += weights.rows[file].strength * cos;
+            y += weights.rows[file].strength * sin;
+        }
+        (x * x + y * y, mirror, libm::atan2(y, x) / TAU)
+    };
+    let straight = fit(1.0);
+    let mirrored = if weights.has_precedence { straight } else { fit(-1.0) };
+    let (_, mirror, rotation) = if mirrored.0 > straight.0 { mirrored } else { straight };
+    other.iter().map(|turn| (mirror * turn + rotation + 2.0).fract()).collect()
+}
+
+/// Up to `most` files that are tied to each other and little to the rest: grown from a random file,
+/// and cut back to where the ties that leave it were the smallest share of its strength.
+fn cluster(weights: &Weights, most: usize, random: &mut Random) -> Vec<usize> {
+    let (mut tie, mut members) = (vec![0.0; weights.files()], Vec::new());
+    let (mut leaving, mut strength, mut tightest) = (0.0, 1.0, (f64::INFINITY, 0));
+    let mut outside: Vec<usize> = (0..weights.files()).collect();
+    random.shuffle(&mut outside);
+    while members.len() < most {
+        for file in outside.drain(outside.len().saturating_sub(1 + members.len() / 8)..).rev() {
+            let row = &weights.rows[file];
+            members.push(file);
+            (leaving, strength) = (leaving + row.strength - 2.0 * tie[file], strength + row.strength);
+            if leaving / strength < tightest.0 {
+                tightest = (leaving / strength, members.len());
+            }
+            row.links.iter().for_each(|link| tie[usize::from(link.other)] += link.size());
+        }
+        let share = |file: usize| tie[file] / (1.0 + weights.rows[file].strength);
+        outside.sort_by(|&a, &b| share(a).total_cmp(&share(b)));
+    }
+    members.truncate(tightest.1);
+    members
+}
+
+#[derive(Debug, Clone, Copy, Serialize, Deserialize)]
+pub enum Variation {
+    /// Each file goes halfway between its places in the two parents.
+    Blend,
+    /// The files on half the cycle take their places from the second parent.
+    Splice,
+    /// A cluster of files takes its arrangement from the second parent.
+    Graft,
+    /// A cluster of files is turned round the wheel, against the others.
+    Turn,
+    /// A stretch of the first parent is reversed.
+    Reverse,
+    /// A stretch of the first parent is moved as a block.
+    Shift,
+}
+
+impl Variation {
+    pub fn pick(random: &mut Random) -> Self {
+        // Blending pays best, so it gets the other four chances in nine.
+        [Self::Splice, Self::Graft, Self::Turn, Self::Reverse, Self::Shift]
+            .get(random.below(9))
+            .copied()
+            .unwrap_or(Self::Blend)
+    }
+
+    pub fn apply(self, weights: &Weights, first: &Schedule, second: &Schedule, random: &mut Random) -> Vec<usize> {
+        let files = first.files();
+        let mut order = first.order().to_vec();
+        order.rotate_left(random.below(files));
+        // From a few percent of the files to most of them, small sizes as often as large.
+        let size = 1 + (random.log_uniform([0.04, 0.6]) * (files - 1) as f64) as usize;
+        let mix = |aligned_on: &[usize], moved: &[usize], share: f64| {
+            let mut places = turns(first);
+            let other = aligned(weights, &places, &turns(second), aligned_on);
+            for &file in moved {
+                let gap = (other[file] - places[file] + 1.5).fract() - 0.5;
+                places[file] = (places[file] + share * gap + 1.0).fract();
+            }
+            sorted_by(&places)
+        };
+        match self {
+            Self::Blend => return mix(&order, &order, 0.5),
+            Self::Splice => return mix(&order, &order[..files / 2], 1.0),
+            Self::Graft => {
+                let members = cluster(weights, size, random);
+                return mix(&members, &members, 1.0);
+            }
+            Self::Turn => {
+                let (mut places, rotation) = (turns(first), random.unit());
+                cluster(weights, size, random)
+                    .iter()
+                    .for_each(|&file| places[file] = (places[file] + rotation).fract());
+                return sorted_by(&places);
+            }
+            Self::Reverse => order[..size].reverse(),
+            Self::Shift => order[..size + random.below(files - size) / 2].rotate_left(size),
+        }
+        order
+    }
+}

@@ -1,0 +1,47 @@
+//! Local search: best insertions until none helps, then a lap of best swaps, and again.
+
+use super::{Ring, SwapLap};
+
+#[derive(Debug, Clone)]
+pub enum Descent {
+    /// `idle` files in a row have had no insertion that helps.
+    Inserting {
+        idle: usize,
+    },
+    Swapping {
+        lap: Box<SwapLap>,
+        improved: bool,
+    },
+}
+
+impl Descent {
+    pub const START: Self = Self::Inserting { idle: 0 };
+
+    /// Offers one file its best move, and returns false at a local optimum. With a `reach`, only near
+    /// insertions count, which is much cheaper.
+    pub fn step(&mut self, ring: &mut Ring, reach: Option<usize>) -> bool {
+        match self {
+            Self::Inserting { idle } => {
+                let helpful = ring.insertions_below(0, reach.unwrap_or(usize::MAX));
+                let best = helpful.iter().min_by_key(|insertion| insertion.change).copied();
+                *idle = if best.is_some() { 0 } else { *idle + 1 };
+                ring.move_on(best);
+                if *idle < ring.files() {
+                    return true;
+                }
+                if reach.is_none() {
+                    *self = Self::Swapping { lap: ring.begin_swaps(), improved: false };
+                }
+                reach.is_none()
+            }
+            Self::Swapping { lap, improved } => {
+                *improved |= lap.take_best() < 0;
+                let (is_over, improved) = (ring.count_swaps(lap), *improved);
+                if is_over {
+                    *self = Self::START;
+                }
+                improved || !is_over
+            }
+        }
+    }
+}

@@ -1,0 +1,167 @@
+//! One lap of swaps, each priced in O(1) and in O(n) memory.
+//!
+//! With `Ψ_i(p) = Σ_k s_ik·x(n − x) + n·t_ik·x`, where x runs from slot p to file k, swapping u and v
+//! changes n·E by `Ψ_u(slot v) − Ψ_u(slot u) + Ψ_v(slot u) − Ψ_v(slot v) + 2·s_uv·x_uv(n − x_uv)`.
+
+use std::sync::Arc;
+
+use super::weights::{Link, Row, Weights};
+use crate::model::Random;
+
+/// `Ψ` of one file at one slot, with `Σ s·x`, which is enough to move on to the next slot.
+#[derive(Debug, Clone, Copy, Default)]
+struct Potential {
+    value: i64,
+    moment: i64,
+}
+
+impl Potential {
+    /// Counts in (`sign` 1) or out (−1) a file `x` slots on.
+    fn count(&mut self, link: Link, x: usize, n: i64, sign: i64) {
+        let (s, t, x) = (sign * i64::from(link.attraction), sign * i64::from(link.precedence), x as i64);
+        self.value += s * x * (n - x) + n * t * x;
+        self.moment += s * x;
+    }
+
+    /// The file on this very slot will next be a whole lap away.
+    fn send_round(&mut self, link: Link, n: i64) {
+        self.value += n * n * i64::from(link.precedence);
+        self.moment += n * i64::from(link.attraction);
+    }
+
+    fn next_slot(&mut self, row: &Row, n: i64) {
+        self.value += 2 * self.moment - (n + 1) * row.attraction - n * row.precedence;
+        self.moment -= row.attraction;
+    }
+}
+
+/// The same link as the other file sees it.
+fn turned(link: Link) -> Link {
+    Link { precedence: -link.precedence, ..link }
+}
+
+#[derive(Debug, Clone)]
+pub struct SwapLap {
+    weights: Arc<Weights>,
+    order: Vec<usize>,
+    slots: Vec<usize>,
+    /// The slot whose file is swapped next.
+    slot: usize,
+    at_home: Vec<Potential>,
+    at_slot: Vec<Potential>,
+    /// Scratch, left all zero: the links of the file in `slot`, by distance.
+    links_ahead: Vec<Link>,
+}
+
+impl SwapLap {
+    pub fn new(weights: Arc<Weights>, order: Vec<usize>) -> Self {
+        let files = order.len();
+        let mut slots = vec![0; files];
+        order.iter().enumerate().for_each(|(slot, &file)| slots[file] = slot);
+        let links_ahead = vec![Link::default(); files];
+        let mut lap = Self { weights, order, slots, slot: 0, at_home: Vec::new(), at_slot: Vec::new(), links_ahead };
+        lap.at_home = (0..files).map(|file| lap.potential(file, lap.slots[file])).collect();
+        lap.at_slot = (0..files).map(|file| lap.potential(file, 0)).collect();
+        lap
+    }
+
+    pub fn order(&self) -> &[usize] {
+        &self.order
+    }
+
+    /// The file whose swaps are priced next.
+    pub fn file(&self) -> usize {
+        self.order[self.slot]
+    }
+
+    pub fn is_over(&self) -> bool {
+        self.slot == self.order.len()
+    }
+
+    fn distance(&self, from: usize, to: usize) -> usize {
+        if to >= from { to - from } else { to + self.order.len() - from }
+    }
+
+    fn potential(&self, file: usize, slot: usize) -> Potential {
+        let mut potential = Potential::default();
+        for &link in &self.weights.rows[file].links {
+            let x = self.distance(slot, self.slots[usize::from(link.other)]);
+            potential.count(link, x, self.order.len() as i64, 1);
+        }
+        potential
+    }
+
+    /// Calls `offer` with each other file and the change of swapping it with the one in this slot.
+    pub fn price_swaps(&mut self, mut offer: impl FnMut(usize, i64)) {
+        let (file, n) = (self.order[self.slot], self.order.len() as i64);
+        let row = &self.weights.rows[file];
+        for &link in &row.links {
+            let x = self.distance(self.slot, self.slots[usize::from(link.other)]);
+            self.links_ahead[x] = link;
+        }
+        let mut moved = self.at_slot[file];
+        let others = self.order[self.slot + 1..].iter().chain(&self.order[..self.slot]);
+        for ((&other, link), x) in others.zip(&mut self.links_ahead[1..]).zip(1..) {
+            let link = std::mem::take(link);
+            moved.next_slot(row, n);
+            let gains = moved.value - self.at_home[file].value + self.at_slot[other].value - self.at_home[other].value;
+            offer(other, gains + 2 * i64::from(link.attraction) * x * (n - x));
+            moved.send_round(link, n);
+        }
+    }
+
+    /// Makes this slot's best swap, if any helps, and moves on. Returns the change.
+    pub fn take_best(&mut self) -> i64 {
+        let (mut partner, mut best) = (None, 0);
+        self.price_swaps(|other, change| {
+            if change < best {
+                (partner, best) = (Some(other), change);
+            }
+        });
+        self.move_on(partner);
+        best
+    }
+
+    /// Makes any swap with a change below `limit`, or none, all with equal chance, and moves on.
+    pub fn take_any_below(&mut self, limit: i64, random: &mut Random) {
+        let mut partners = Vec::new();
+        self.price_swaps(|other, change| {
+            if change < limit {
+                partners.push(other);
+            }
+        });
+        self.move_on(partners.get(random.below(partners.len() + 1)).copied());
+    }
+
+    fn move_on(&mut self, partner: Option<usize>) {
+        if let Some(partner) = partner {
+            self.swap(self.file(), partner);
+        }
+        let n = self.order.len() as i64;
+        for &link in &self.weights.rows[self.order[self.slot]].links {
+            self.at_slot[usize::from(link.other)].send_round(turned(link), n);
+        }
+        self.at_slot.iter_mut().zip(&self.weights.rows).for_each(|(potential, row)| potential.next_slot(row, n));
+        self.slot += 1;
+    }
+
+    fn swap(&mut self, first: usize, second: usize) {
+        let (n, slots) = (self.order.len() as i64, (self.slots[first], self.slots[second]));
+        for (file, from, to) in [(first, slots.0, slots.1), (second, slots.1, slots.0)] {
+            for &link in &self.weights.rows[file].links {
+                let other = usize::from(link.other);
+                for (place, sign) in [(from, -1), (to, 1)] {
+                    let (from_home, from_slot) =
+                        (self.distance(self.slots[other], place), self.distance(self.slot, place));
+                    self.at_home[other].count(turned(link), from_home, n, sign);
+                    self.at_slot[other].count(turned(link), from_slot, n, sign);
+                }
+            }
+        }
+        self.order.swap(slots.0, slots.1);
+        self.slots.swap(first, second);
+        for file in [first, second] {
+            self.at_home[file] = self.potential(file, self.slots[file]);
+        }
+    }
+}

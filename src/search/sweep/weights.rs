@@ -1,0 +1,111 @@
+//! The couplings as whole numbers, so that running sums never drift and ties are exact.
+
+use crate::model::{Coupling, Objective};
+
+/// All weights sum to about this. A row then fits an i32, and n² times the sum fits an i64.
+const TOTAL: f64 = (1u64 << 30) as f64;
+/// Couplings this far below the mean are left out, which makes the paper's grouped demand sparse.
+/// Together they are at most this share of the whole.
+const NEGLIGIBLE: f64 = 1e-4;
+/// Up to this size nothing is left out: there is time to get the last decimals right.
+const SMALL: usize = 32;
+/// A row is also kept in full, for vector adds, once one cell in this many is filled.
+const DENSE_FROM: usize = 6;
+
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Link {
+    pub other: u16,
+    pub attraction: i32,
+    pub precedence: i32,
+}
+
+impl Link {
+    pub fn size(&self) -> f64 {
+        f64::from(self.attraction).abs() + f64::from(self.precedence).abs()
+    }
+}
+
+#[derive(Debug, Default)]
+pub struct Row {
+    pub links: Vec<Link>,
+    /// The attraction to every file, or empty where the row is sparse.
+    pub dense_attraction: Vec<i32>,
+    /// `S = Σ s`
+    pub attraction: i64,
+    /// `T = Σ t`
+    pub precedence: i64,
+    /// `Σ |s| + |t|`
+    pub strength: f64,
+}
+
+#[derive(Debug)]
+pub struct Weights {
+    pub rows: Vec<Row>,
+    /// The number of links in all rows.
+    pub links: u64,
+    pub has_attraction: bool,
+    pub has_precedence: bool,
+    pub is_mostly_repulsion: bool,
+    /// The access time that one unit of a move's change stands for.
+    pub unit: f64,
+}
+
+impl Weights {
+    pub fn new(objective: &Objective) -> Self {
+        let files = objective.files();
+        let size = |coupling: &Coupling| coupling.attraction.abs() + coupling.precedence.abs();
+        let all = || (0..files).flat_map(|file| objective.row(file));
+        let total = all().map(size).sum::<f64>().max(1e-200);
+        let least = if files <= SMALL { 0.0 } else { NEGLIGIBLE * total / all().count() as f64 };
+        let scale = 2.0 * TOTAL / total;
+        let whole = |weight: f64| (weight * scale).round() as i32;
+        let row = |file| {
+            let kept = objective.row(file).iter().filter(|coupling| size(coupling) >= least);
+            let links = kept.map(|coupling| Link {
+                other: coupling.other as u16,
+                attraction: whole(coupling.attraction),
+                precedence: whole(coupling.precedence),
+            });
+            Row::new(links.collect(), files)
+        };
+        let rows: Vec<Row> = (0..files).map(row).collect();
+        Self {
+            is_mostly_repulsion: rows.iter().map(|row| 2.0 * row.attraction as f64 + row.strength).sum::<f64>() < 0.0,
+            links: rows.iter().map(|row| row.links.len() as u64).sum(),
+            rows,
+            has_attraction: objective.has_attraction(),
+            has_precedence: objective.has_precedence(),
+            unit: 1.0 / (scale * files as f64),
+        }
+    }
+
+    pub fn files(&self) -> usize {
+        self.rows.len()
+    }
+
+    pub fn swap_lap_work(&self) -> u64 {
+        4 * ((self.files() as u64).pow(2) + self.links)
+    }
+
+    /// About the work of offering each file one move.
+    pub fn lap_work(&self) -> u64 {
+        let files = self.files() as u64;
+        3 * self.links + files * (100 + files / 8)
+    }
+}
+
+impl Row {
+    fn new(links: Vec<Link>, files: usize) -> Self {
+        let mut row = Self::default();
+        for link in &links {
+            row.attraction += i64::from(link.attraction);
+            row.precedence += i64::from(link.precedence);
+            row.strength += link.size();
+        }
+        if links.iter().filter(|link| link.attraction != 0).count() * DENSE_FROM >= files {
+            row.dense_attraction = vec![0; files];
+            links.iter().for_each(|link| row.dense_attraction[usize::from(link.other)] = link.attraction);
+        }
+        Self { links, ..row }
+    }
+}
