@@ -1,0 +1,116 @@
+//! The project's own JSON. Every version ever written must stay readable: see docs/formats.md.
+
+use serde::{Deserialize, Serialize};
+
+use crate::model::{Demand, Invalid, MAX_FILES, Pair, Request, Scenario, Visit, Visits, find_groups, thousands};
+
+const FORMAT: &str = "broadcast-wheel-scenario";
+const VERSION: u64 = 1;
+
+/// `[from, to, weight]`, with files counted from 0.
+type Cells = Vec<(usize, usize, f64)>;
+
+#[derive(Deserialize)]
+struct Stamp {
+    format: Option<String>,
+    version: Option<u64>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Version1 {
+    format: String,
+    version: u64,
+    names: Vec<String>,
+    groups: Option<Vec<usize>>,
+    /// Left out: `imply` with its two directions added up.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    and: Option<Cells>,
+    /// Left out: the same as `and`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    or: Option<Cells>,
+    imply: Cells,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    visits: Option<Vec<Visit>>,
+}
+
+pub fn to_json(scenario: &Scenario) -> Vec<u8> {
+    let cells = |demand: &Demand| demand.pairs().iter().map(|pair| (pair.from, pair.to, pair.weight)).collect();
+    let [and, or, imply] = Request::ALL.map(|request| scenario.demand(request));
+    let file = Version1 {
+        format: FORMAT.into(),
+        version: VERSION,
+        names: scenario.names().to_vec(),
+        groups: Some(scenario.groups().to_vec()),
+        and: (*and != imply.folded()).then(|| cells(and)),
+        or: (or != and).then(|| cells(or)),
+        imply: cells(imply),
+        visits: scenario.visits().map(|visits| visits.distinct().to_vec()),
+    };
+    super::json(&file)
+}
+
+pub fn from_json(json: &[u8]) -> Result<Scenario, Invalid> {
+    let malformed = |cause: serde_json::Error| Invalid(format!("this is not a valid scenario file: {cause}"));
+    let stamp: Stamp = serde_json::from_slice(json).map_err(malformed)?;
+    match (stamp.format.as_deref(), stamp.version) {
+        (Some(FORMAT), Some(VERSION)) => serde_json::from_slice::<Version1>(json).map_err(malformed)?.into_scenario(),
+        (Some(FORMAT), Some(newer)) if newer > VERSION => {
+            Err(Invalid(format!("the scenario is of version {newer}, newer than this release can read; update it")))
+        }
+        _ => Err(Invalid(format!(
+            "this JSON is not a scenario file: it needs \"format\": \"{FORMAT}\" and \"version\": {VERSION}"
+        ))),
+    }
+}
+
+fn demand(field: &str, cells: Cells, files: usize) -> Result<Demand, Invalid> {
+    let pair = |((from, to, weight), entry): ((usize, usize, f64), usize)| {
+        let flaw = match () {
+            () if from.max(to) >= files => {
+                format!("there is no file {}; they are numbered 0 to {}", from.max(to), files - 1)
+            }
+            () if weight < 0.0 => format!("the weight {weight} is negative"),
+            () => return Ok(Pair { from, to, weight }),
+        };
+        Err(Invalid(format!("\"{field}\", entry {entry}: {flaw}")))
+    };
+    let demand = Demand::new(cells.into_iter().zip(1..).map(pair).collect::<Result<_, _>>()?);
+    if demand.total().is_finite() {
+        Ok(demand)
+    } else {
+        Err(Invalid(format!("the weights of \"{field}\" add up to infinity")))
+    }
+}
+
+impl Version1 {
+    fn into_scenario(self) -> Result<Scenario, Invalid> {
+        let files = self.names.len();
+        if !(2..=MAX_FILES).contains(&files) {
+            return Err(Invalid(format!(
+                "\"names\" must list 2 to {} files, not {}",
+                thousands(MAX_FILES),
+                thousands(files)
+            )));
+        }
+        Scenario::check_names(&self.names)?;
+        let imply = demand("imply", self.imply, files)?;
+        let and =
+            self.and.map_or_else(|| Ok(imply.folded()), |cells| demand("and", cells, files).map(|and| and.folded()))?;
+        let groups = self.groups.unwrap_or_else(|| find_groups(files, &and));
+        if groups.len() != files || groups.iter().any(|&group| group >= MAX_FILES) {
+            return Err(Invalid(format!("\"groups\" must give each of the {files} files a number below {MAX_FILES}")));
+        }
+        let scenario = match self.or {
+            Some(cells) => Scenario::new(self.names, [and, demand("or", cells, files)?.folded(), imply]),
+            None => Scenario::from_two(self.names, and, imply),
+        }
+        .with_groups(groups);
+        let Some(visits) = self.visits else { return Ok(scenario) };
+        if let Some(index) = visits.iter().position(|visit| visit.files.iter().any(|&file| file >= files)) {
+            return Err(Invalid(format!("\"visits\", entry {}: files are numbered 0 to {}", index + 1, files - 1)));
+        }
+        let visits = Visits::new(visits);
+        Ok(if visits.count() > 0 { scenario.with_visits(visits) } else { scenario })
+    }
+}

@@ -1,0 +1,94 @@
+//! A scenario as plain bytes, for workers and the browser's storage. With millions of pairs, JSON would
+//! stall the page for seconds. Numbers are little-endian, and each list starts with its length.
+
+use crate::model::{Demand, Invalid, Pair, Request, Scenario, Visit, Visits};
+
+/// Stored snapshots outlive a release, so a change of layout needs a new version and a way to read the old.
+const VERSION: usize = 1;
+
+pub fn to_bytes(scenario: &Scenario) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    let put = |bytes: &mut Vec<u8>, number: usize| bytes.extend_from_slice(&(number as u32).to_le_bytes());
+    put(&mut bytes, VERSION);
+    put(&mut bytes, scenario.files());
+    for (name, &group) in scenario.names().iter().zip(scenario.groups()) {
+        put(&mut bytes, group);
+        put(&mut bytes, name.len());
+        bytes.extend_from_slice(name.as_bytes());
+    }
+    let [and, or, imply] = Request::ALL.map(|request| scenario.demand(request));
+    let tables = if std::ptr::eq(and, or) { &[and, imply][..] } else { &[and, imply, or] };
+    put(&mut bytes, tables.len());
+    for pairs in tables.iter().map(|table| table.pairs()) {
+        put(&mut bytes, pairs.len());
+        bytes.reserve(12 * pairs.len());
+        for pair in pairs {
+            put(&mut bytes, pair.from << 16 | pair.to);
+            bytes.extend_from_slice(&pair.weight.to_le_bytes());
+        }
+    }
+    let visits = scenario.visits().map_or(&[][..], Visits::distinct);
+    put(&mut bytes, visits.len());
+    for visit in visits {
+        [visit.count as usize, visit.files.len()]
+            .iter()
+            .chain(&visit.files)
+            .for_each(|&number| put(&mut bytes, number));
+    }
+    bytes
+}
+
+pub fn from_bytes(bytes: &[u8]) -> Result<Scenario, Invalid> {
+    Cursor(bytes).scenario().ok_or_else(|| Invalid("the stored data is damaged".into()))
+}
+
+struct Cursor<'a>(&'a [u8]);
+
+impl Cursor<'_> {
+    fn take<const N: usize>(&mut self) -> Option<[u8; N]> {
+        let (&first, rest) = self.0.split_first_chunk()?;
+        self.0 = rest;
+        Some(first)
+    }
+
+    fn number(&mut self) -> Option<usize> {
+        self.take().map(|bytes| u32::from_le_bytes(bytes) as usize)
+    }
+
+    fn list<T>(&mut self, mut item: impl FnMut(&mut Self) -> Option<T>) -> Option<Vec<T>> {
+        let length = self.number().filter(|&length| length <= self.0.len())?;
+        let mut items = Vec::with_capacity(length);
+        for _ in 0..length {
+            items.push(item(self)?);
+        }
+        Some(items)
+    }
+
+    fn scenario(&mut self) -> Option<Scenario> {
+        self.number().filter(|&version| version == VERSION)?;
+        let named = |cursor: &mut Self| {
+            Some((cursor.number()?, String::from_utf8(cursor.list(|cursor| cursor.take().map(|[byte]| byte))?).ok()?))
+        };
+        let (groups, names): (Vec<usize>, Vec<String>) =
+            self.list(named).filter(|files| files.len() >= 2)?.into_iter().unzip();
+        let file = |number: usize| (number < groups.len()).then_some(number);
+        let pair = |cursor: &mut Self| {
+            let files = cursor.number()?;
+            Some(Pair {
+                from: file(files >> 16)?,
+                to: file(files & 0xffff)?,
+                weight: f64::from_le_bytes(cursor.take()?),
+            })
+        };
+        let mut tables = self.list(|cursor| cursor.list(pair).map(Demand::new))?.into_iter();
+        let scenario = match (tables.next()?, tables.next()?, tables.next()) {
+            (and, imply, Some(or)) => Scenario::new(names, [and, or, imply]),
+            (and, imply, None) => Scenario::from_two(names, and, imply),
+        };
+        let visits = self.list(|cursor| {
+            Some(Visit { count: cursor.number()? as u32, files: cursor.list(|cursor| file(cursor.number()?))? })
+        })?;
+        let scenario = scenario.with_groups(groups);
+        Some(if visits.is_empty() { scenario } else { scenario.with_visits(Visits::new(visits)) })
+    }
+}
