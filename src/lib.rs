@@ -1,3 +1,4 @@
 pub mod formats;
 pub mod model;
 pub mod search;
+pub mod study;

@@ -1,0 +1,104 @@
+//! Shares PHC's climbs or Sweep's tasks among workers, and gathers what they report.
+
+use super::jobs::{Job, Report};
+use crate::{
+    formats::link::Standing,
+    search::{Algorithm, Candidate, ClimbSettings, Point, SECOND, Trace, sweep::Plan},
+};
+
+#[derive(Debug)]
+enum Supply {
+    Climbs { settings: ClimbSettings, seed: u64, issued: usize, finished: usize },
+    Sweep(Box<Plan>),
+}
+
+#[derive(Debug)]
+pub struct FullSpeed {
+    supply: Supply,
+    /// The best order, and the job that found it: of equals, the first job's counts.
+    best: Option<(Candidate, u64)>,
+    /// The latest evaluations and seconds of each job under way.
+    under_way: Vec<(u64, u64, f64)>,
+    evaluations: u64,
+    /// Summed over the workers.
+    seconds: f64,
+    trace: Trace,
+}
+
+impl FullSpeed {
+    pub fn climbing(settings: ClimbSettings, seed: u64) -> Self {
+        Self::new(Supply::Climbs { settings, seed, issued: 0, finished: 0 })
+    }
+
+    pub fn sweeping(seed: u64, evaluations: Option<u64>) -> Self {
+        Self::new(Supply::Sweep(Box::new(Plan::new(seed, evaluations))))
+    }
+
+    fn new(supply: Supply) -> Self {
+        Self { supply, best: None, under_way: Vec::new(), evaluations: 0, seconds: 0.0, trace: Trace::default() }
+    }
+
+    pub fn algorithm(&self) -> Algorithm {
+        if matches!(self.supply, Supply::Sweep(_)) { Algorithm::Sweep } else { Algorithm::Phc }
+    }
+
+    /// The next job with its number; none while it has to wait for a report.
+    pub fn next_job(&mut self) -> Option<(u64, Job)> {
+        match &mut self.supply {
+            Supply::Climbs { settings, seed, issued, .. } => (*issued < settings.climbs).then(|| {
+                *issued += 1;
+                (*issued as u64 - 1, Job::Climb { settings: settings.clone(), seed: *seed, index: *issued - 1 })
+            }),
+            Supply::Sweep(plan) => plan.next_task().map(|task| (task.index, Job::Sweep(task))),
+        }
+    }
+
+    pub fn accept(&mut self, job: u64, report: Report) {
+        let earlier = self.under_way.iter().position(|&(number, ..)| number == job);
+        let (_, evaluations, seconds) = earlier.map_or((job, 0, 0.0), |index| self.under_way.swap_remove(index));
+        self.evaluations += report.evaluations.saturating_sub(evaluations);
+        self.seconds += (report.seconds - seconds).max(0.0);
+        if let Some(found) = &report.best
+            && self.best.as_ref().is_none_or(|(best, by)| (found.access_time, job) < (best.access_time, *by))
+        {
+            self.trace.record(Point {
+                evaluations: self.evaluations,
+                time: self.time(),
+                access_time: found.access_time,
+            });
+            self.best = Some((found.clone(), job));
+        }
+        match &mut self.supply {
+            _ if !report.done => self.under_way.push((job, report.evaluations, report.seconds)),
+            Supply::Climbs { finished, .. } => *finished += 1,
+            Supply::Sweep(plan) => plan.accept(job, report.best, report.evaluations),
+        }
+    }
+
+    pub fn evaluations(&self) -> u64 {
+        self.evaluations
+    }
+
+    fn time(&self) -> u64 {
+        (self.seconds * SECOND as f64) as u64
+    }
+
+    pub fn is_done(&self) -> bool {
+        match &self.supply {
+            Supply::Climbs { settings, finished, .. } => *finished == settings.climbs,
+            Supply::Sweep(plan) => plan.is_done(),
+        }
+    }
+
+    /// The best so far. Once a budget in evaluations is used, work that was done beyond it does not count.
+    pub fn standing(&self) -> Option<Standing> {
+        let (best, evaluations) = match &self.supply {
+            Supply::Sweep(plan) if plan.is_done() => (plan.best()?, plan.evaluations()),
+            _ => (&self.best.as_ref()?.0, self.evaluations),
+        };
+        let mut trace = Trace::default();
+        let counted = self.trace.until(evaluations).iter().filter(|point| point.access_time >= best.access_time);
+        counted.for_each(|&point| trace.record(point));
+        Some(Standing { best: best.clone(), evaluations, time: self.time(), trace })
+    }
+}

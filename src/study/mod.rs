@@ -1,0 +1,12 @@
+//! The race between searches, the paper's experiments, simulated clients, and work for other threads.
+//! Whatever needs the time is handed a [`Clock`].
+
+pub mod calibration;
+pub mod clients;
+pub mod full_speed;
+pub mod jobs;
+pub mod paper;
+pub mod race;
+
+/// Seconds since any fixed moment.
+pub type Clock<'a> = &'a dyn Fn() -> f64;

@@ -1,0 +1,99 @@
+//! The paper's experiments, computed afresh. An experiment is a list of short independent trials, so
+//! that threads or workers can share it; their measurements are then put together in a [`Sheet`].
+
+mod cost;
+mod curves;
+mod printed;
+mod sheet;
+mod table_1;
+mod table_2;
+
+use std::{ops::RangeInclusive, sync::Arc};
+
+use serde::{Deserialize, Serialize};
+pub use sheet::{Cell, Curve, Figure, Sheet};
+pub use table_1::GROUPINGS as TABLE_1_GROUPINGS;
+pub use table_2::GROUPING as TABLE_2_GROUPING;
+
+use super::Clock;
+use crate::model::{Grouping, Mix, Objective, Problem, generate};
+
+pub const SEEDS: RangeInclusive<u64> = 1..=200;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Experiment {
+    Table1,
+    Table2,
+    Figure1,
+    Cost,
+}
+
+/// One part of an experiment, for one seed.
+#[derive(Debug, Clone, Copy, Serialize, Deserialize)]
+pub struct Trial {
+    experiment: Experiment,
+    part: usize,
+    seed: u64,
+}
+
+/// The measurements of one part: a list of figures for each seed.
+type Runs = [Vec<f64>];
+
+impl Experiment {
+    pub const ALL: [Self; 4] = [Self::Table1, Self::Table2, Self::Figure1, Self::Cost];
+
+    pub fn key(self) -> &'static str {
+        ["table1", "table2", "figure1", "cost"][self as usize]
+    }
+
+    fn parts(self) -> usize {
+        match self {
+            Self::Table1 => printed::TABLE_1.len(),
+            Self::Table2 | Self::Figure1 => Problem::ALL.len(),
+            Self::Cost => cost::SIZES.len(),
+        }
+    }
+
+    /// The trials for the seeds 1 to `seeds`.
+    pub fn trials(self, seeds: u64) -> Vec<Trial> {
+        (0..self.parts()).flat_map(|part| (1..=seeds).map(move |seed| Trial { experiment: self, part, seed })).collect()
+    }
+
+    /// `measurements` are those of [`Self::trials`], in the same order.
+    pub fn sheet(self, measurements: &[Vec<f64>]) -> Sheet {
+        let parts: Vec<&Runs> = measurements.chunks(measurements.len() / self.parts()).collect();
+        match self {
+            Self::Table1 => table_1::sheet(&parts),
+            Self::Table2 => table_2::sheet(&parts),
+            Self::Figure1 => curves::sheet(&parts),
+            Self::Cost => cost::sheet(&parts),
+        }
+    }
+}
+
+impl Trial {
+    pub fn run(self, clock: Clock) -> Vec<f64> {
+        let run = match self.experiment {
+            Experiment::Table1 => table_1::run,
+            Experiment::Table2 => table_2::run,
+            Experiment::Figure1 => curves::run,
+            Experiment::Cost => cost::run,
+        };
+        run(self.part, self.seed, clock)
+    }
+}
+
+fn generated(grouping: &Grouping, problem: Problem, seed: u64) -> Arc<Objective> {
+    Arc::new(Objective::new(&generate(grouping, seed), problem.mix(Mix::PAPER)))
+}
+
+/// The paper's AOI figure for each seed: the weighted sum over three schedules that were optimised apart.
+fn weighted_sum(and_or_imply: [&Runs; 3], figure: usize) -> Cell {
+    let of_seed = |seed: usize| {
+        and_or_imply.iter().zip(Mix::PAPER.weights()).map(|(runs, weight)| weight * runs[seed][figure]).sum()
+    };
+    Cell::spread((0..and_or_imply[0].len()).map(of_seed), 2)
+}
+
+const AOI_NOTE: &str = "For AOI our figure is the true one, of a single schedule. The paper prints 0.3 AND + 0.5 OR + \
+                        0.2 IMPLY of three schedules that were optimised apart, which is “sum of three” here.";

@@ -1,0 +1,80 @@
+//! Table 1: PHC with t = 3n against RP, at the same number of evaluations.
+
+use super::{AOI_NOTE, Cell, Runs, Sheet, generated, printed, weighted_sum};
+use crate::{
+    model::{Grouping, Problem},
+    search::{ClimbSettings, ParallelClimbing, RandomPermutations, Search},
+    study::{Clock, calibration::Calibration},
+};
+
+pub const GROUPINGS: [&[usize]; 5] =
+    [&[2, 3, 5], &[3, 5, 8, 10], &[2, 7, 10, 12, 15], &[4, 9, 12, 15, 20], &[5, 8, 13, 20, 25]];
+
+const EVALUATIONS: usize = 0;
+const PHC: usize = 1;
+const RP: usize = 2;
+const TIME_RATIO: usize = 3;
+
+fn case(part: usize) -> (Problem, Grouping) {
+    (Problem::ALL[part / GROUPINGS.len()], Grouping::known(GROUPINGS[part % GROUPINGS.len()]))
+}
+
+pub fn run(part: usize, seed: u64, clock: Clock) -> Vec<f64> {
+    let (problem, grouping) = case(part);
+    let (objective, climbs) = (generated(&grouping, problem, seed), 3 * grouping.files());
+    let mut phc = ParallelClimbing::new(objective.clone(), &ClimbSettings::with_climbs(climbs), seed);
+    phc.advance_to(u64::MAX);
+    let (mut rp, evaluations) = (RandomPermutations::new(objective.clone(), seed), phc.evaluations());
+    rp.advance_to(evaluations);
+    let costs = Calibration::measure(&objective, clock);
+    let ratio = (evaluations * costs.order) as f64 / costs.of_climbing(climbs, evaluations) as f64;
+    vec![evaluations as f64, phc.best_access_time(), rp.best_access_time(), ratio]
+}
+
+pub fn sheet(parts: &[&Runs]) -> Sheet {
+    let row = |(part, &runs): (usize, &&Runs)| {
+        let (problem, grouping) = case(part);
+        let [evaluations, phc, rp, phc_seconds, rp_seconds] = printed::TABLE_1[part];
+        let apart = |figure| match problem {
+            Problem::Aoi => {
+                weighted_sum([0, 1, 2].map(|kind| parts[kind * GROUPINGS.len() + part % GROUPINGS.len()]), figure)
+            }
+            _ => Cell::Blank,
+        };
+        vec![
+            Cell::text(problem.label()),
+            Cell::text(grouping.files()),
+            Cell::text(3 * grouping.files()),
+            Cell::of(runs, EVALUATIONS, 0),
+            Cell::printed(Some(evaluations), 0),
+            Cell::of(runs, PHC, 2),
+            apart(PHC),
+            Cell::printed(Some(phc), 2),
+            Cell::of(runs, RP, 2),
+            apart(RP),
+            Cell::printed(Some(rp), 2),
+            Cell::of(runs, TIME_RATIO, 1),
+            Cell::printed(Some(rp_seconds / phc_seconds), 1),
+        ]
+    };
+    Sheet {
+        caption: format!("Table 1. Access time of PHC and of RP after the same number of evaluations. {AOI_NOTE}"),
+        columns: &[
+            "problem",
+            "n",
+            "t",
+            "evaluations",
+            "evaluations (paper)",
+            "PHC",
+            "PHC, sum of three",
+            "PHC (paper)",
+            "RP",
+            "RP, sum of three",
+            "RP (paper)",
+            "time RP/PHC",
+            "time RP/PHC (paper)",
+        ],
+        rows: parts.iter().enumerate().map(row).collect(),
+        figures: Vec::new(),
+    }
+}
