@@ -1,3 +1,4 @@
+pub mod cli;
 pub mod formats;
 pub mod model;
 pub mod search;
