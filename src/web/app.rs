@@ -1,0 +1,90 @@
+//! Owns the state and the views, and runs the frame loop for as long as anything moves.
+
+use std::cell::{Cell, RefCell};
+
+use wasm_bindgen::prelude::*;
+
+use super::{
+    browser::{dom, host},
+    controls,
+    state::{self, Action, State},
+    views::Views,
+};
+
+/// Frames stop in a hidden tab; a longer gap than this is not caught up on.
+const LONGEST_FRAME: f64 = 0.1;
+/// Workers report far more often than is worth drawing, and drawing takes a core from them.
+const REPORT_DELAY_MS: i32 = 250;
+
+struct App {
+    state: State,
+    views: Views,
+    last_frame: Option<f64>,
+}
+
+thread_local! {
+    static APP: RefCell<Option<App>> = const { RefCell::new(None) };
+    static FRAME_IS_DUE: Cell<bool> = const { Cell::new(false) };
+    static TIMER_IS_SET: Cell<bool> = const { Cell::new(false) };
+    static ON_FRAME: Closure<dyn Fn()> = Closure::new(frame);
+}
+
+pub fn start() {
+    std::panic::set_hook(Box::new(|panic| host::fail(&format!("That is a fault of ours: {panic}"))));
+    state::deliver_actions_to(dispatch);
+    APP.set(Some(App { state: State::from_address(), views: Views::new(), last_frame: None }));
+    controls::listen(interpret);
+    frame();
+}
+
+/// Lets a control look at the page to work out what an event means.
+fn interpret(meaning: &mut dyn FnMut(&State, &Views) -> Option<Action>) {
+    // Drawing can move the focus, and so raise an event in the middle of a frame.
+    let action = APP.with(|app| app.try_borrow().ok()?.as_ref().and_then(|app| meaning(&app.state, &app.views)));
+    action.into_iter().for_each(dispatch);
+}
+
+fn dispatch(action: Action) {
+    let (is_report, is_frequent) = (matches!(action, Action::Worker(..)), action.is_frequent());
+    let at_once = APP.with_borrow_mut(|app| {
+        let app = app.as_mut()?;
+        app.state.update(action);
+        Some(!is_frequent || (is_report && app.state.task().is_none()))
+    });
+    if at_once == Some(true) {
+        advance_and_draw(0.0, true);
+    } else if !is_report {
+        request_frame();
+    } else if !TIMER_IS_SET.replace(true) {
+        dom::after(REPORT_DELAY_MS, || {
+            TIMER_IS_SET.set(false);
+            request_frame();
+        });
+    }
+}
+
+fn request_frame() {
+    if !FRAME_IS_DUE.replace(true) {
+        let _ = ON_FRAME.with(|on_frame| dom::window().request_animation_frame(on_frame.as_ref().unchecked_ref()));
+    }
+}
+
+fn frame() {
+    FRAME_IS_DUE.set(false);
+    let now = dom::now();
+    let last = APP.with_borrow_mut(|app| app.as_mut()?.last_frame.replace(now));
+    advance_and_draw(last.map_or(0.0, |last| (now - last).min(LONGEST_FRAME)), false);
+}
+
+fn advance_and_draw(elapsed: f64, after_action: bool) {
+    APP.with_borrow_mut(|app| {
+        let Some(app) = app else { return };
+        app.state.advance(elapsed);
+        let is_easing = app.views.draw(&app.state, elapsed, after_action);
+        if app.state.needs_frames() || is_easing {
+            request_frame();
+        } else {
+            app.last_frame = None;
+        }
+    });
+}

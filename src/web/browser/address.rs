@@ -1,0 +1,25 @@
+//! The page's address and history.
+
+use wasm_bindgen::JsValue;
+
+use super::dom::window;
+
+/// Without its `#`.
+pub fn fragment() -> String {
+    window().location().hash().unwrap_or_default().trim_start_matches('#').to_owned()
+}
+
+pub fn link_to(fragment: &str) -> String {
+    let address = window().location().href().unwrap_or_default();
+    format!("{}#{fragment}", address.split('#').next().unwrap_or(""))
+}
+
+/// `as_new_entry` lets the Back button return to the address before.
+pub fn write(fragment: &str, as_new_entry: bool) {
+    let (Ok(history), link) = (window().history(), link_to(fragment)) else { return };
+    // A sandboxed frame, or Safari after very many changes, refuses; the page works without.
+    let _ = match as_new_entry {
+        true => history.push_state_with_url(&JsValue::NULL, "", Some(&link)),
+        false => history.replace_state_with_url(&JsValue::NULL, "", Some(&link)),
+    };
+}

@@ -1,0 +1,78 @@
+//! Fills the dialogs when they open, and reads them when they are submitted.
+
+use web_sys::Event;
+
+use super::{files, target_of};
+use crate::{
+    model::{Invalid, Pair, Problem, quoted},
+    web::{
+        browser::dom,
+        state::{Action, Listening, State},
+        views::{Views, share},
+    },
+};
+
+/// Opens the dialog of the button `id`.
+pub fn open(id: &str, state: &State) -> Option<Action> {
+    match id {
+        "share" => share::draw(state),
+        "follow" => {
+            let (scenario, request) = (state.scenario(), state.request());
+            let pairs = scenario.demand(request).pairs().iter().filter(|pair| pair.from != pair.to);
+            let heaviest =
+                pairs.max_by(|a, b| a.weight.total_cmp(&b.weight)).map_or((0, 1), |pair| (pair.from, pair.to));
+            for (select, file) in [("follow-first", heaviest.0), ("follow-second", heaviest.1)] {
+                dom::set_options(
+                    select,
+                    scenario.names().iter().zip(0usize..).map(|(name, file)| (file.to_string(), name.as_str())),
+                );
+                dom::set_value(select, &file.to_string());
+            }
+            dom::set_value("follow-request", request.problem().key());
+        }
+        _ => {}
+    }
+    let _ = dom::dialog(&format!("{id}-dialog")).show_modal();
+    None
+}
+
+pub fn open_cell(state: &State, from: usize, to: usize) -> Option<Action> {
+    let scenario = state.scenario();
+    dom::set_value("cell-from", scenario.names().get(from)?);
+    dom::set_value("cell-to", scenario.names().get(to)?);
+    dom::set_value("cell-weight", &scenario.weight(state.request(), from, to).to_string());
+    dom::set_attribute(&dom::element("cell-form"), "data-cell", Some(&format!("{from} {to}")));
+    dom::show("cell-to-field", from != to);
+    dom::set_text("cell-error", "");
+    open("cell", state);
+    dom::select_text("cell-weight");
+    None
+}
+
+pub fn submitted(event: &Event, state: &State, _: &Views) -> Option<Action> {
+    event.prevent_default();
+    let form = target_of(event)?;
+    let number = |id| dom::value(id).parse::<usize>().ok();
+    let action = match form.id().as_str() {
+        "cell-form" => edit(&form.get_attribute("data-cell")?, state)
+            .inspect_err(|cause| dom::set_text("cell-error", &format!("Not changed: {cause}.")))
+            .ok(),
+        "follow-form" => {
+            let request = dom::value("follow-request").parse::<Problem>().ok()?.request()?;
+            Some(Action::Clients(Listening::Follow(request, number("follow-first")?, number("follow-second")?)))
+        }
+        "paste-form" => files::pasted_text(&dom::value("paste-text")),
+        _ => number("empty-files").filter(|files| (2..=100).contains(files)).map(Action::Empty),
+    }?;
+    dom::dialog(&form.closest("dialog").ok()??.id()).close();
+    Some(action)
+}
+
+fn edit(cell: &str, state: &State) -> Result<Action, Invalid> {
+    let files: Vec<usize> = cell.split(' ').filter_map(|file| file.parse().ok()).collect();
+    let text = dom::value("cell-weight");
+    let weight = if text.trim().is_empty() { Ok(0.0) } else { text.trim().replace(',', ".").parse() };
+    let weight = weight.map_err(|_| Invalid(format!("{} is not a number", quoted(&text))))?;
+    let (cell, names) = (Pair { from: files[0], to: files[1], weight }, ["cell-from", "cell-to"].map(dom::value));
+    state.edited(cell, &names).map(Action::Edited)
+}

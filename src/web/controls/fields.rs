@@ -1,0 +1,99 @@
+//! What each field means. A bad value gets a message, and changes nothing.
+
+use web_sys::Event;
+
+use super::{files, target_of};
+use crate::{
+    formats::{
+        link::{Setup, Shown, Source},
+        read::ReadOptions,
+    },
+    model::{Grouping, Invalid, MAX_FILES, Problem, whole_number},
+    search::ClimbSettings,
+    web::{
+        browser::dom,
+        state::{Action, Importing, Notice, Playback, State, presets},
+        views::{Views, share},
+    },
+};
+
+/// The action, or a message that names the field by its label.
+pub fn checked(id: &str, action: Result<Action, Invalid>) -> Action {
+    action.unwrap_or_else(|cause| {
+        let label =
+            dom::element(id).closest("label").ok().flatten().and_then(|label| label.first_child()?.text_content());
+        Action::Notify(Some(Notice::error(format!("{}: {cause}.", label.unwrap_or_default().trim())).about(id)))
+    })
+}
+
+pub fn slid(event: &Event, _: &State, _: &Views) -> Option<Action> {
+    (target_of(event)?.id() == "speed")
+        .then(|| dom::value("speed").parse().ok())?
+        .map(|speed| Action::Playback(Playback::Speed(speed)))
+}
+
+pub fn changed(event: &Event, state: &State, _: &Views) -> Option<Action> {
+    let id = target_of(event)?.id();
+    let (value, mut view) = (dom::value(Some(id.as_str()).filter(|id| !id.is_empty())?), state.view.clone());
+    match id.as_str() {
+        "sweep" => view.sweep = dom::is_checked(&id),
+        "shown" => view.shown = Shown::from_key(&value)?,
+        "heat-order" => view.heat_in_schedule_order = value == "schedule",
+        "ingredient" => view.ingredient = value.parse::<Problem>().ok()?.request()?,
+        "axis" => view.by_evaluations = value == "evaluations",
+        "scale" => view.log_axis = value == "log",
+        "full-algorithm" => {}
+        "data-file" => return files::chosen(),
+        "preset" if value.ends_with(".csv") => return Some(Action::Import(Importing::Example(value))),
+        "preset" => {
+            return presets::all(state.setup())
+                .into_iter()
+                .find(|(key, _)| *key == value)
+                .map(|(_, setup)| Action::Preset(setup));
+        }
+        _ if id.starts_with("embed-") => {
+            share::draw(state);
+            return None;
+        }
+        _ if id.starts_with("read-") => {
+            return Some(checked(&id, read_options().map(|options| Action::Import(Importing::Options(options)))));
+        }
+        _ => return changed_setup(&id, &value, state).transpose().map(|setup| checked(&id, setup.map(Action::Setup))),
+    }
+    Some(Action::View(view))
+}
+
+/// None for a field that is not part of the set-up.
+fn changed_setup(id: &str, value: &str, state: &State) -> Result<Option<Setup>, Invalid> {
+    let (mut setup, scenario) = (state.setup().clone(), state.scenario());
+    let count = || whole_number(value, Grouping::FILES).map(|count| count as usize);
+    match id {
+        "files" => setup.source = Source::Generated(Grouping::even(count()?, scenario.group_count().min(count()?))?),
+        "group-count" => {
+            let groups = whole_number(value, 1..=scenario.files() as u64)?;
+            setup.source = Source::Generated(Grouping::even(scenario.files(), groups as usize)?);
+        }
+        "groups" => setup.source = Source::Generated(value.parse()?),
+        "climb-count" => setup.climbing.climbs = whole_number(value, ClimbSettings::CLIMBS)? as usize,
+        "max-failures" => setup.climbing.max_failures = whole_number(value, ClimbSettings::MAX_FAILURES)? as u32,
+        "seed" => setup.seed = whole_number(value, 0..=u64::MAX)?,
+        _ if id.starts_with("problem-") => setup.problem = value.parse()?,
+        _ if id.starts_with("weight-") => {
+            setup.weights = ["weight-and", "weight-or", "weight-imply"].map(dom::value).join(",").parse()?
+        }
+        _ => return Ok(None),
+    }
+    Ok(Some(setup))
+}
+
+fn read_options() -> Result<ReadOptions, Invalid> {
+    let given = |id| Some(dom::value(id)).filter(|value| !value.is_empty());
+    Ok(ReadOptions {
+        form: given("read-form").map(|form| form.parse()).transpose()?,
+        decimal: given("read-decimal").map(|mark| mark.parse()).transpose()?,
+        dates: given("read-dates").map(|order| order.parse()).transpose()?,
+        column_is_from: dom::is_checked("read-transposed"),
+        idle_minutes: dom::value("read-idle").parse().map_err(|_| Invalid("give a number of minutes".into()))?,
+        top: given("read-top").map(|top| whole_number(&top, 2..=MAX_FILES as u64)).transpose()?.map(|top| top as usize),
+    })
+}

@@ -1,0 +1,68 @@
+//! Files that are chosen, dropped or pasted.
+
+use wasm_bindgen::JsCast;
+use web_sys::{ClipboardEvent, DataTransfer, DragEvent, Event, File, HtmlInputElement};
+
+use super::{Listener, target_of};
+use crate::web::{
+    browser::{dom, transfer},
+    state::{Action, Importing},
+};
+
+pub fn listen(listener: Listener) {
+    let document = dom::document();
+    dom::listen(&document, "dragover", |event: &DragEvent| {
+        if !is_in_text_field(event)
+            || event.data_transfer().is_some_and(|data| data.types().includes(&"Files".into(), 0))
+        {
+            event.prevent_default();
+        }
+    });
+    listener.on(&document, "drop", |event: &DragEvent, _, _| transferred(event, &event.data_transfer()?));
+    listener.on(&document, "paste", |event: &ClipboardEvent, _, _| transferred(event, &event.clipboard_data()?));
+}
+
+fn is_in_text_field(event: &Event) -> bool {
+    target_of(event)
+        .is_some_and(|target| target.matches("textarea, input[type=text], input[type=number]").unwrap_or(false))
+}
+
+fn import(file: File) -> Action {
+    Action::Import(Importing::File { name: file.name(), content: file.into() })
+}
+
+pub fn chosen() -> Option<Action> {
+    let input: HtmlInputElement = dom::element("data-file").unchecked_into();
+    let file = input.files()?.get(0)?;
+    // Otherwise the same file, mended and chosen again, would raise no event.
+    input.set_value("");
+    Some(import(file))
+}
+
+/// Spreadsheets put a picture of the cells on the clipboard too, so a picture gives way to text.
+fn transferred(event: &Event, data: &DataTransfer) -> Option<Action> {
+    let text = data.get_data("text/plain").unwrap_or_default();
+    let file = data
+        .files()
+        .and_then(|files| files.get(0))
+        .filter(|file| text.is_empty() || !file.type_().starts_with("image/"));
+    let action = match file {
+        Some(file) => import(file),
+        None if is_in_text_field(event) => return None,
+        None => pasted_text(&text)?,
+    };
+    event.prevent_default();
+    Some(action)
+}
+
+/// A link from any copy of the page, or else data.
+pub fn pasted_text(text: &str) -> Option<Action> {
+    match text.trim().split_once("#v=") {
+        _ if text.trim().is_empty() => None,
+        Some((_, rest)) if !text.trim().contains('\n') => Some(Action::Open(format!("v={rest}"))),
+        _ => Some(Action::Import(Importing::File {
+            name: "Pasted text".into(),
+            content: transfer::blob(text.as_bytes()),
+        })),
+    }
+}

@@ -1,0 +1,64 @@
+//! Turns the browser's events into actions.
+
+mod buttons;
+mod dialogs;
+mod exports;
+mod fields;
+mod files;
+mod keys;
+mod pointer;
+
+use wasm_bindgen::prelude::*;
+use web_sys::{Element, Event, EventTarget, ResizeObserver};
+
+use super::{
+    browser::{address, dom},
+    state::{Action, State, send},
+    views::Views,
+};
+
+/// Lends the state and the views to a function that says what an event means, and carries that out.
+pub type Interpreter = fn(&mut dyn FnMut(&State, &Views) -> Option<Action>);
+
+#[derive(Clone, Copy)]
+struct Listener(Interpreter);
+
+impl Listener {
+    fn on<E: JsCast + 'static>(
+        self,
+        target: &EventTarget,
+        kind: &str,
+        meaning: fn(&E, &State, &Views) -> Option<Action>,
+    ) {
+        dom::listen(target, kind, move |event: &E| self.0(&mut |state, views| meaning(event, state, views)));
+    }
+}
+
+fn target_of(event: &Event) -> Option<Element> {
+    event.target()?.dyn_into().ok()
+}
+
+pub fn listen(interpreter: Interpreter) {
+    let (listener, document, window) = (Listener(interpreter), dom::document(), dom::window());
+    listener.on(&document, "click", buttons::clicked);
+    listener.on(&document, "change", fields::changed);
+    listener.on(&document, "input", fields::slid);
+    listener.on(&document, "submit", dialogs::submitted);
+    listener.on(&document, "keydown", keys::pressed);
+    files::listen(listener);
+    pointer::listen(listener);
+    dom::listen(&window, "hashchange", |_: &Event| send(Action::Open(address::fragment())));
+    dom::listen(&document, "fullscreenchange", |_: &Event| {
+        send(Action::Projector(dom::document().fullscreen_element().is_some()))
+    });
+    dom::listen(&window, "resize", |_: &Event| send(Action::Redraw));
+    if let Ok(Some(scheme)) = window.match_media("(prefers-color-scheme: dark)") {
+        dom::listen(&scheme, "change", |_: &Event| send(Action::Redraw));
+    }
+    let on_resize = Closure::<dyn Fn()>::new(|| send(Action::Redraw)).into_js_value();
+    if let Ok(observer) = ResizeObserver::new(on_resize.unchecked_ref()) {
+        ["wheel", "heat-map", "chart", "histogram", "wait-curve"]
+            .into_iter()
+            .for_each(|id| observer.observe(&dom::element(id)));
+    }
+}

@@ -1,0 +1,102 @@
+//! Mouse, pen and touch on the canvases.
+
+use web_sys::{Event, MouseEvent, PointerEvent};
+
+use super::{Listener, dialogs, target_of};
+use crate::{
+    formats::link::{Shown, View},
+    web::{
+        browser::dom,
+        state::{Action, Arranging, Playback, Pointing, State, Target},
+        views::Views,
+    },
+};
+
+fn place(event: &MouseEvent) -> (f64, f64) {
+    (f64::from(event.client_x()), f64::from(event.client_y()))
+}
+
+fn point_at(target: Option<Target>, event: &MouseEvent) -> Option<Action> {
+    Some(Action::Point(target.map(|target| Pointing::Demand(target, place(event)))))
+}
+
+fn stop_pointing(_: &Event, state: &State, _: &Views) -> Option<Action> {
+    state.pointing.map(|_| Action::Point(None))
+}
+
+/// A drag then goes on outside the canvas.
+fn capture(event: &PointerEvent) {
+    target_of(event).map(|canvas| canvas.set_pointer_capture(event.pointer_id()));
+}
+
+pub fn listen(listener: Listener) {
+    let [wheel, heat_map, chart, climbs] = ["wheel", "heat-map", "chart", "climbs"].map(dom::element);
+    listener.on(&wheel, "pointerdown", |event: &PointerEvent, state, views| {
+        match views.wheel.target_at(state, place(event)) {
+            Some(Target::File(file)) if state.shown().0 == Shown::Yours && event.button() == 0 => {
+                capture(event);
+                Some(Action::Arrange(Arranging::Grab(file)))
+            }
+            target => point_at(target, event),
+        }
+    });
+    listener.on(&wheel, "pointermove", |event: &PointerEvent, state, views| match state.hand.held {
+        Some(_) => Some(Action::Arrange(Arranging::Carry(views.wheel.slot_at(place(event))))),
+        None => point_at(views.wheel.target_at(state, place(event)), event),
+    });
+    for kind in ["pointerup", "pointercancel"] {
+        listener.on(&wheel, kind, |_: &Event, state, _| state.hand.held.map(|_| Action::Arrange(Arranging::Release)));
+    }
+
+    for kind in ["pointerdown", "pointermove"] {
+        listener.on(&heat_map, kind, |event: &PointerEvent, _, views| {
+            point_at(views.heat_map.target_at(place(event)), event)
+        });
+    }
+    listener.on(&heat_map, "click", |event: &MouseEvent, state, views| {
+        let (Target::Pair(from, to) | Target::File(from @ to)) =
+            views.heat_map.target_at(place(event)).filter(|_| state.is_editing)?;
+        dialogs::open_cell(state, from, to)
+    });
+
+    listener.on(&chart, "pointerdown", |event: &PointerEvent, state, views| {
+        capture(event);
+        // A finger may be starting to scroll, so only its sideways drag moves the clock.
+        if event.pointer_type() == "touch" || event.button() != 0 {
+            read_chart(event, views)
+        } else {
+            scrub(event, state, views)
+        }
+    });
+    listener.on(&chart, "pointermove", |event: &PointerEvent, state, views| {
+        if event.buttons() == 1 { scrub(event, state, views) } else { read_chart(event, views) }
+    });
+
+    listener.on(&climbs, "click", |event: &MouseEvent, state, views| {
+        let climb = Shown::Climb(views.climbs.climb_at(place(event))?);
+        Some(Action::View(View {
+            shown: if state.view.shown == climb { View::default().shown } else { climb },
+            ..state.view.clone()
+        }))
+    });
+
+    for canvas in [&wheel, &heat_map, &chart] {
+        // A finger leaves as soon as it lifts; its mark stays until the next tap or scroll.
+        listener.on(canvas, "pointerleave", |event: &PointerEvent, state, views| {
+            stop_pointing(event, state, views).filter(|_| event.pointer_type() != "touch")
+        });
+        listener.on(canvas, "blur", |event: &Event, state, views| {
+            let goes_on = dom::document().query_selector("dialog[open], canvas:hover").ok().flatten().is_some();
+            stop_pointing(event, state, views).filter(|_| !goes_on)
+        });
+    }
+    listener.on(&dom::window(), "scroll", stop_pointing);
+}
+
+fn read_chart(event: &PointerEvent, views: &Views) -> Option<Action> {
+    Some(Action::Point(Some(Pointing::Chart(views.chart.value_at(place(event))?, place(event)))))
+}
+
+fn scrub(event: &PointerEvent, state: &State, views: &Views) -> Option<Action> {
+    Some(Action::Playback(Playback::Seek(views.chart.time_at(state, place(event))?)))
+}

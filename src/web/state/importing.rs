@@ -1,0 +1,140 @@
+//! Reads the user's file in a worker. The file is kept at hand, so that it can be read another way.
+
+use std::sync::Arc;
+
+use wasm_bindgen::JsCast;
+use web_sys::Blob;
+
+use super::{Action, Importing, Notice, Offer, State, send};
+use crate::{
+    formats::{
+        link::{Setup, Source},
+        read::{self, Form, ReadError, ReadOptions, Remedy},
+        snapshot,
+    },
+    model::quoted,
+    web::{
+        browser::host::{self, Connection, Failure},
+        programs::reader::Reply,
+    },
+};
+
+/// Follows the name of an example.
+pub const MADE_UP: &str = " (made up)";
+
+#[derive(Default)]
+pub struct Import {
+    /// The latest file, whether or not it could be read.
+    pub file: Option<(String, Blob)>,
+    pub options: ReadOptions,
+    /// What the latest file was read as.
+    pub form: Option<Form>,
+    /// The edition of the scenario that came from a file, with that file's name and what was understood.
+    pub summary: Option<(u64, String, String)>,
+    reading: Option<Reading>,
+}
+
+struct Reading {
+    _connection: Connection,
+    in_worker: bool,
+    share: Option<f64>,
+}
+
+impl Import {
+    pub fn cancel(&mut self) {
+        self.reading = None;
+    }
+
+    pub fn forget_unless(&mut self, edition: u64) {
+        if self.summary.as_ref().is_none_or(|summary| summary.0 != edition) {
+            *self = Self::default();
+        }
+    }
+
+    pub fn progress(&self) -> Option<(String, Option<f64>)> {
+        Some((format!("Reading {}", quoted(&self.file.as_ref()?.0)), self.reading.as_ref()?.share))
+    }
+
+    fn read(&mut self, in_worker: bool) {
+        let Some((_, content)) = &self.file else { return };
+        let connection = Connection::open("reader", in_worker, |reply| send(Action::Import(Importing::Reply(reply))));
+        connection.send(&self.options, Some(content));
+        self.reading = Some(Reading { _connection: connection, in_worker, share: None });
+    }
+}
+
+impl State {
+    pub(super) fn import(&mut self, importing: Importing) {
+        match importing {
+            Importing::File { name, content } => {
+                let is_too_large = content.size() > read::MAX_BYTES as f64;
+                (self.import.file, self.import.form) = (Some((name, content)), None);
+                if is_too_large {
+                    self.refuse_file(&read::too_large());
+                    self.import.file = None;
+                } else {
+                    self.import(Importing::Options(ReadOptions::default()));
+                }
+            }
+            Importing::Options(options) => {
+                self.stop();
+                (self.import.options, self.notice) = (options, None);
+                self.import.read(true);
+            }
+            Importing::Example(name) => host::when_settled(&host::asset(&format!("examples/{name}")), move |content| {
+                send(match content {
+                    Some(content) => Action::Import(Importing::File {
+                        name: format!("{name}{MADE_UP}"),
+                        content: content.unchecked_into(),
+                    }),
+                    None => Action::Notify(Some(Notice::error("The example could not be fetched. Are you offline?"))),
+                });
+            }),
+            Importing::Reply(Ok((Reply::Progress(share), _))) => {
+                self.import.reading.iter_mut().for_each(|reading| reading.share = Some(share))
+            }
+            Importing::Reply(Ok((Reply::Read { form, summary }, bytes))) => self.take_file(form, summary, &bytes),
+            Importing::Reply(Ok((Reply::Refused(error), _))) => self.refuse_file(&error),
+            Importing::Reply(Err(Failure { started: false, .. }))
+                if self.import.reading.as_ref().is_some_and(|reading| reading.in_worker) =>
+            {
+                self.import.read(false);
+            }
+            Importing::Reply(Err(Failure { cause, .. })) => {
+                self.refuse_file(&ReadError::new(format!(
+                    "the reader stopped ({cause}); try again, or use the command line"
+                )));
+            }
+        }
+    }
+
+    fn take_file(&mut self, form: Option<Form>, summary: String, bytes: &[u8]) {
+        let scenario = match snapshot::from_bytes(bytes) {
+            Ok(scenario) => scenario,
+            Err(cause) => return self.refuse_file(&cause.into()),
+        };
+        let mut import = std::mem::take(&mut self.import);
+        self.start_afresh(Setup { source: Source::Data(Arc::new(scenario)), ..self.setup().clone() });
+        let name = import.file.as_ref().map_or_else(String::new, |(name, _)| name.clone());
+        let notice = Notice::info(format!("Read {summary}."));
+        // The options to correct a reading are unfolded, which an example has no need of.
+        self.notice = Some(if name.ends_with(MADE_UP) { notice } else { notice.about("data-file") });
+        (import.form, import.summary, import.reading) = (form, Some((self.session.edition, name, summary)), None);
+        self.import = import;
+    }
+
+    fn refuse_file(&mut self, error: &ReadError) {
+        self.import.cancel();
+        let name = self.import.file.as_ref().map_or("", |(name, _)| name);
+        let (field, hint) = match error.remedy {
+            Some(Remedy::ChooseForm) => ("read-form", " Choose under “Read as”."),
+            Some(Remedy::ChooseDecimal) => ("read-decimal", " Choose under “Decimal mark”."),
+            Some(Remedy::ChooseDates) => ("read-dates", " Choose under “Dates”."),
+            Some(Remedy::KeepTop) => ("read-top", " Give a number under “Keep the top”."),
+            None => ("data-file", ""),
+        };
+        let notice = Notice::error(format!("{} was not read: {error}.{hint}", quoted(name))).about(field);
+        let can_keep_top = error.remedy == Some(Remedy::KeepTop) && self.import.options.top.is_none();
+        self.notice = Some(if can_keep_top { notice.offering(Offer::KeepTop) } else { notice });
+    }
+}

@@ -1,0 +1,46 @@
+//! The message at the foot of the page.
+
+use super::{Action, send};
+use crate::web::browser::dom;
+
+/// A button that comes with a message.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Offer {
+    SaveScenario,
+    KeepTop,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Notice {
+    pub text: String,
+    pub is_error: bool,
+    pub offer: Option<Offer>,
+    /// The id of the field that the message is about.
+    pub field: Option<String>,
+}
+
+impl Notice {
+    pub fn info(text: impl Into<String>) -> Self {
+        Self { text: text.into(), is_error: false, offer: None, field: None }
+    }
+
+    pub fn error(text: impl Into<String>) -> Self {
+        Self { is_error: true, ..Self::info(text) }
+    }
+
+    /// An error stays until it is closed; news goes once there has been time to read it.
+    pub(super) fn expire_later(&self) {
+        let notice = self.clone();
+        if !notice.is_error {
+            dom::after(6_000 + 60 * notice.text.len() as i32, || send(Action::Expire(notice)));
+        }
+    }
+
+    pub fn offering(self, offer: Offer) -> Self {
+        Self { offer: Some(offer), ..self }
+    }
+
+    pub fn about(self, field: &str) -> Self {
+        Self { field: Some(field.into()), ..self }
+    }
+}

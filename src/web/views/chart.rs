@@ -1,0 +1,161 @@
+//! The race's chart: each search's best access time so far, against processing time or evaluations.
+
+use super::{
+    plot::{self, Axis, Line, Plot, Ruler},
+    surface::{Spot, Surface},
+    theme::Theme,
+    words,
+};
+use crate::{
+    formats::export,
+    model::thousands,
+    search::{Algorithm, Picoseconds, Point, SECOND},
+    study::race::Position,
+    web::state::{Pointing, State},
+};
+
+pub struct Chart {
+    surface: Surface,
+    ruler: Option<Ruler>,
+}
+
+impl Chart {
+    pub fn new() -> Self {
+        Self { surface: Surface::of("chart"), ruler: None }
+    }
+
+    pub fn draw(&mut self, state: &State, theme: &Theme) {
+        if self.surface.fit() {
+            self.ruler = plot::draw(&self.surface, &plot(state, theme, true), theme);
+        }
+    }
+
+    /// The value on the horizontal axis under a point of the window.
+    pub fn value_at(&self, point: Spot) -> Option<f64> {
+        Some(self.ruler.as_ref()?.value_at(self.surface.local(point).0))
+    }
+
+    /// The race's clock under a point of the window, no later than it has ever been.
+    pub fn time_at(&self, state: &State, point: Spot) -> Option<Picoseconds> {
+        let (value, race) = (self.value_at(point)?, &state.session.race);
+        let time = if state.view.by_evaluations {
+            race.time_of_evaluations(value as u64)
+        } else {
+            (value * SECOND as f64) as u64
+        };
+        Some(time.min(race.furthest()))
+    }
+}
+
+fn positions(state: &State) -> impl Iterator<Item = (Algorithm, Position<'_>)> {
+    let racing = Algorithm::ALL.into_iter().filter(|&algorithm| algorithm != Algorithm::Sweep || state.view.sweep);
+    racing.filter_map(|algorithm| Some((algorithm, state.session.race.position(algorithm)?)))
+}
+
+fn across(state: &State, point: Point) -> f64 {
+    if state.view.by_evaluations { point.evaluations as f64 } else { words::seconds(point.time) }
+}
+
+/// A best holds until the next one, so the line is a staircase.
+fn staircase(state: &State, points: impl Iterator<Item = Point>) -> Vec<Spot> {
+    let mut corners: Vec<Spot> = Vec::new();
+    for point in points {
+        corners.extend(corners.last().map(|&(_, before)| (across(state, point), before)));
+        corners.push((across(state, point), point.access_time));
+    }
+    corners
+}
+
+fn climb_lines(state: &State, theme: &Theme) -> Vec<Line> {
+    let race = &state.session.race;
+    let (climbing, colour) = (race.climbing(), theme.search(Algorithm::Phc));
+    let (evaluations, time) = race.climbing_progress();
+    let line = |(index, (trace, climb)): (usize, (&crate::search::Trace, &crate::search::Climb))| {
+        let past = trace.until(evaluations);
+        let now = past.last().filter(|_| !climb.is_done()).map(|&last| Point { evaluations, time, ..last });
+        let is_shown = state.view.shown == crate::formats::link::Shown::Climb(index);
+        // Corners are left out of these: they are many, and too faint to show them.
+        let points = past.iter().copied().chain(now).map(|point| (across(state, point), point.access_time)).collect();
+        Line::new(points, colour, 1.0).faint(if is_shown { 0.9 } else { 0.2 })
+    };
+    race.climb_traces().iter().zip(climbing.climbs()).enumerate().map(line).collect()
+}
+
+pub fn plot(state: &State, theme: &Theme, with_pointer: bool) -> Plot {
+    let (session, view) = (&state.session, &state.view);
+    let (race, random_mean) = (&session.race, session.objective.random_mean());
+    let mut lines = climb_lines(state, theme);
+    lines.push(Line::level(random_mean, "mean of a random order", theme.muted));
+    lines.extend(match (&session.optimum, session.bound) {
+        (Some(optimum), _) => Some(Line::level(optimum.access_time, "proven optimum", theme.ink)),
+        (None, bound) => bound.map(|bound| Line::level(bound, "lower bound: no order is below this", theme.muted)),
+    });
+    lines.extend(state.hand.order.as_ref().map(|order| Line::level(order.access_time, "your order", theme.yours)));
+    let mut widest = if view.by_evaluations { 0.0 } else { words::seconds(race.furthest()) };
+    for (algorithm, position) in positions(state) {
+        let ahead = position.curve().last().into_iter().chain(position.future.iter().copied());
+        let (past, future) = (staircase(state, position.curve()), staircase(state, ahead));
+        widest = future.iter().fold(widest, |widest, corner| widest.max(corner.0));
+        let colour = theme.search(algorithm);
+        // Where a search has ended, a thin line carries its result across for comparison.
+        let has_ended = algorithm == Algorithm::Phc && race.climbing().climbs_going() == 0;
+        lines.extend(
+            past.last()
+                .filter(|_| has_ended)
+                .map(|&end| Line::new(vec![end, (f64::MAX, end.1)], colour, 1.0).faint(0.45)),
+        );
+        lines.extend([Line::new(future, colour, 2.0).faint(0.25), Line::of_search(past, algorithm, theme)]);
+    }
+    let heights = || lines.iter().flat_map(|line| &line.points).map(|point| point.1);
+    let (low, high) = (heights().fold(random_mean, f64::min), heights().fold(random_mean, f64::max));
+    let room = (0.06 * (high - low)).max(1e-3);
+    if let Some(Pointing::Chart(x, _)) = state.pointing.filter(|_| with_pointer) {
+        lines.push(Line::upright(x, theme.ink).faint(0.5));
+    }
+    let first = if view.by_evaluations { 1.0 } else { words::seconds(race.costs().order).max(1e-7) };
+    let (start, end) =
+        (if view.log_axis { first } else { 0.0 }, widest.max(20.0 * first) * if view.log_axis { 2.0 } else { 1.06 });
+    let x = match view.by_evaluations {
+        true => Axis::new("evaluations (orders tried)", start, end, view.log_axis).written(words::compact),
+        false => Axis::new("processing time: evaluations × their measured cost", start, end, view.log_axis)
+            .written(words::duration),
+    };
+    Plot { x, y: Axis::new("access time (slots)", low - room, high + room, false), bars: Vec::new(), lines }
+}
+
+/// Each search's best at a value of the horizontal axis.
+pub fn reading(state: &State, x: f64) -> String {
+    let mut text = if state.view.by_evaluations {
+        format!("After {} evaluations", thousands(x as u64))
+    } else {
+        format!("After {}", words::duration(x))
+    };
+    for (algorithm, position) in positions(state) {
+        let so_far =
+            position.curve().chain(position.future.iter().copied()).take_while(|&point| across(state, point) <= x);
+        text.extend(so_far.last().map(|point| format!("\n{} {:.4}", algorithm.label(), point.access_time)));
+    }
+    text
+}
+
+pub fn csv(state: &State) -> Vec<u8> {
+    let row = |series: &str, point: Point| {
+        vec![
+            series.to_owned(),
+            point.evaluations.to_string(),
+            words::seconds(point.time).to_string(),
+            point.access_time.to_string(),
+        ]
+    };
+    let mut rows = Vec::new();
+    for (algorithm, position) in positions(state) {
+        rows.extend(position.curve().map(|point| row(algorithm.label(), point)));
+    }
+    let race = &state.session.race;
+    for (trace, number) in race.climb_traces().iter().zip(1..) {
+        rows.extend(
+            trace.until(race.climbing_progress().0).iter().map(|&point| row(&format!("climb {number}"), point)),
+        );
+    }
+    export::csv(&["series", "evaluations", "seconds", "access_time"], rows)
+}

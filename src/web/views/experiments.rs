@@ -1,0 +1,121 @@
+//! An experiment's table and figures.
+
+use super::{
+    memo::Memo,
+    plot::{self, Axis, Line, Plot},
+    surface::Surface,
+    theme::Theme,
+    words,
+};
+use crate::{
+    study::paper::{Cell, Experiment, Figure},
+    web::{
+        browser::dom,
+        state::{Finding, State},
+    },
+};
+
+#[derive(Default)]
+pub struct Experiments {
+    serial: Memo<u32>,
+    surfaces: Vec<Surface>,
+}
+
+impl Experiments {
+    pub fn draw(&mut self, state: &State, theme: &Theme) {
+        let running = state.running_experiment();
+        let finding = state.finding.as_ref().filter(|_| running.is_none());
+        for experiment in Experiment::ALL {
+            dom::set_pressed(
+                &format!("run-{}", experiment.key()),
+                running.or(finding.map(|finding| finding.experiment)) == Some(experiment),
+            );
+        }
+        dom::show("experiment-hint", finding.is_none());
+        dom::set_text(
+            "experiment-hint",
+            if running.is_some() { "Running…" } else { "Choose an experiment to run it." },
+        );
+        dom::show("experiment-result", finding.is_some());
+        let Some(finding) = finding else { return };
+        if self.serial.changed(finding.serial) {
+            self.build(finding);
+        }
+        for (surface, figure) in self.surfaces.iter_mut().zip(&finding.sheet.figures) {
+            if surface.fit() {
+                plot::draw(surface, &plot_of(figure, theme), theme);
+            }
+        }
+    }
+
+    fn build(&mut self, Finding { sheet, seeds, .. }: &Finding) {
+        let over =
+            if *seeds == 1 { "One seed.".into() } else { format!("Mean ± standard deviation over {seeds} seeds.") };
+        dom::set_text("experiment-caption", &format!("{} {over}", sheet.caption));
+        dom::show("save-curves", !sheet.figures.is_empty());
+        dom::show("experiment-figures", !sheet.figures.is_empty());
+        let (table, figures) = (dom::element("experiment-table"), dom::element("experiment-figures"));
+        table.set_text_content(None);
+        figures.set_text_content(None);
+        let add_row = |section: &web_sys::Element, tag: &str, texts: Vec<String>| {
+            let row = dom::append(section, "tr", "");
+            for (text, column) in texts.iter().zip(sheet.columns) {
+                dom::set_class(&dom::append(&row, tag, text), "printed", column.ends_with("(paper)"));
+            }
+        };
+        add_row(&dom::append(&table, "thead", ""), "th", sheet.columns.iter().map(|&name| name.into()).collect());
+        let body = dom::append(&table, "tbody", "");
+        sheet.rows.iter().for_each(|cells| add_row(&body, "td", cells.iter().map(Cell::display).collect()));
+        let canvas = |figure: &Figure| {
+            let canvas = dom::append(&figures, "canvas", "");
+            let label = format!(
+                "{}: {} against {}, for PHC and RP. The table below has the values.",
+                figure.title, figure.y_label, figure.x_label
+            );
+            dom::set_attribute(&canvas, "role", Some("img"));
+            dom::set_attribute(&canvas, "aria-label", Some(&label));
+            Surface::new(canvas)
+        };
+        self.surfaces = sheet.figures.iter().map(canvas).collect();
+    }
+}
+
+/// Each mean, between faint lines one standard deviation away.
+fn plot_of(figure: &Figure, theme: &Theme) -> Plot {
+    let mut lines = Vec::new();
+    for curve in &figure.curves {
+        let offset = |deviations: f64| {
+            curve.points.iter().map(|&(x, mean, deviation)| (x, mean + deviations * deviation)).collect()
+        };
+        lines.extend([-1.0, 1.0].map(|side| Line::new(offset(side), theme.search(curve.algorithm), 1.0).faint(0.3)));
+        lines.push(Line::of_search(offset(0.0), curve.algorithm, theme));
+    }
+    let extent = |value: fn(&(f64, f64)) -> f64| {
+        let values = lines.iter().flat_map(|line| &line.points).map(value).filter(|&value| value > 0.0);
+        values.fold((f64::INFINITY, 0.0f64), |(low, high), value| (low.min(value), high.max(value)))
+    };
+    let ((left, right), (low, high)) = (extent(|point| point.0), extent(|point| point.1));
+    let y_label = format!("{}: {}", figure.title, figure.y_label);
+    let (x, y) = match figure.log_axes {
+        true => (
+            Axis::new(figure.x_label, left, 2.0 * right, true).written(words::compact),
+            Axis::new(&y_label, low / 1.5, 1.5 * high, true).written(words::compact),
+        ),
+        false => (
+            Axis::new(figure.x_label, 0.0, 1.05 * right, false),
+            Axis::new(&y_label, low - 0.05 * (high - low), high, false),
+        ),
+    };
+    // PHC ends long before RP; a thin line carries its result across.
+    let ends = figure
+        .curves
+        .iter()
+        .filter(|_| !figure.log_axes)
+        .filter_map(|curve| Some((curve.algorithm, curve.points.last()?)));
+    lines.extend(
+        ends.map(|(algorithm, &(x, y, _))| {
+            Line::new(vec![(x, y), (right, y)], theme.search(algorithm), 1.0).faint(0.45)
+        }),
+    );
+    Plot { x, y, bars: Vec::new(), lines }
+}

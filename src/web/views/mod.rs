@@ -1,0 +1,119 @@
+//! Views draw the state and never change it. Each file is one view, or a helper that views share.
+
+mod chart;
+mod clients;
+mod climbs;
+mod experiments;
+mod frame;
+mod heat_map;
+mod lesson;
+mod memo;
+mod plot;
+mod results;
+mod schedule_list;
+mod settings;
+pub mod share;
+mod spoken;
+mod surface;
+mod theme;
+mod tooltip;
+mod wheel;
+mod words;
+
+use memo::{Memo, Throttle};
+use theme::Theme;
+
+use super::{browser::dom, state::State};
+use crate::formats::link::Tab;
+
+/// While the race runs only the wheel is drawn every frame; the eye needs the rest less often.
+const SECONDS_BETWEEN_CHARTS: f64 = 0.05;
+const SECONDS_BETWEEN_TEXTS: f64 = 0.12;
+
+pub struct Views {
+    pub wheel: wheel::Wheel,
+    pub climbs: climbs::Climbs,
+    pub heat_map: heat_map::HeatMap,
+    pub chart: chart::Chart,
+    clients: clients::Clients,
+    lesson: lesson::Lesson,
+    experiments: experiments::Experiments,
+    frame: frame::Frame,
+    results: results::Results,
+    schedule_list: schedule_list::ScheduleList,
+    settings: settings::Settings,
+    spoken: spoken::Spoken,
+    theme: Theme,
+    theme_inputs: Memo<(bool, bool, i32, i32)>,
+    charts_due: Throttle,
+    texts_due: Throttle,
+}
+
+impl Views {
+    pub fn new() -> Self {
+        Self {
+            wheel: wheel::Wheel::new(),
+            climbs: climbs::Climbs::new(),
+            heat_map: heat_map::HeatMap::new(),
+            chart: chart::Chart::new(),
+            clients: clients::Clients::new(),
+            lesson: lesson::Lesson::new(),
+            experiments: Default::default(),
+            frame: Default::default(),
+            results: Default::default(),
+            schedule_list: Default::default(),
+            settings: Default::default(),
+            spoken: Default::default(),
+            theme: Theme::read(false),
+            theme_inputs: Memo::default(),
+            charts_due: Throttle::default(),
+            texts_due: Throttle::default(),
+        }
+    }
+
+    /// Returns whether the wheel still has to glide, and so needs another frame.
+    pub fn draw(&mut self, state: &State, elapsed: f64, after_action: bool) -> bool {
+        let everything = after_action || !state.needs_frames();
+        let texts = self.texts_due.is_due(SECONDS_BETWEEN_TEXTS, everything);
+        // Text first: it can change the size of the canvases.
+        if texts {
+            self.draw_texts(state);
+        }
+        if state.view.tab == Tab::Experiments {
+            self.experiments.draw(state, &self.theme);
+            return false;
+        }
+        let theme = &self.theme;
+        let is_gliding = self.wheel.draw(state, theme, elapsed);
+        if self.charts_due.is_due(SECONDS_BETWEEN_CHARTS, everything) {
+            self.chart.draw(state, theme);
+            self.climbs.draw(state, theme);
+        }
+        if texts {
+            self.heat_map.draw(state, theme);
+            self.clients.draw(state, theme);
+            self.lesson.draw_curve(state, theme);
+        }
+        is_gliding
+    }
+
+    fn draw_texts(&mut self, state: &State) {
+        self.frame.draw(state);
+        let (is_dark, root) = (dom::matches_media("(prefers-color-scheme: dark)"), dom::root());
+        if self.theme_inputs.changed((state.is_projector, is_dark, root.client_width(), root.client_height())) {
+            self.theme = Theme::read(state.is_projector);
+        }
+        self.settings.draw(state);
+        self.results.draw(state);
+        self.schedule_list.draw(state);
+        self.lesson.draw(state);
+        self.spoken.draw(state);
+        tooltip::draw(state);
+    }
+
+    pub fn chart_svg(&self, state: &State) -> String {
+        plot::svg(&chart::plot(state, &self.theme, false), &self.theme)
+    }
+}
+
+pub use chart::csv as chart_csv;

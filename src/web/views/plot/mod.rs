@@ -1,0 +1,94 @@
+//! One kind of plot for every chart, drawn by plotters on a canvas or as SVG.
+
+mod axis;
+mod painter;
+
+pub use axis::Axis;
+use plotters::prelude::{IntoDrawingArea, SVGBackend};
+use plotters_canvas::CanvasBackend;
+
+use super::{
+    surface::{Spot, Surface},
+    theme::{Colour, Theme},
+};
+use crate::search::Algorithm;
+
+#[derive(Debug, Clone, Default)]
+pub struct Line {
+    pub points: Vec<Spot>,
+    pub colour: Colour,
+    pub opacity: f64,
+    pub width: f64,
+    pub is_dashed: bool,
+    /// Written at the last point, so that no legend and no colour is needed to tell lines apart.
+    pub label: String,
+    pub has_dot: bool,
+}
+
+impl Line {
+    pub fn new(points: Vec<Spot>, colour: Colour, width: f64) -> Self {
+        Self { points, colour, opacity: 1.0, width, ..Self::default() }
+    }
+
+    pub fn of_search(points: Vec<Spot>, algorithm: Algorithm, theme: &Theme) -> Self {
+        Self { label: algorithm.label().into(), has_dot: true, ..Self::new(points, theme.search(algorithm), 2.0) }
+    }
+
+    /// A dashed line across the whole plot.
+    pub fn level(y: f64, label: &str, colour: Colour) -> Self {
+        Self { is_dashed: true, label: label.into(), ..Self::new(vec![(f64::MIN, y), (f64::MAX, y)], colour, 1.0) }
+    }
+
+    pub fn upright(x: f64, colour: Colour) -> Self {
+        Self::new(vec![(x, f64::MIN), (x, f64::MAX)], colour, 1.0)
+    }
+
+    pub fn faint(self, opacity: f64) -> Self {
+        Self { opacity, ..self }
+    }
+}
+
+#[derive(Debug, Clone)]
+pub struct Plot {
+    pub x: Axis,
+    pub y: Axis,
+    /// Left edge, right edge and height.
+    pub bars: Vec<[f64; 3]>,
+    /// Back to front.
+    pub lines: Vec<Line>,
+}
+
+/// Where a plot's horizontal axis lies on its canvas.
+#[derive(Debug, Clone)]
+pub struct Ruler {
+    axis: Axis,
+    left: f64,
+    right: f64,
+}
+
+impl Ruler {
+    pub fn value_at(&self, x: f64) -> f64 {
+        self.axis.value(((x - self.left) / (self.right - self.left).max(1.0)).clamp(0.0, 1.0))
+    }
+}
+
+/// plotters-canvas ignores the pixel ratio, so the plot is drawn in device pixels with everything scaled.
+pub fn draw(surface: &Surface, plot: &Plot, theme: &Theme) -> Option<Ruler> {
+    surface.clear(theme.paper);
+    let _ = surface.pen.reset_transform();
+    surface.pen.set_line_join("round");
+    let area = CanvasBackend::with_canvas_object(surface.canvas.clone())?.into_drawing_area();
+    let (left, right) = painter::paint(&area, plot, theme, surface.ratio).ok()?;
+    Some(Ruler { axis: plot.x.clone(), left: left / surface.ratio, right: right / surface.ratio })
+}
+
+pub fn svg(plot: &Plot, theme: &Theme) -> String {
+    let mut text = String::new();
+    let area = SVGBackend::with_string(&mut text, (1600, 900)).into_drawing_area();
+    let _ = area
+        .fill(&painter::rgb(theme.paper))
+        .and_then(|()| painter::paint(&area, plot, theme, 2.0))
+        .and_then(|_| area.present());
+    drop(area);
+    text
+}

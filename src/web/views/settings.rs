@@ -1,0 +1,118 @@
+//! Keeps the fields in step with the state. A field is only written when what it shows has changed, so
+//! that typing is never overwritten.
+
+use super::{memo::Memo, words};
+use crate::{
+    formats::{
+        link::{Shown, Source},
+        read::{DateOrder, Decimal, Form, ReadOptions},
+    },
+    model::{Mix, Problem, Request, thousands},
+    search::Algorithm,
+    web::{
+        browser::dom,
+        state::{MADE_UP, State, presets},
+    },
+};
+
+#[derive(Default)]
+pub struct Settings {
+    setup: Memo<(u64, Problem, Mix, u64, usize, u32)>,
+    choices: Memo<(usize, bool, bool, bool)>,
+    shown: Memo<Shown>,
+    reading: Memo<(ReadOptions, Option<Form>, Option<String>)>,
+}
+
+impl Settings {
+    pub fn draw(&mut self, state: &State) {
+        let (setup, view) = (state.setup(), &state.view);
+        let climbs = setup.climbing.climbs;
+        if self.setup.changed((
+            state.session.edition,
+            setup.problem,
+            setup.weights,
+            setup.seed,
+            climbs,
+            setup.climbing.max_failures,
+        )) {
+            draw_setup(state);
+        }
+        let has_new_choices =
+            self.choices.changed((climbs, view.sweep, state.session.optimum.is_some(), state.hand.order.is_some()));
+        if has_new_choices {
+            let optional = [
+                (Shown::Best(Algorithm::Sweep), view.sweep),
+                (Shown::Optimum, state.session.optimum.is_some()),
+                (Shown::Yours, state.hand.order.is_some()),
+            ];
+            let present = optional.into_iter().filter(|&(_, exists)| exists).map(|(shown, _)| shown);
+            let all = [Algorithm::Phc, Algorithm::Rp]
+                .map(Shown::Best)
+                .into_iter()
+                .chain(present)
+                .chain((0..climbs).map(Shown::Climb));
+            let choices: Vec<(String, String)> = all.map(|shown| (shown.key(), words::shown(shown))).collect();
+            dom::set_options("shown", choices.iter().map(|(key, label)| (key.clone(), label.as_str())));
+        }
+        let shown = if view.shown == Shown::Optimum { state.shown().0 } else { view.shown };
+        if self.shown.changed(shown) || has_new_choices {
+            dom::set_value("shown", &shown.key());
+        }
+        dom::set_checked("sweep", view.sweep);
+        dom::set_value("heat-order", if view.heat_in_schedule_order { "schedule" } else { "files" });
+        dom::set_value("ingredient", view.ingredient.problem().key());
+        dom::set_value("axis", if view.by_evaluations { "evaluations" } else { "time" });
+        dom::set_value("scale", if view.log_axis { "log" } else { "linear" });
+        dom::show("full-budget-field", dom::value("full-algorithm") == Algorithm::Sweep.key());
+        let import = &state.import;
+        if self.reading.changed((
+            import.options.clone(),
+            import.form,
+            import.file.as_ref().map(|(name, _)| name.clone()),
+        )) {
+            draw_read_options(state);
+        }
+    }
+}
+
+fn draw_setup(state: &State) {
+    let (setup, scenario) = (state.setup(), state.scenario());
+    let summary = state.import.summary.as_ref().filter(|summary| summary.0 == state.session.edition);
+    let example = summary.and_then(|(_, name, _)| name.strip_suffix(MADE_UP)).map(str::to_owned);
+    let preset = presets::all(setup).into_iter().find(|(_, preset)| preset == setup).map(|(key, _)| key);
+    dom::set_value("preset", &preset.or(example).unwrap_or_default());
+    dom::set_checked(&format!("problem-{}", setup.problem.key()), true);
+    dom::show("weights", setup.problem == Problem::Aoi);
+    dom::show("ingredient", setup.problem == Problem::Aoi);
+    for (request, weight) in Request::ALL.into_iter().zip(setup.weights.weights()) {
+        dom::set_value(&format!("weight-{}", request.problem().key()), &weight.to_string());
+    }
+    dom::set_value("climb-count", &setup.climbing.climbs.to_string());
+    dom::set_value("max-failures", &setup.climbing.max_failures.to_string());
+    dom::set_value("seed", &setup.seed.to_string());
+    let grouping = if let Source::Generated(grouping) = &setup.source { Some(grouping) } else { None };
+    dom::show("generator", grouping.is_some());
+    dom::show("data-summary", grouping.is_none());
+    if let Some(grouping) = grouping {
+        dom::set_value("groups", &grouping.to_string());
+        dom::set_value("files", &scenario.files().to_string());
+        dom::set_value("group-count", &scenario.group_count().to_string());
+    }
+    let own_data = || format!("Your own data: {} files.", thousands(scenario.files()));
+    dom::set_text("data-summary", &summary.map_or_else(own_data, |(_, name, summary)| format!("{name} is {summary}.")));
+}
+
+fn draw_read_options(state: &State) {
+    let (options, form) = (&state.import.options, state.import.form);
+    dom::show("read-options", state.import.file.is_some());
+    dom::set_value("read-form", options.form.map_or("", Form::key));
+    dom::set_value("read-decimal", options.decimal.map_or("", Decimal::key));
+    dom::set_value("read-dates", options.dates.map_or("", DateOrder::key));
+    dom::set_value("read-top", &options.top.map(|top| top.to_string()).unwrap_or_default());
+    dom::set_value("read-idle", &options.idle_minutes.to_string());
+    dom::set_checked("read-transposed", options.column_is_from);
+    dom::show("read-decimal-field", !matches!(form, Some(Form::Log | Form::Visits)));
+    dom::show("read-dates-field", matches!(form, None | Some(Form::Log)));
+    dom::show("read-idle-field", form == Some(Form::Log));
+    dom::show("read-transposed-field", form == Some(Form::Matrix));
+}

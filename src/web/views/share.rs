@@ -1,0 +1,60 @@
+//! The share dialog: a QR code, the result link, and code for an iframe.
+
+use qrcodegen::{QrCode, QrCodeEcc};
+
+use super::surface::Surface;
+use crate::{
+    formats::link::{self, EMBED_PARTS, Link, Source},
+    web::{
+        browser::{address, dom},
+        state::State,
+    },
+};
+
+const QUIET_ZONE: i32 = 4;
+const PIXELS_A_MODULE: i32 = 8;
+
+fn written(link: &Link) -> Option<String> {
+    link::encode(link).map(|fragment| address::link_to(&fragment))
+}
+
+pub fn draw(state: &State) {
+    let too_long = || "Your data is too large for a link. Share the scenario file, under Download.".to_owned();
+    dom::set_value("share-link", &written(&state.result_link()).unwrap_or_else(too_long));
+
+    let mut embedded = state.link();
+    embedded.view.embed = EMBED_PARTS.into_iter().filter(|part| dom::is_checked(&format!("embed-{part}"))).collect();
+    let frame = |link: String| {
+        let source = link.replace('&', "&amp;").replace('"', "%22");
+        format!("<iframe title=\"Broadcast Wheel\" width=\"900\" height=\"500\" src=\"{source}\"></iframe>")
+    };
+    dom::set_value("embed-code", &written(&embedded).map_or_else(too_long, frame));
+
+    // The result would make the code too fine to scan from across a room; the same run follows from the seed.
+    let code = written(&state.link()).and_then(|link| QrCode::encode_binary(link.as_bytes(), QrCodeEcc::Low).ok());
+    dom::show("qr", code.is_some());
+    let text = match &code {
+        None => "This link is too long for a QR code.",
+        Some(_) if matches!(state.link().setup.source, Source::Data(_)) => {
+            "The code opens these settings. It and the links carry your data."
+        }
+        Some(_) => "The code opens these settings, with your own order if you have one.",
+    };
+    dom::set_text("qr-text", text);
+    code.inspect(draw_code);
+}
+
+/// Black on white in any theme: scanners expect that.
+fn draw_code(code: &QrCode) {
+    let (surface, side) = (Surface::of("qr"), (code.size() + 2 * QUIET_ZONE) * PIXELS_A_MODULE);
+    surface.canvas.set_width(side as u32);
+    surface.canvas.set_height(side as u32);
+    surface.fill_rect("#fff", (0.0, 0.0), (f64::from(side), f64::from(side)));
+    let pixel = |module: i32| f64::from((module + QUIET_ZONE) * PIXELS_A_MODULE);
+    surface.fill("#000", |pen| {
+        let modules = (0..code.size()).flat_map(|y| (0..code.size()).map(move |x| (x, y)));
+        for (x, y) in modules.filter(|&(x, y)| code.get_module(x, y)) {
+            pen.rect(pixel(x), pixel(y), f64::from(PIXELS_A_MODULE), f64::from(PIXELS_A_MODULE));
+        }
+    });
+}

@@ -1,0 +1,88 @@
+//! The canvases in words. The descriptions are always current and are read on request; the announcer
+//! speaks only when the race comes to rest or a key has chosen something.
+
+use super::{memo::Memo, results, tooltip, words};
+use crate::{
+    model::{Request, thousands},
+    search::Algorithm,
+    web::{browser::dom, state::State},
+};
+
+const NAMES_SPOKEN: usize = 12;
+
+#[derive(Default)]
+pub struct Spoken {
+    demand: Memo<(u64, Request)>,
+}
+
+impl Spoken {
+    pub fn draw(&mut self, state: &State) {
+        let (scenario, (shown, candidate)) = (state.scenario(), state.shown());
+        let start = candidate
+            .schedule
+            .order()
+            .iter()
+            .take(NAMES_SPOKEN)
+            .map(|&file| words::shortened(&scenario.names()[file], 40));
+        let more = if scenario.files() > NAMES_SPOKEN { ", and so on; the schedule list has them all" } else { "" };
+        let order = start.collect::<Vec<_>>().join(", ");
+        dom::set_text(
+            "wheel-text",
+            &format!(
+                "Shown: {}, with access time {:.2}. The order is {order}{more}.",
+                words::shown(shown),
+                candidate.access_time
+            ),
+        );
+        if self.demand.changed((state.session.edition, state.request())) {
+            dom::set_text("heat-text", &demand(state));
+        }
+        let standings = standings(state);
+        dom::set_text("chart-text", &standings);
+        let has_key_focus = dom::document().query_selector("canvas:focus-visible").ok().flatten().is_some();
+        let announcement = match state.pointing {
+            _ if state.needs_frames() || state.task().is_some() => return,
+            Some(pointing) if has_key_focus => tooltip::text(state, pointing).replace('\n', ". "),
+            _ if state.is_wheel_only() => return,
+            _ => format!(
+                "{} {standings} {}",
+                if state.session.race.is_over() { "Finished." } else { "Paused." },
+                results::quality(state)
+            ),
+        };
+        dom::set_text("announcer", &announcement);
+    }
+}
+
+fn standings(state: &State) -> String {
+    let sentence = |algorithm: Algorithm| {
+        let position =
+            state.session.race.position(algorithm).filter(|_| algorithm != Algorithm::Sweep || state.view.sweep)?;
+        Some(format!(
+            "{} has {:.2} after {} evaluations. ",
+            algorithm.label(),
+            position.best.access_time,
+            thousands(position.evaluations)
+        ))
+    };
+    let searches: String = Algorithm::ALL.into_iter().filter_map(sentence).collect();
+    format!("{searches}A random order has {:.2}.", state.session.objective.random_mean())
+}
+
+fn demand(state: &State) -> String {
+    let (scenario, request) = (state.scenario(), state.request());
+    let pairs = || scenario.demand(request).probabilities();
+    let Some(heaviest) = pairs().max_by(|a, b| a.weight.total_cmp(&b.weight)) else {
+        return "There is no demand yet.".into();
+    };
+    let within: f64 =
+        pairs().filter(|pair| scenario.groups()[pair.from] == scenario.groups()[pair.to]).map(|pair| pair.weight).sum();
+    format!(
+        "{} files in {} groups; {} of requests stay within a group. The commonest is {}, at {}.",
+        thousands(scenario.files()),
+        scenario.group_count(),
+        words::percent(within.abs()),
+        words::request(request, &scenario.names()[heaviest.from], &scenario.names()[heaviest.to]),
+        words::percent(heaviest.weight)
+    )
+}

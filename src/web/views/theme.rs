@@ -1,0 +1,74 @@
+//! The colours and the type size, as the style sheet has them.
+
+use crate::{search::Algorithm, web::browser::dom};
+
+pub const GROUP_COLOURS: usize = 9;
+pub const FONT: &str = "system-ui, sans-serif";
+
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub struct Colour(pub [u8; 3]);
+
+impl Colour {
+    pub fn css(self) -> String {
+        self.faded(1.0)
+    }
+
+    pub fn faded(self, opacity: f64) -> String {
+        let [red, green, blue] = self.0;
+        format!("#{red:02x}{green:02x}{blue:02x}{:02x}", (opacity * 255.0) as u8)
+    }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Theme {
+    pub paper: Colour,
+    pub wash: Colour,
+    pub ink: Colour,
+    pub muted: Colour,
+    pub rule: Colour,
+    pub danger: Colour,
+    pub yours: Colour,
+    searches: [Colour; 3],
+    groups: [Colour; GROUP_COLOURS],
+    /// Type size against the usual 16 pixels.
+    pub zoom: f64,
+    /// Lines are thicker on a projector than the type alone would make them.
+    pub line: f64,
+    pub is_dark: bool,
+}
+
+impl Theme {
+    pub fn read(is_projector: bool) -> Self {
+        let style = dom::window().get_computed_style(&dom::root()).ok().flatten();
+        let property =
+            |name: &str| style.as_ref().and_then(|style| style.get_property_value(name).ok()).unwrap_or_default();
+        let colour = |name: &str| {
+            let hex = u32::from_str_radix(property(&format!("--{name}")).trim().trim_start_matches('#'), 16);
+            let [_, red, green, blue] = hex.unwrap_or(0x80_80_80).to_be_bytes();
+            Colour([red, green, blue])
+        };
+        let zoom = property("font-size").trim_end_matches("px").parse().unwrap_or(16.0) / 16.0;
+        Self {
+            paper: colour("paper"),
+            wash: colour("wash"),
+            ink: colour("ink"),
+            muted: colour("muted"),
+            rule: colour("rule"),
+            danger: colour("danger"),
+            yours: colour("yours"),
+            searches: Algorithm::ALL.map(|algorithm| colour(algorithm.key())),
+            groups: std::array::from_fn(|group| colour(&format!("group-{group}"))),
+            zoom,
+            line: if is_projector { 1.5 * zoom } else { zoom },
+            is_dark: colour("paper").0[0] < 128,
+        }
+    }
+
+    pub fn search(&self, algorithm: Algorithm) -> Colour {
+        self.searches[algorithm as usize]
+    }
+
+    pub fn group(&self, group: usize) -> Colour {
+        self.groups[group % GROUP_COLOURS]
+    }
+}

@@ -1,0 +1,93 @@
+//! Chords: the heaviest pairs, the pair that is pointed at, and the swap that was tried.
+
+use super::Scene;
+use crate::{
+    model::{Pair, Request},
+    search::{Algorithm, Swap},
+    web::{
+        state::Target,
+        views::{
+            surface::{Spot, line},
+            theme::Colour,
+        },
+    },
+};
+
+pub const MOST: usize = 36;
+const MOST_OF_ONE_FILE: usize = 12;
+
+/// Up to `most` pairs of different files, heaviest first, without those that are next to nothing.
+pub fn heaviest(pairs: impl Iterator<Item = Pair>, most: usize) -> Vec<Pair> {
+    let mut kept: Vec<Pair> = Vec::new();
+    for pair in pairs.filter(|pair| pair.from != pair.to) {
+        if kept.len() < most || pair.weight > kept[most - 1].weight {
+            kept.insert(kept.partition_point(|heavier| heavier.weight >= pair.weight), pair);
+            kept.truncate(most);
+        }
+    }
+    let least = kept.first().map_or(0.0, |first| first.weight / 1000.0);
+    kept.retain(|pair| pair.weight > least);
+    kept
+}
+
+impl Scene<'_> {
+    pub(super) fn chords(&self, overall: &[Pair], target: Option<Target>, dimmed: bool) {
+        let scenario = self.state.scenario();
+        let draw_all = |pairs: &[Pair], opacity: f64| {
+            for pair in pairs.iter().rev() {
+                let colour = self.theme.group(scenario.groups()[pair.from]).faded(opacity);
+                self.pair(pair.from, pair.to, &colour, 0.6 + 2.2 * pair.weight / pairs[0].weight);
+            }
+        };
+        draw_all(overall, if dimmed && overall.len() > 1 { 0.17 } else { 0.62 });
+        match target {
+            Some(Target::File(file)) => {
+                let own = scenario
+                    .demand(self.state.request())
+                    .probabilities()
+                    .filter(|pair| pair.from == file || pair.to == file);
+                draw_all(&heaviest(own, MOST_OF_ONE_FILE), 1.0);
+            }
+            Some(Target::Pair(from, to)) if from != to => self.pair(from, to, &self.theme.ink.css(), 2.4),
+            _ => {}
+        }
+    }
+
+    fn pair(&self, from: usize, to: usize, colour: &str, width: f64) {
+        self.curve(self.layout.chord(from, to), colour, width, [false, self.state.request() == Request::Imply]);
+    }
+
+    pub(super) fn verdict_colour(&self, swap: Swap) -> Colour {
+        if swap.kept { self.theme.search(Algorithm::Phc) } else { self.theme.danger }
+    }
+
+    /// Solid where it was kept, dashed where it was undone.
+    pub(super) fn swap(&self, swap: Swap) {
+        let dashes = |lengths: &[f64]| drop(self.surface.pen.set_line_dash(&js_sys::Float64Array::from(lengths)));
+        dashes(if swap.kept { &[] } else { &[6.0, 5.0] });
+        self.curve(self.layout.chord(swap.files.0, swap.files.1), &self.verdict_colour(swap).css(), 2.4, [true, true]);
+        dashes(&[]);
+    }
+
+    fn curve(&self, [start, control, end]: [Spot; 3], colour: &str, width: f64, arrows: [bool; 2]) {
+        let (width, length) = (width * self.theme.line, (5.0 + 1.5 * width) * self.theme.zoom);
+        // The line stops at the arrow's base, or it would show through the tip.
+        let [start, end] = [(start, arrows[0]), (end, arrows[1])].map(|(tip, has_arrow)| {
+            if !has_arrow {
+                return tip;
+            }
+            let reach = (control.0 - tip.0).hypot(control.1 - tip.1).max(1.0);
+            let back = ((control.0 - tip.0) * length / reach, (control.1 - tip.1) * length / reach);
+            let base = (tip.0 + back.0, tip.1 + back.1);
+            self.surface.fill(colour, |pen| {
+                line(pen, tip, (base.0 + 0.42 * back.1, base.1 - 0.42 * back.0));
+                pen.line_to(base.0 - 0.42 * back.1, base.1 + 0.42 * back.0);
+            });
+            base
+        });
+        self.surface.stroke(colour, width, |pen| {
+            pen.move_to(start.0, start.1);
+            pen.quadratic_curve_to(control.0, control.1, end.0, end.1);
+        });
+    }
+}

@@ -1,0 +1,107 @@
+//! The slots, coloured by group, and their labels.
+
+use std::f64::consts::TAU;
+
+use super::Scene;
+use crate::web::views::{
+    memo::Memo,
+    surface::arc,
+    theme::{GROUP_COLOURS, Theme},
+    words,
+};
+
+/// The width of an average letter, against the type size.
+pub const LETTER_WIDTH: f64 = 0.6;
+/// With few files there is room for level labels, which read more easily than spokes.
+const MOST_LEVEL_LABELS: usize = 16;
+/// Where not all labels fit, only the most requested files get one.
+const MOST_CHOSEN_LABELS: usize = 36;
+
+pub fn label_size(files: usize, theme: &Theme) -> f64 {
+    theme.zoom * if files <= MOST_LEVEL_LABELS { 13.0 } else { 10.5 }
+}
+
+impl Scene<'_> {
+    pub(super) fn ring(&self, marked: &[usize]) {
+        let Self { surface, layout, state, theme } = self;
+        let (groups, order) = (state.scenario().groups(), state.shown().1.schedule.order());
+        let (middle, thickness) = ((layout.inner + layout.outer) / 2.0, layout.outer - layout.inner);
+        let slot_pixels = TAU * middle * layout.slot_width();
+        let half = layout.slot_width() * (0.5 - if slot_pixels > 6.0 { 0.7 / slot_pixels } else { 0.0 });
+        // Slots too thin to tell apart are drawn as one arc where they share a colour.
+        let runs: Vec<&[usize]> = order.chunk_by(|&a, &b| slot_pixels < 3.0 && groups[a] == groups[b]).collect();
+        for colour in 0..GROUP_COLOURS {
+            surface.stroke(&theme.group(colour).css(), thickness, |pen| {
+                for run in runs.iter().filter(|run| groups[run[0]] % GROUP_COLOURS == colour) {
+                    arc(
+                        pen,
+                        layout.centre,
+                        middle,
+                        layout.turns[run[0]] - half,
+                        layout.turns[run[run.len() - 1]] + half,
+                    );
+                }
+            });
+        }
+        for &file in marked {
+            let (turn, half) = (layout.turns[file], half.max(1.5 / (TAU * middle)));
+            let edge = 1.5 * theme.line / (TAU * middle);
+            surface.stroke(&theme.ink.css(), thickness + 6.0 * theme.line, |pen| {
+                arc(pen, layout.centre, middle, turn - half - edge, turn + half + edge)
+            });
+            surface.stroke(&theme.group(groups[file]).css(), thickness + 3.0 * theme.line, |pen| {
+                arc(pen, layout.centre, middle, turn - half, turn + half)
+            });
+        }
+    }
+
+    pub(super) fn labels(&self, marked: &[usize], by_popularity: &[usize]) {
+        let Self { surface, layout, state, theme } = self;
+        let (files, schedule) = (layout.turns.len(), &state.shown().1.schedule);
+        let size = label_size(files, theme);
+        let slots_a_label = (size / (TAU * (layout.outer + 6.0) * layout.slot_width())).ceil() as usize;
+        let most = if slots_a_label > 1 { MOST_CHOSEN_LABELS } else { files };
+        let (mut taken, mut is_bold) = (vec![false; files], Memo::default());
+        for (rank, &file) in marked.iter().chain(by_popularity.iter().take(most)).enumerate() {
+            let slot = schedule.slot(file);
+            if taken[slot] {
+                continue;
+            }
+            for step in 0..slots_a_label.min(files) {
+                (taken[(slot + step) % files], taken[(slot + files - step) % files]) = (true, true);
+            }
+            let is_marked = rank < marked.len();
+            if is_bold.changed(is_marked) {
+                surface.set_font(size, is_marked);
+            }
+            self.label(file, size, is_marked);
+        }
+    }
+
+    fn label(&self, file: usize, size: f64, is_marked: bool) {
+        let Self { surface, layout, state, theme } = self;
+        let (turn, name) = (layout.turns[file].rem_euclid(1.0), &state.scenario().names()[file]);
+        let (x, y) = layout.at(layout.outer + 6.0 * theme.zoom, turn);
+        let letters = |room: f64| (room / (LETTER_WIDTH * size) + 0.5) as usize;
+        if layout.turns.len() <= MOST_LEVEL_LABELS {
+            let (sin, cos) = (TAU * turn).sin_cos();
+            let (align, room) = match sin {
+                0.1.. => ("left", surface.width - x),
+                ..-0.1 => ("right", x),
+                _ => ("center", 0.6 * layout.outer),
+            };
+            surface.text(&words::shortened(name, letters(room)), theme.ink, align, (x, y - 0.6 * size * cos));
+        } else {
+            let (align, upright) = if turn < 0.5 { ("left", turn - 0.25) } else { ("right", turn + 0.25) };
+            surface.pen.save();
+            let _ = surface.pen.translate(x, y).and_then(|()| surface.pen.rotate(TAU * upright));
+            surface.text(
+                &words::shortened(name, letters(layout.margin)),
+                if is_marked { theme.ink } else { theme.muted },
+                align,
+                (0.0, 0.0),
+            );
+            surface.pen.restore();
+        }
+    }
+}

@@ -1,0 +1,150 @@
+// Starts the page's wasm, and lends it the few things that have to exist before or outside it.
+"use strict";
+
+/** @type {Map<ProgramName, Promise<WebAssembly.Module>>} */
+const modules = new Map();
+
+/**
+ * A file of the site. The single-file build carries them inside the page, gzipped.
+ * @param {string} path
+ * @returns {Promise<Blob>}
+ */
+async function asset(path) {
+  const inside = document.getElementById(`asset:${path}`)?.textContent;
+  if (inside) {
+    const packed = new Blob([Uint8Array.from(atob(inside), (letter) => letter.charCodeAt(0))]);
+    return new Response(packed.stream().pipeThrough(new DecompressionStream("gzip"))).blob();
+  }
+  const response = await fetch(path);
+  if (!response.ok) throw new Error(`${path} could not be fetched (status ${response.status})`);
+  return response.blob();
+}
+
+/**
+ * @param {ProgramName} name
+ * @returns {Promise<WebAssembly.Module>}
+ */
+async function compile(name) {
+  const glue =
+    self.wasmPrograms?.[name] ??
+    new Promise((onload, fail) => {
+      const onerror = () => fail(new Error(`${name}.js could not be fetched`));
+      document.head.append(Object.assign(document.createElement("script"), { src: `${name}.js`, onload, onerror }));
+    });
+  const [wasm] = await Promise.all([asset(`${name}_bg.wasm`), glue]);
+  const module = WebAssembly.compile(await wasm.arrayBuffer());
+  modules.set(name, module);
+  return module;
+}
+
+/**
+ * A program that answers requests, one at a time. Its text also becomes the worker's script.
+ * @param {() => Program} glue
+ * @param {(message: Reply) => void} post
+ * @returns {(request: Question) => void}
+ */
+function server(glue, post) {
+  const program = glue();
+  let turn = Promise.resolve();
+  return ({ module, header, blob }) => {
+    turn = turn
+      .then(async () => {
+        if (module) await program({ module_or_path: module });
+        else program.answer(header, new Uint8Array((await blob?.arrayBuffer()) ?? []), (header, bytes) => post({ header, bytes }));
+      })
+      .catch((error) => post({ failure: String(error), started: !module }));
+  };
+}
+
+/** @type {Host["connect"]} */
+function connect(name, inWorker, onReply, onFailure) {
+  let open = true;
+  let stop = () => {};
+  /** @param {Reply} reply */
+  const receive = ({ header, bytes, failure, started = false }) => {
+    if (open && failure) onFailure(failure, started);
+    else if (open) onReply(header, bytes ?? new Uint8Array());
+  };
+  const sender = (modules.get(name) ?? compile(name)).then((module) => {
+    const glue = /** @type {() => Program} */ (self.wasmPrograms?.[name]);
+    let send = server(glue, receive);
+    if (inWorker && open) {
+      const script = `const take = (${server})(${glue}, (reply) => postMessage(reply)); onmessage = (event) => take(event.data);`;
+      const address = URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
+      stop = () => URL.revokeObjectURL(address);
+      const worker = new Worker(address);
+      stop = () => (worker.terminate(), URL.revokeObjectURL(address));
+      worker.onmessage = (event) => receive(event.data);
+      worker.onerror = (event) => (event.preventDefault(), receive({ failure: event.message || "it did not start" }));
+      send = (request) => worker.postMessage(request);
+    }
+    if (open) send({ module });
+    return send;
+  });
+  sender.catch((error) => receive({ failure: String(error) }));
+  return {
+    send: (header, blob) => void sender.then((send) => open && send({ header, blob })).catch(() => {}),
+    close: () => ((open = false), stop()),
+  };
+}
+
+/**
+ * Data that is too large for the address stays in this browser: the latest five, by rising key.
+ * @template T
+ * @param {(store: IDBObjectStore) => IDBRequest<T>} use
+ * @returns {Promise<T>}
+ */
+function withStore(use) {
+  return new Promise((resolve, reject) => {
+    const opening = indexedDB.open("broadcast-wheel");
+    opening.onupgradeneeded = () => opening.result.createObjectStore("scenarios");
+    opening.onerror = () => reject(opening.error);
+    opening.onsuccess = () => {
+      const transaction = opening.result.transaction("scenarios", "readwrite");
+      const request = use(transaction.objectStore("scenarios"));
+      transaction.oncomplete = () => resolve(request.result);
+      transaction.onabort = () => reject(transaction.error);
+      opening.result.close();
+    };
+  });
+}
+
+/** @type {Host["fail"]} */
+function fail(cause) {
+  const text = /** @type {HTMLElement} */ (document.getElementById("failure-cause"));
+  text.textContent ||= cause;
+  document.getElementById("failure")?.removeAttribute("hidden");
+}
+
+self.host = {
+  connect,
+  fail,
+  asset,
+  keep: async (bytes) => {
+    // Counting from the time keeps one browser's keys from opening other data in another.
+    const key = Math.max(Math.floor(Date.now() / 1000), Number((await withStore((store) => store.getAllKeys())).at(-1) ?? 0) + 1);
+    await withStore((store) => store.put(bytes, key));
+    const outdated = (await withStore((store) => store.getAllKeys())).at(-6);
+    if (outdated) await withStore((store) => store.delete(IDBKeyRange.upperBound(outdated)));
+    return key;
+  },
+  recall: (key) => withStore((store) => store.get(key)),
+};
+
+document.getElementById("failure-reload")?.addEventListener("click", () => location.reload());
+document.getElementById("failure-reset")?.addEventListener("click", () => {
+  history.pushState(null, "", "#v=1");
+  location.reload();
+});
+addEventListener("error", (event) => event.error instanceof WebAssembly.RuntimeError && fail(event.message));
+
+(async () => {
+  const module = await compile("page");
+  const page = /** @type {() => Program} */ (self.wasmPrograms?.page)();
+  await page({ module_or_path: module });
+  page.start();
+  if (document.querySelector("link[rel=manifest]")) {
+    // Later, so that filling the offline cache does not compete with the first frames.
+    setTimeout(() => navigator.serviceWorker?.register("service-worker.js").catch(() => {}), 1000);
+  }
+})().catch((error) => fail(`It could not start. It needs WebAssembly with SIMD, as in any browser since 2023. ${error}`));
