@@ -1,0 +1,146 @@
+// The page's speed and memory: node benches/browser/main.js [NAME...]. With no name, all but `endurance`.
+
+import { readFileSync, readdirSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { command, frames, load, sparsePairs, textOnceItHas, usage, withPage } from "./support.js";
+
+/** @typedef {import("./support.js").Page} Page */
+
+const LARGE = "groups=40,110,150,240,290,320,400,460,500";
+
+/** @type {(values: number[]) => number} */
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** @type {<T>(count: number, run: () => Promise<T>) => Promise<T[]>} */
+async function repeat(count, run) {
+  const results = [];
+  while (results.length < count) results.push(await run());
+  return results;
+}
+
+/**
+ * Milliseconds from a click until the frame that shows its effect.
+ * @type {(page: Page, id: string) => Promise<number>}
+ */
+const answerTime = (page, id) =>
+  page.evaluate(async (id) => {
+    const start = performance.now();
+    document.getElementById(id)?.click();
+    await new Promise((drawn) => requestAnimationFrame(() => setTimeout(drawn)));
+    return Math.round(performance.now() - start);
+  }, id);
+
+/** @type {(page: Page, budget: string) => Promise<{evaluations: number, seconds: number}>} */
+async function fullSpeed(page, budget) {
+  await page.$eval("#full-budget", (select, value) => select.append(new Option(value, value, true, true)), budget);
+  await page.click("#full-speed");
+  const [, evaluations, seconds] = (await textOnceItHas(page, "message", "reached")).match(/with (\S+) evaluations in (\S+) s/) ?? [];
+  return { evaluations: Number(evaluations.replaceAll(",", "")), seconds: Number(seconds) };
+}
+
+/** @type {(page: Page, action: () => Promise<unknown>, id: string, text: string) => Promise<string>} */
+async function timed(page, action, id, text) {
+  const start = performance.now();
+  await action();
+  await textOnceItHas(page, id, text);
+  return `${((performance.now() - start) / 1000).toFixed(2)} s`;
+}
+
+/** @type {Record<string, () => Promise<void>>} */
+const BENCHMARKS = {
+  async load() {
+    const gzipped = (/** @type {RegExp} */ pattern) =>
+      Math.round(readdirSync("dist").filter((file) => pattern.test(file)).reduce((sum, file) => sum + gzipSync(readFileSync(`dist/${file}`)).length, 0) / 1000);
+    console.log(`before the first frame ${gzipped(/^(index|page|host|icon|manifest)|css$/)} kB gzipped; the reader, on demand, ${gzipped(/^reader/)} kB`);
+    const times = await repeat(5, () => withPage("", (page) => page.evaluate(() => performance.getEntriesByName("drawn")[0].startTime)));
+    console.log(`first frame after ${median(times).toFixed(0)} ms (median of 5 cold starts)`);
+    await withPage("", async (page) => console.log(`the default run takes ${await timed(page, async () => {}, "announcer", "Finished")}`));
+  },
+
+  frames: () =>
+    withPage(LARGE, async (page) => {
+      await textOnceItHas(page, "quality", "at most");
+      console.log(`n = 500, usual speed: ${await frames(page, () => page.waitForTimeout(8000))}`);
+      await page.fill("#speed", "100");
+      console.log(`n = 500, flat out: ${await frames(page, () => page.waitForTimeout(3000))}`);
+      for (const id of ["play", "step", "restart", "copy-link", "sweep", "problem-and", "problem-aoi", "problem-imply", "new-seed"]) {
+        console.log(`  ${id} answers in ${await answerTime(page, id)} ms`);
+        await page.waitForTimeout(1000);
+      }
+    }),
+
+  async wasm() {
+    const cases = { "grouped, 200 files": command("generate --groups 30,80,100,160,200"), "sparse, 1,000 files": sparsePairs(1000, 6) };
+    for (const [name, data] of Object.entries(cases)) {
+      for (const problem of ["imply", "aoi"]) {
+        const native = JSON.parse(command(`solve - --problem ${problem} --threads 1 --evaluations 400000000 --json`, data)).seconds;
+        const { seconds } = await withPage(`problem=${problem}`, async (page) => (await load(page, data), fullSpeed(page, "400000000")), 1);
+        console.log(`${name}, ${problem}: native ${native.toFixed(1)} s, wasm ${seconds} s: ${(seconds / native).toFixed(2)} times`);
+      }
+    }
+  },
+
+  async workers() {
+    const work = (/** @type {number} */ cores) => withPage("groups=30,80,100,160,200", async (page) => (await fullSpeed(page, "10s")).evaluations, cores);
+    const ratios = await repeat(3, async () => (await work(2)) / (await work(1)));
+    console.log(`two workers against one, 10 s each: ${ratios.map((ratio) => ratio.toFixed(2)).join(", ")} times the evaluations`);
+  },
+
+  async proofs() {
+    for (const fragment of ["problem=imply&groups=5,8,13,20,25", "problem=aoi&groups=4,8,12"]) {
+      await withPage(fragment, async (page) => {
+        const time = await timed(page, () => page.click("#prove"), "quality", "proven");
+        console.log(`${fragment}: ${time}, peak ${(await usage(page)).peak} MB`);
+      });
+    }
+  },
+
+  table1: () =>
+    withPage("tab=experiments", async (page) => {
+      await page.fill("#seeds", "1");
+      console.log(`Table 1, one seed: ${await timed(page, () => page.click("#run-table1"), "experiment-caption", "Table 1")}`);
+    }),
+
+  limit: () =>
+    withPage("problem=aoi", async (page) => {
+      console.log(`5,000 files, 50,000 pairs, reading: ${await frames(page, () => load(page, sparsePairs(5000, 10)))}`);
+      console.log(`  racing: ${await frames(page, () => page.waitForTimeout(5000))}`);
+      console.log(`  full speed: ${await frames(page, () => fullSpeed(page, "10s"))}`);
+      console.log(`  peak ${(await usage(page)).peak} MB`);
+    }),
+
+  log: () =>
+    withPage("", async (page) => {
+      if (!process.env.LOG) return console.log("set LOG to a file from `cargo bench --bench reading -- FILE`");
+      let time = "";
+      const read = async () => (time = await timed(page, () => page.setInputFiles("#data-file", String(process.env.LOG)), "data-summary", "a log"));
+      console.log(`${await frames(page, read)}; read in ${time}; peak ${(await usage(page)).peak} MB`);
+    }),
+
+  idle: () =>
+    withPage("", async (page) => {
+      await page.click("#play");
+      await page.waitForTimeout(10_000);
+      const before = await usage(page);
+      await page.waitForTimeout(10_000);
+      console.log(`paused for 10 s: ${((await usage(page)).seconds - before.seconds).toFixed(2)} s of CPU`);
+    }),
+
+  endurance: () =>
+    withPage("groups=30,80,120&sweep=on", async (page) => {
+      const session = await page.context().newCDPSession(page);
+      const memory = async () => (await session.send("HeapProfiler.collectGarbage"), (await usage(page)).megabytes);
+      const change = () => page.evaluate(() => (document.getElementById("new-seed")?.click(), new Promise((done) => setTimeout(done, 900))));
+      console.log(`MB after each 25 of 200 scenario changes: ${await repeat(8, async () => (await repeat(25, change), memory()))}`);
+      await page.click("#clients");
+      await page.evaluate(() => setInterval(() => document.body.dataset.race !== "running" && document.getElementById("play")?.click(), 1000));
+      await page.evaluate(() => setInterval(() => document.body.dataset.race === "finished" && document.getElementById("restart")?.click(), 1000));
+      console.log(`MB after each minute of a ten-minute run: ${await repeat(10, async () => (await page.waitForTimeout(60_000), memory()))}`);
+    }),
+};
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS).filter((name) => name !== "endurance");
+for (const name of names) {
+  console.log(`\n== ${name}`);
+  await (BENCHMARKS[name] ?? (async () => console.log(`there is none; choose from ${Object.keys(BENCHMARKS).join(", ")}`)))();
+}

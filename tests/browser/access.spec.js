@@ -1,0 +1,66 @@
+import AxeBuilder from "@axe-core/playwright";
+import { expect, test } from "./support.js";
+
+for (const colorScheme of ["light", "dark"]) {
+  test(`axe finds nothing on any tab, ${colorScheme}`, async ({ app, page }) => {
+    await page.emulateMedia({ colorScheme });
+    const check = async () => {
+      const { violations } = await new AxeBuilder({ page }).analyze();
+      expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map((node) => node.target)}`)).toEqual([]);
+    };
+    await app.open("problem=aoi&sweep=on");
+    await app.load("a,b,1\nb,c,2\n");
+    for (const id of ["prove", "seed", "save-list"]) await app.reveal(id);
+    for (const id of ["by-hand", "compare", "clients", "play"]) await app.click(id);
+    await app.type("seed", "x");
+    await check();
+    for (const dialog of ["share", "keys", "follow"]) {
+      await app.click(dialog);
+      await check();
+      await page.keyboard.press("Escape");
+    }
+    for (const step of [1, 3, 7]) {
+      await app.open(`tab=lesson&step=${step}`);
+      await check();
+    }
+    await app.open("tab=experiments");
+    await app.click("run-figure1");
+    await expect(app.$("experiment-table")).toBeVisible();
+    await check();
+  });
+}
+
+test("the views, the playback bar and the result are in sight at 1366×768", async ({ app }) => {
+  await app.open();
+  for (const id of ["wheel", "heat-map", "chart", "play", "phc-access-time", "schedule"]) await expect(app.$(id)).toBeInViewport({ ratio: 0.99 });
+});
+
+test.describe("at 390 pixels and a pixel ratio of 3", () => {
+  test.use({ viewport: { width: 390, height: 844 }, deviceScaleFactor: 3 });
+
+  test("no tab scrolls sideways, and the canvases have every device pixel", async ({ app, page }) => {
+    for (const fragment of ["tab=experiments", "tab=lesson&step=3", "problem=aoi&sweep=on"]) {
+      await app.open(fragment);
+      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+    }
+    for (const id of ["wheel", "heat-map", "chart"]) expect(await app.$(id).evaluate((canvas) => canvas.width / canvas.clientWidth)).toBeCloseTo(3, 1);
+  });
+});
+
+test("the announcer is silent while the race runs, and speaks when it ends", async ({ app }) => {
+  await app.open();
+  await expect.poll(() => app.number("phc-evaluations")).toBeGreaterThan(100);
+  await expect(app.$("announcer")).toBeEmpty();
+  await expect(app.$("chart-text")).toContainText("PHC has");
+  await app.finish();
+  await expect(app.$("announcer")).toContainText("Finished. PHC has");
+});
+
+test("projector mode fills the screen with larger type", async ({ app, page }) => {
+  await app.open();
+  const size = () => app.$("sentence").evaluate((element) => parseFloat(getComputedStyle(element).fontSize));
+  const usual = await size();
+  await page.keyboard.press("p");
+  await expect.poll(() => page.evaluate(() => Boolean(document.fullscreenElement))).toBe(true);
+  expect(await size()).toBeGreaterThan(1.1 * usual);
+});

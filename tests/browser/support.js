@@ -1,0 +1,155 @@
+// The built page as a user drives it, and the native command line to check it against.
+
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { test as base, expect } from "@playwright/test";
+import { host } from "../../scripts/lib/static-host.js";
+
+export { expect };
+export const FIGURE_1 = "7,18,22,35,40,42,47,50";
+
+export const scratch = () => mkdtempSync(join(tmpdir(), "broadcast-wheel-"));
+
+export const command = (words, input) =>
+  execFileSync("target/debug/broadcast-wheel", words.split(" "), { input, stdio: "pipe", maxBuffer: 1 << 28 }).toString();
+
+export const generated = (groups, seed = 1) => command(`generate --groups ${groups} --seed ${seed}`);
+
+export const solved = (data, flags) => JSON.parse(command(`solve - --json ${flags}`, data));
+
+export function evaluated(data, problem, names) {
+  const order = join(scratch(), "order.txt");
+  writeFileSync(order, names.join("\n"));
+  return JSON.parse(command(`evaluate - --json --problem ${problem} --schedule ${order}`, data)).access_time;
+}
+
+/** A seeded generator of whole numbers below a bound. */
+export function seeded(seed) {
+  let state = seed * 7919 + 1;
+  return (bound) => (state = (state * 48271) % 2147483647) % bound;
+}
+
+export function madeUpPairs(files, rows) {
+  const below = seeded(files);
+  const row = (_, index) => `/page/${index % files},/page/${below(files)},${1 + below(50)}\n`;
+  return `from,to,weight\n${Array.from({ length: rows }, row).join("")}`;
+}
+
+export class App {
+  constructor(page, url) {
+    this.page = page;
+    this.url = url;
+  }
+
+  $(id) {
+    return this.page.locator(`#${id}`);
+  }
+
+  /** A fresh load, as when a link is followed. */
+  async open(fragment = "") {
+    await this.page.goto("about:blank");
+    await this.page.goto(`${this.url}#${fragment.split("#").at(-1)}`);
+    await expect(this.page.locator("body")).toHaveAttribute("data-race", /./);
+  }
+
+  async is(status) {
+    await expect(this.page.locator("body")).toHaveAttribute("data-race", status);
+  }
+
+  /** Opens the fold that an element is in. */
+  async reveal(id) {
+    await this.$(id).evaluate((element) => element.closest("details")?.setAttribute("open", ""));
+    return this.$(id);
+  }
+
+  async click(id) {
+    await (await this.reveal(id)).click();
+  }
+
+  async choose(id, value) {
+    await (await this.reveal(id)).selectOption(value);
+  }
+
+  async type(id, value) {
+    await (await this.reveal(id)).fill(String(value));
+    await this.$(id).press("Tab");
+  }
+
+  async finish() {
+    await this.click("finish");
+    await this.is("finished");
+  }
+
+  async pause() {
+    await this.$("play").evaluate((button) => button.textContent === "Pause" && button.click());
+    await this.is(/paused|finished/);
+  }
+
+  async number(id) {
+    return Number(await this.$(id).getAttribute("data-value"));
+  }
+
+  schedule() {
+    return this.page.locator("#schedule li").allTextContents();
+  }
+
+  picture(id) {
+    return this.$(id).evaluate((canvas) => canvas.toDataURL());
+  }
+
+  /** Chooses a file, and waits until it has been read or refused. */
+  async load(content, name = "data.csv") {
+    await this.$("data-file").setInputFiles({ name, mimeType: "text/plain", buffer: Buffer.from(content) });
+    await expect(this.$("task")).toBeHidden();
+    await expect(this.$("notice")).toBeVisible();
+  }
+
+  async copiedLink() {
+    await this.click("copy-link");
+    await expect(this.$("message")).toContainText("Link copied");
+    return this.page.evaluate(() => navigator.clipboard.readText());
+  }
+
+  async download(id) {
+    const [download] = await Promise.all([this.page.waitForEvent("download"), this.click(id)]);
+    return readFileSync(await download.path());
+  }
+
+  /** The point of the window on the ring, in the middle of a slot. */
+  async slot(slot, files) {
+    const box = await this.$("wheel").boundingBox();
+    const [radius, angle] = [0.43 * Math.min(box.width, box.height), (2 * Math.PI * (slot + 0.5)) / files];
+    return [box.x + box.width / 2 + radius * Math.sin(angle), box.y + box.height / 2 - radius * Math.cos(angle)];
+  }
+
+  async drag(from, to, files) {
+    await this.page.mouse.move(...(await this.slot(from, files)));
+    await this.page.mouse.down();
+    await this.page.mouse.move(...(await this.slot(to, files)));
+    await this.page.mouse.up();
+  }
+}
+
+/** Every test also fails on a script error, a breach of the policy, or a request to another origin. */
+export const test = base.extend({
+  site: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
+    async ({}, use) => {
+      const site = await host("dist");
+      await use(site);
+      site.close();
+    },
+    { scope: "worker" },
+  ],
+  app: async ({ page, site }, use) => {
+    const faults = [];
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+    page.on("request", (request) => /^https?:/.test(request.url()) && !request.url().startsWith(site.url) && faults.push(request.url()));
+    await use(new App(page, site.url));
+    expect(faults).toEqual([]);
+    await expect(page.locator("#failure")).toBeHidden();
+  },
+});

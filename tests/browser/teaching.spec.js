@@ -1,0 +1,129 @@
+import { evaluated, expect, generated, solved, test } from "./support.js";
+
+test("the whole lesson can be walked, with its numbers from the model", async ({ app, page }) => {
+  await app.open("groups=4,9&seed=8");
+  await app.finish();
+  const explored = await app.schedule();
+  await app.click("tab-lesson");
+  const step = page.locator("#lesson article:visible");
+  const next = async (number) => {
+    await expect(step).not.toContainText("…", { useInnerText: true });
+    await app.click("lesson-next");
+    await expect(page).toHaveURL(new RegExp(`tab=lesson&step=${number}`));
+  };
+
+  await step.getByRole("button", { name: "5 slots" }).click();
+  await expect(app.$("lesson-feedback")).toHaveText("You were right.");
+  await next(2);
+  await app.click("lesson-send");
+  await expect(step).toContainText(/It left after \d\.\d\d/);
+  await expect(step).toContainText("6.88");
+  await next(3);
+  await app.drag(3, 1, 8);
+  await expect(step).toContainText("the wait is 5.88 slots. That is the least: AND pulls");
+  await app.click("lesson-or");
+  await app.drag(1, 4, 8);
+  await expect(step).toContainText("the wait is 3.00 slots. That is the least: OR pushes");
+  await next(4);
+  await step.getByRole("button", { name: "Opposite News" }).click();
+  await expect(app.$("lesson-feedback")).toContainText("Not quite");
+  await app.drag(3, 6, 8);
+  await expect(step).toContainText("6 slots after News: the wait is 11.00");
+  await next(5);
+  await step.getByRole("button", { name: "Many lifetimes" }).click();
+  await expect(step).toContainText("25! = 15.5 trillion trillion");
+  await next(6);
+  await app.finish();
+  const optimum = solved(generated("3,5,8,10"), "--problem and --algorithm exact").access_time;
+  await expect(step).toContainText(`The proven optimum is ${optimum.toFixed(4)}`);
+  await next(7);
+  await step.getByRole("button", { name: "PHC" }).click();
+  await app.finish();
+  await expect(step).toContainText(`PHC has saved ${await app.$("phc-saving").innerText()}`);
+  expect(await app.number("phc-access-time")).toBeLessThan(await app.number("rp-access-time"));
+  await next(8);
+  await app.click("lesson-large");
+  await expect(step).toContainText("79,800 pairs");
+  await app.click("lesson-next");
+  await app.is("finished");
+  expect(await app.schedule()).toEqual(explored);
+});
+
+test("ordering by mouse and keyboard shows the model's access time, with undo, a link, a comparison and a climb", async ({ app, page }) => {
+  const data = generated("3,5,8");
+  const isRight = async () => {
+    await app.is("paused");
+    expect(await app.number("yours-access-time")).toBeCloseTo(evaluated(data, "imply", await app.schedule()), 9);
+  };
+  await app.open("groups=3,5,8&order=1,2,3,4,5,6,7,8&show=yours");
+  await app.drag(0, 3, 8);
+  await expect.poll(() => app.schedule()).toEqual(["A2", "A3", "B1", "A1", "B2", "C1", "C2", "C3"]);
+  await isRight();
+  await expect(app.$("hand-text")).toContainText(/last move .*[+−]\d/);
+  await page.mouse.move(0, 0);
+  for (const key of ["ArrowRight", "Shift+ArrowLeft"]) await app.$("wheel").press(key);
+  expect(await app.schedule()).toEqual(["C3", "A3", "B1", "A1", "B2", "C1", "C2", "A2"]);
+  await isRight();
+  await page.keyboard.press("z");
+  const mine = await app.schedule();
+  expect(mine[0]).toBe("A2");
+  await app.open(await app.copiedLink());
+  expect(await app.schedule()).toEqual(mine);
+  await app.click("compare");
+  await expect(app.$("quality")).toHaveText(/Your order is [\d.]+% above the proven optimum/);
+  await app.click("climb-from-here");
+  await app.pause();
+  await app.click("restart");
+  expect(await app.schedule()).toEqual(mine);
+});
+
+test.describe("on a phone", () => {
+  test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
+
+  test("a finger drags a file, and a tap names one", async ({ app, page }) => {
+    await app.open("groups=6&order=1,2,3,4,5,6&show=yours");
+    const device = await page.context().newCDPSession(page);
+    for (const [type, slot] of [["touchStart", 0], ["touchMove", 1], ["touchMove", 2], ["touchEnd"]]) {
+      const [x, y] = await app.slot(slot ?? 0, 6);
+      await device.send("Input.dispatchTouchEvent", { type, touchPoints: slot === undefined ? [] : [{ x, y }] });
+    }
+    await expect.poll(() => app.schedule()).toEqual(["A2", "A3", "A1", "A4", "A5", "A6"]);
+    await app.click("by-hand");
+    await page.touchscreen.tap(...(await app.slot(2, 6)));
+    await expect(app.$("tooltip")).toContainText("slot 3");
+  });
+});
+
+test("the clients' mean settles on the formula, and one client can be followed", async ({ app }) => {
+  await app.open("problem=aoi&groups=4,10");
+  await app.finish();
+  await app.click("clients");
+  await expect(app.$("clients-text")).toContainText("served");
+  for (let press = 0; press < 10; press += 1) await app.click("fast-forward");
+  // The standard error of 100,000 waits is about 0.013.
+  expect(Math.abs((await app.$("clients-text").getAttribute("data-mean")) - (await app.number("phc-access-time")))).toBeLessThan(0.06);
+  await app.click("follow");
+  await app.$("follow-request").selectOption("or");
+  await app.$("follow-second").selectOption({ label: "B6" });
+  await app.$("follow-form").getByRole("button", { name: "Send it in" }).click();
+  await expect(app.$("followed-text")).toHaveText(/It wants \w+ or B6.*It left after/);
+});
+
+test("the experiments run in the page, agree with the command line, and can be cancelled", async ({ app, page }) => {
+  await app.open("tab=experiments");
+  await app.type("seeds", 200);
+  await app.click("run-table1");
+  await expect(app.$("task-text")).toContainText(/Run [1-9]\d* of 4000/);
+  await app.click("stop");
+  await expect(app.$("task")).toBeHidden();
+  await app.type("seeds", 1);
+  for (const [experiment, rows, figures] of [["table2", 44, 0], ["figure1", 4, 4], ["cost", 7, 1], ["table1", 20, 0]]) {
+    await app.click(`run-${experiment}`);
+    await expect(page.locator("#experiment-table tbody tr:visible")).toHaveCount(rows);
+    await expect(page.locator("#experiment-figures canvas:visible")).toHaveCount(figures);
+  }
+  const row = (await app.download("save-experiment")).toString().split("\n")[2].split(",");
+  const native = solved(generated("3,5,8,10"), "--problem and --algorithm phc --climbs 30");
+  expect([row[0], Number(row[3]), Number(row[5])]).toEqual(["AND", native.evaluations, 2556]);
+  expect(Number(row[6])).toBeCloseTo(native.access_time, 4);
+});

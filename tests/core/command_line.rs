@@ -1,0 +1,89 @@
+use std::{
+    io::Write,
+    process::{Command, Stdio},
+};
+
+use broadcast_wheel::model::Problem;
+use serde_json::Value;
+
+use crate::support::*;
+
+/// Standard output where the command succeeds, and standard error where it fails.
+fn run(arguments: &str, input: &str) -> Result<String, String> {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_broadcast-wheel"));
+    command.args(arguments.split(' ')).current_dir(env!("CARGO_TARGET_TMPDIR"));
+    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    // A command that refuses its flags never reads its input.
+    let _ = child.stdin.take().unwrap().write_all(input.as_bytes());
+    let output = child.wait_with_output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    if output.status.success() { Ok(text(output.stdout)) } else { Err(text(output.stderr)) }
+}
+
+fn json(arguments: &str, input: &str) -> Value {
+    serde_json::from_str(&run(&format!("{arguments} --json"), input).unwrap()).unwrap()
+}
+
+#[test]
+fn every_algorithm_reports_a_schedule_that_evaluate_agrees_with() {
+    let scenario = run("generate --groups 3,5,8 --seed 4", "").unwrap();
+    let least = brute_force(&grouped(&[3, 5, 8], 4), Problem::Aoi);
+    for algorithm in ["sweep --evaluations 50000", "sweep --time 0.01", "phc", "rp", "exact"] {
+        let solved = json(&format!("solve - --problem aoi --algorithm {algorithm}"), &scenario);
+        let names: Vec<&str> =
+            solved["schedule"].as_array().unwrap().iter().map(|name| name.as_str().unwrap()).collect();
+        std::fs::write(format!("{}/order.txt", env!("CARGO_TARGET_TMPDIR")), names.join("\r\n")).unwrap();
+        let evaluated = json("evaluate - --problem aoi --schedule order.txt", &scenario);
+        assert_eq!(
+            (&solved["access_time"], &solved["random_mean"]),
+            (&evaluated["access_time"], &evaluated["random_mean"])
+        );
+        assert!(
+            solved["lower_bound"].as_f64().unwrap() <= least + 1e-9
+                && least <= solved["access_time"].as_f64().unwrap() + 1e-9
+        );
+        assert!(solved["evaluations"].as_u64().unwrap() > 0 && solved["seconds"].is_f64());
+        assert_eq!(solved["proven_optimal"], algorithm == "exact");
+    }
+}
+
+#[test]
+fn plain_output_is_the_schedule_alone() {
+    let order = run("solve - --problem imply --algorithm exact", "a,b,3\nb,c,2\nc,a,1\n").unwrap();
+    assert!("a\nb\nc\na\nb\n".contains(&order) && order.lines().count() == 3, "{order}");
+}
+
+#[test]
+fn visits_are_replayed_on_the_schedule_and_on_the_inputs_order() {
+    let solved = json("solve - --problem imply --algorithm exact", "a\nb\nc,b,a\n");
+    // Single files wait 2.5; the long visit adds two steps of 1 slot, or of 2 in the order a, b, c.
+    assert_close(solved["visit_wait"]["schedule"].as_f64().unwrap(), 2.5 + 2.0 / 3.0, 1e-12);
+    assert_close(solved["visit_wait"]["input_order"].as_f64().unwrap(), 2.5 + 4.0 / 3.0, 1e-12);
+}
+
+#[test]
+fn bad_input_fails_with_its_cause() {
+    std::fs::write(format!("{}/short.txt", env!("CARGO_TARGET_TMPDIR")), "a\n").unwrap();
+    let (pairs, large) = ("a,b,1\nb,c,2\n", run("generate --groups 13", "").unwrap());
+    let cases = [
+        ("solve missing.csv --problem and", "", "missing.csv"),
+        ("solve - --problem and", "a,b,1\nb,c,-1\n", "standard input: line 2, cell 3"),
+        ("solve - --problem and", "1,2,5\n2,3,7\n3,1,2\n", "--as"),
+        ("solve - --problem and --algorithm exact", &large, "12 for AND"),
+        ("solve - --problem aoi --weights 1,-1,1", pairs, "not negative"),
+        ("solve - --problem and --time -1", pairs, "above 0"),
+        ("evaluate - --problem and --schedule short.txt", pairs, "leaves out 2 of the files, first “b”"),
+        ("generate --groups 5,3", "", "3 follows 5"),
+    ];
+    for (arguments, input, expected) in cases {
+        let message = run(arguments, input).unwrap_err();
+        assert!(message.contains(expected) && !message.contains("panicked"), "{arguments}: {message}");
+    }
+}
+
+#[test]
+fn paper_prints_every_row() {
+    for (experiment, rows) in [("table1", 20), ("table2", 44), ("figure1", 4)] {
+        assert_eq!(run(&format!("paper {experiment} --seeds 1 --csv"), "").unwrap().lines().count(), 1 + rows);
+    }
+}

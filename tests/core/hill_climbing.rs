@@ -1,0 +1,134 @@
+use broadcast_wheel::{
+    model::{Problem, Schedule},
+    search::{ClimbSettings, ParallelClimbing, RandomPermutations, Search, Step},
+    study::paper::{Cell, Experiment},
+};
+
+use crate::support::*;
+
+#[test]
+fn phc_finds_the_brute_force_optimum_of_small_cases() {
+    for (groups, seed) in [(&[2, 3, 5][..], 1), (&[3, 6], 2), (&[2, 4, 7], 3)] {
+        for problem in Problem::ALL {
+            let scenario = grouped(groups, seed);
+            let mut phc = ParallelClimbing::new(objective(&scenario, problem), &ClimbSettings::with_climbs(60), seed);
+            phc.advance_to(u64::MAX);
+            assert_close(phc.best_access_time(), brute_force(&scenario, problem), 1e-9);
+        }
+    }
+}
+
+#[test]
+fn climbs_take_turns() {
+    let mut phc = ParallelClimbing::new(objective(&grouped(&[10], 1), Problem::And), &ClimbSettings::with_climbs(3), 1);
+    assert_eq!([(); 3].map(|()| phc.step()), [0, 1, 2].map(|climb| Step::Started { climb }));
+    for turn in 0..12 {
+        assert!(matches!(phc.step(), Step::Tried { climb, .. } if climb == turn % 3));
+    }
+    assert_eq!(phc.evaluations(), 15);
+}
+
+#[test]
+fn a_climb_keeps_only_improvements_and_ends_after_max_failures_in_a_row() {
+    let scenario = grouped(&[4, 9, 15], 2);
+    let settings = ClimbSettings { max_failures: 7, ..ClimbSettings::with_climbs(1) };
+    let mut phc = ParallelClimbing::new(objective(&scenario, Problem::Aoi), &settings, 5);
+    phc.step();
+    let (mut before, mut verdicts) = (phc.best().unwrap().clone(), String::new());
+    while let Step::Tried { swap, .. } = phc.step() {
+        let now = phc.best().unwrap().clone();
+        assert_eq!(swap.kept, swap.change < 0.0);
+        assert_eq!(swap.kept, now != before);
+        assert_close(now.access_time, by_definition(&scenario, Problem::Aoi, now.schedule.order()), 1e-10);
+        verdicts.push(if swap.kept { '+' } else { '-' });
+        before = now;
+    }
+    assert_eq!(verdicts.find("-------"), Some(verdicts.len() - 7));
+}
+
+#[test]
+fn equal_demand_never_counts_rounding_as_an_improvement() {
+    let scenario = from_pairs(9, (0..81).map(|cell| (cell / 9, cell % 9, 0.1)));
+    for problem in Problem::ALL {
+        let mut phc = ParallelClimbing::new(objective(&scenario, problem), &ClimbSettings::default(), 1);
+        phc.advance_to(u64::MAX);
+        assert_eq!(phc.evaluations(), 10 * 31);
+    }
+}
+
+#[test]
+fn the_first_climb_can_start_from_a_given_order() {
+    let start = Schedule::random(10, &mut random(1));
+    let settings = ClimbSettings { first_start: Some(start.clone()), ..ClimbSettings::with_climbs(2) };
+    let mut phc = ParallelClimbing::new(objective(&grouped(&[10], 1), Problem::Or), &settings, 1);
+    phc.advance_to(2);
+    assert_eq!(
+        phc.climbs().iter().map(|climb| climb.current().unwrap().schedule == start).collect::<Vec<_>>(),
+        [true, false]
+    );
+}
+
+#[test]
+fn rp_draws_every_order_equally_often() {
+    let rp = RandomPermutations::new(objective(&grouped(&[4], 1), Problem::And), 1);
+    let mut counts = std::collections::HashMap::new();
+    (0..24_000).for_each(|index| *counts.entry(rp.draw(index).schedule.order().to_vec()).or_insert(0.0) += 1.0);
+    assert_eq!(counts.len(), 24);
+    // Four standard deviations.
+    counts.values().for_each(|&count| assert_close(count, 1000.0, 124.0));
+}
+
+/// A clock that ticks a millisecond whenever it is read keeps the timed columns out of the test.
+fn sheet_of(experiment: Experiment, seeds: u64) -> Vec<Vec<Cell>> {
+    let ticks = std::cell::Cell::new(0.0);
+    let clock = || ticks.replace(ticks.get() + 1e-3);
+    experiment.sheet(&experiment.trials(seeds).into_iter().map(|trial| trial.run(&clock)).collect::<Vec<_>>()).rows
+}
+
+fn mean(cell: &Cell) -> f64 {
+    let Cell::Measured { mean, .. } = cell else { panic!("{cell:?} was not measured") };
+    *mean
+}
+
+/// The reference is an independent implementation's mean and standard deviation over 60 instances.
+#[test]
+fn table_1_agrees_with_the_reference_statistics() {
+    let reference = [
+        (1, [(2590.0, 137.0), (6.45, 0.08), (6.46, 0.08)]),
+        (4, [(14595.0, 644.0), (14.70, 0.08), (15.56, 0.14)]),
+        (6, [(2581.0, 201.0), (4.95, 0.18), (4.95, 0.18)]),
+        (9, [(12803.0, 456.0), (9.93, 0.22), (10.09, 0.21)]),
+        (11, [(2281.0, 179.0), (8.09, 0.41), (8.19, 0.40)]),
+        (14, [(12632.0, 639.0), (21.14, 0.34), (22.13, 0.27)]),
+    ];
+    let rows = sheet_of(Experiment::Table1, 20);
+    assert_eq!(rows.len(), 20);
+    for (row, expected) in reference {
+        for (column, (value, deviation)) in [3, 5, 8].into_iter().zip(expected) {
+            // Three standard errors of the difference of the two means.
+            assert_close(mean(&rows[row][column]), value, 3.0 * deviation * f64::sqrt(1.0 / 20.0 + 1.0 / 60.0));
+        }
+    }
+    for size in 0..5 {
+        let [and, or, imply, aoi] = [0, 5, 10, 15].map(|problem| mean(&rows[problem + size][5]));
+        assert_close(mean(&rows[15 + size][6]), 0.3 * and + 0.5 * or + 0.2 * imply, 1e-9);
+        assert!(aoi > mean(&rows[15 + size][6]), "one schedule cannot match three");
+    }
+}
+
+#[test]
+fn figure_1_ends_where_the_reference_does() {
+    let imply = &sheet_of(Experiment::Figure1, 10)[2];
+    for (column, expected) in [(2, 47.9), (3, 44.2), (6, 46.3)] {
+        assert_close(mean(&imply[column]), expected, 0.4);
+    }
+}
+
+#[test]
+fn in_table_2_a_climb_of_100_evaluations_beats_rp() {
+    let rows = sheet_of(Experiment::Table2, 10);
+    assert_eq!(rows.len(), 44);
+    for last in rows.chunks(11).map(|problem| &problem[10]) {
+        assert!(mean(&last[2]) < mean(&last[5]), "{last:?}");
+    }
+}

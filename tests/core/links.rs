@@ -1,0 +1,128 @@
+use std::sync::Arc;
+
+use broadcast_wheel::{
+    formats::link::{Link, Setup, Shown, Source, Tab, View, decode, encode},
+    model::{Mix, Objective, Problem, Request, Schedule, generate},
+    search::{ClimbSettings, Costs},
+    study::race::Race,
+};
+
+use crate::support::*;
+
+/// A link with nothing at its default.
+pub fn full_link() -> Link {
+    let scenario = import("=1+1,<b>x</b>,é&#\nd,=1+1\né&#\n").scenario;
+    let climbing = ClimbSettings { climbs: 3, max_failures: 9, first_start: Some(Schedule::random(4, &mut random(1))) };
+    let weights = Mix::new([0.1, 0.7, 1.0 / 3.0]).unwrap();
+    let mut race = Race::new(
+        Arc::new(Objective::new(&scenario, weights)),
+        &climbing,
+        u64::MAX,
+        Costs { order: 900, swap: 70, sweep: 3 },
+    );
+    race.set_sweep(Some(3));
+    race.step_by(12);
+    race.work(&mut || true);
+    let view = View {
+        tab: Tab::Experiments,
+        lesson_step: 2,
+        sweep: true,
+        shown: Shown::Climb(2),
+        heat_in_schedule_order: true,
+        ingredient: Request::Or,
+        by_evaluations: true,
+        log_axis: true,
+        embed: vec!["wheel", "chart"],
+    };
+    let setup =
+        Setup { source: Source::Data(Arc::new(scenario)), problem: Problem::Aoi, weights, seed: u64::MAX, climbing };
+    Link { setup, view, order: Some(Schedule::random(4, &mut random(2))), result: Some(race.save()) }
+}
+
+fn objective_of(link: &Link) -> Objective {
+    match &link.setup.source {
+        Source::Generated(grouping) => Objective::new(&generate(grouping, link.setup.seed), link.setup.mix()),
+        Source::Data(scenario) => Objective::new(scenario, link.setup.mix()),
+        Source::Stored(_) => panic!("the data is in a browser"),
+    }
+}
+
+#[test]
+fn links_round_trip() {
+    for link in [Link::default(), full_link()] {
+        assert_eq!(decode(&encode(&link).unwrap()), Ok(link));
+    }
+}
+
+#[test]
+fn whatever_is_left_out_is_figure_1() {
+    let typed = "v=1&problem=imply&groups=7,18,22,35,40,42,47,50&seed=1";
+    assert_eq!(encode(&Link::default()).unwrap(), typed);
+    for fragment in ["", "#", "#v=1", &typed.replace(',', "%2C")] {
+        assert_eq!(decode(fragment), Ok(Link::default()));
+    }
+}
+
+#[test]
+fn a_result_link_that_is_cut_off_anywhere_is_refused() {
+    let fragment = encode(&full_link()).unwrap();
+    for length in "v=1&has=".len()..fragment.len() {
+        let cause = decode(&fragment[..length]).expect_err("a part passed for the whole").0;
+        assert!(cause.contains("cut off"), "{length}: {cause}");
+    }
+}
+
+#[test]
+fn a_bad_link_names_its_cause() {
+    let cases = [
+        ("v=2&colour=red", "version 2, newer"),
+        ("v=0", "in “v”"),
+        ("problem=xor", "“xor” is not one of and, or, imply, aoi"),
+        ("groups=5,3", "3 follows 5"),
+        ("groups=99999", "2 to 1,000 files"),
+        ("climbs=0", "from 1 to 1,000"),
+        ("seed=-1", "in “seed”"),
+        ("weights=0,0,0", "above 0"),
+        ("weights=nan,1,1", "finite"),
+        ("order=1,1", "exactly once"),
+        ("show=climb11", "only 10 climbs"),
+        ("seed=1&seed=2", "twice"),
+        ("sead=1", "“sead”, there is no such parameter"),
+        ("data=AAAAAAAA", "garbled"),
+    ];
+    for (fragment, expected) in cases {
+        let cause = decode(fragment).unwrap_err().0;
+        assert!(cause.contains(expected), "{fragment}: {cause}");
+    }
+}
+
+#[test]
+fn schedules_must_belong_to_the_links_own_settings() {
+    let mut link = full_link();
+    assert_eq!(link.check_against(&objective_of(&link)), Ok(()));
+    link.setup.problem = Problem::Or;
+    assert!(link.check_against(&objective_of(&link)).unwrap_err().0.contains("other settings"));
+    let short = decode("groups=5&order=2,1").unwrap();
+    assert!(short.check_against(&objective_of(&short)).unwrap_err().0.contains("2 files for a scenario of 5"));
+}
+
+#[test]
+fn data_too_long_to_paste_makes_no_link() {
+    let setup = Setup { source: Source::Data(Arc::new(random_scenario(80, 1.0, 1))), ..Setup::default() };
+    assert_eq!(encode(&Link { setup, ..Link::default() }), None);
+}
+
+/// Each line is a fragment, then the access times that the page showed when it was made. Never edit them.
+#[test]
+fn version_1_links_open_for_ever() {
+    for line in include_str!("../fixtures/version-1-links.txt").lines() {
+        let (fragment, shown) = line.split_once(' ').unwrap();
+        let link = decode(fragment).unwrap();
+        let objective = objective_of(&link);
+        assert_eq!(link.check_against(&objective), Ok(()));
+        let standings = link.result.iter().flat_map(|race| race.standings.iter().flatten());
+        let times: Vec<String> =
+            standings.map(|standing| format!("{:.4}", objective.access_time(&standing.best.schedule))).collect();
+        assert_eq!(times.join(" "), shown);
+    }
+}

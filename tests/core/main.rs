@@ -1,0 +1,15 @@
+//! The core's behaviour. One test program, so that it links once.
+#![cfg(not(target_arch = "wasm32"))]
+
+mod access_time;
+mod command_line;
+mod hill_climbing;
+mod links;
+mod proofs_and_bounds;
+mod race;
+mod reading;
+mod reading_logs;
+mod robustness;
+mod scenarios;
+mod support;
+mod sweep;
