@@ -25,14 +25,16 @@ impl Demand {
     /// Repeated pairs add up. Weights must be finite and not negative.
     pub fn new(mut pairs: Vec<Pair>) -> Self {
         pairs.retain(|pair| pair.weight > 0.0);
-        pairs.sort_by_key(Pair::key);
-        pairs.dedup_by(|repeat, first| {
-            let same = repeat.key() == first.key();
-            if same {
-                first.weight += repeat.weight;
-            }
-            same
-        });
+        if !pairs.is_sorted_by(|a, b| a.key() < b.key()) {
+            pairs.sort_by_key(Pair::key);
+            pairs.dedup_by(|repeat, first| {
+                let same = repeat.key() == first.key();
+                if same {
+                    first.weight += repeat.weight;
+                }
+                same
+            });
+        }
         pairs.shrink_to_fit();
         let total = pairs.iter().map(|pair| pair.weight).sum();
         Self { pairs, total }

@@ -17,20 +17,21 @@ pub fn generate(grouping: &Grouping, seed: u64) -> Scenario {
 }
 
 fn draw(groups: &[usize], request: Request, seed: u64) -> Demand {
-    let mut random = Random::new(seed, Purpose::Generator, request as u64);
+    let (files, mut random) = (groups.len(), Random::new(seed, Purpose::Generator, request as u64));
     let directed = request == Request::Imply;
-    let mut pairs = Vec::new();
-    for from in 0..groups.len() {
-        for to in if directed { 0 } else { from }..groups.len() {
+    let place =
+        |from: usize, to: usize| if directed { from * files + to } else { from * files - from * (from + 1) / 2 + to };
+    let mut pairs = vec![Pair { from: 0, to: 0, weight: 0.0 }; place(files - 1, files - 1) + 1];
+    for from in 0..files {
+        for to in from..files {
             // The paper's normals can be negative; a probability cannot.
-            let mut weight = random.half_normal();
-            if !directed && from != to {
-                weight = (weight + random.half_normal()) / 2.0;
+            let scale = if groups[from] == groups[to] { 1.0 } else { BETWEEN_GROUPS };
+            let [there, back] = random.half_normals();
+            let weight = if directed || from == to { there } else { (there + back) / 2.0 };
+            pairs[place(from, to)] = Pair { from, to, weight: scale * weight };
+            if directed && from != to {
+                pairs[place(to, from)] = Pair { from: to, to: from, weight: scale * back };
             }
-            if groups[from] != groups[to] {
-                weight *= BETWEEN_GROUPS;
-            }
-            pairs.push(Pair { from, to, weight });
         }
     }
     Demand::new(pairs)

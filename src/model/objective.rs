@@ -136,12 +136,10 @@ struct RowMerger(Vec<(f64, f64)>);
 impl RowMerger {
     fn merge(&mut self, row: &mut Vec<Coupling>) {
         // In a large sparse scenario, a look along the whole scratch row would cost more than a sort.
-        let mut others: Vec<usize> = row.iter().map(|coupling| coupling.other).collect();
-        if 16 * others.len() < self.0.len() {
-            others.sort_unstable();
-        } else {
-            others = (0..self.0.len()).collect();
-        }
+        let is_sparse = 16 * row.len() < self.0.len();
+        let mut few: Vec<usize> = row.iter().take_while(|_| is_sparse).map(|coupling| coupling.other).collect();
+        few.sort_unstable();
+        let others = few.into_iter().chain(0..if is_sparse { 0 } else { self.0.len() });
         for coupling in row.drain(..) {
             self.0[coupling.other].0 += coupling.attraction;
             self.0[coupling.other].1 += coupling.precedence;

@@ -29,6 +29,7 @@ impl Random {
     }
 
     /// Uniform in `0..bound`, with a bias below `bound / 2^32`.
+    #[inline]
     pub fn below(&mut self, bound: usize) -> usize {
         (((self.0.next_u64() >> 32) * bound as u64) >> 32) as usize
     }
@@ -54,13 +55,14 @@ impl Random {
         -libm::log(1.0 - self.unit())
     }
 
-    /// The absolute value of a standard normal, by Marsaglia's polar method.
-    pub fn half_normal(&mut self) -> f64 {
+    /// The absolute values of two independent standard normals, by Marsaglia's polar method.
+    pub fn half_normals(&mut self) -> [f64; 2] {
         loop {
             let (x, y) = (self.unit(), self.unit());
             let square = x * x + y * y;
             if square > 0.0 && square < 1.0 {
-                return x * (-2.0 * libm::log(square) / square).sqrt();
+                let scale = (-2.0 * libm::log(square) / square).sqrt();
+                return [x * scale, y * scale];
             }
         }
     }

@@ -59,6 +59,22 @@ impl Meter {
         self.time.is_some_and(|time| self.started.elapsed() >= time)
     }
 
+    /// Runs a task to its end or to the deadline, and hurries it when it would not get there in time.
+    fn carry_out(&self, run: &mut Run) {
+        // A step can be shorter than a look at the clock.
+        const WORK_BETWEEN_LOOKS: u64 = 20_000;
+        let (started, mut next_look) = (Instant::now(), 0);
+        while run.step() != Step::Done {
+            let Some(time) = self.time.filter(|_| run.work() >= next_look) else { continue };
+            let Some(left) = time.checked_sub(self.started.elapsed()) else { return };
+            next_look = run.work() + WORK_BETWEEN_LOOKS;
+            // Too short a stretch says little about the pace.
+            if started.elapsed() > left / 8 {
+                run.end_within((run.work() as f64 * left.div_duration_f64(started.elapsed())) as u64);
+            }
+        }
+    }
+
     fn left(&self, evaluations: u64) -> u64 {
         self.evaluations.unwrap_or(u64::MAX).saturating_sub(evaluations)
     }
@@ -152,16 +168,7 @@ impl Solver<'_> {
         rayon::broadcast(|_| {
             while let Some(task) = next_task() {
                 let (index, mut run) = (task.index, Run::new(self.objective.clone(), weights.clone(), task));
-                let mut next_look = 0;
-                while run.step() != Step::Done {
-                    // A step can be shorter than a look at the clock.
-                    if run.work() >= next_look {
-                        next_look = run.work() + 20_000;
-                        if meter.is_late() {
-                            break;
-                        }
-                    }
-                }
+                meter.carry_out(&mut run);
                 let mut shared = lock();
                 shared.accept(index, &run);
                 let best = shared.best.as_ref().map_or(f64::NAN, |best| best.access_time);

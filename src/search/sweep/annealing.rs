@@ -1,7 +1,9 @@
 //! Annealing by slice sampling: a file makes any move whose change is below a random limit.
-//! That samples the Boltzmann distribution over its moves with one logarithm and no exponential.
+//! That samples the Boltzmann distribution over its moves with no exponential to compute.
 
-use super::{Ring, SwapLap, Weights};
+use std::sync::LazyLock;
+
+use super::{Ring, SwapLap, Task, Weights, plan::Start};
 use crate::model::Random;
 
 const LOOKS_FAR_ONCE_IN: usize = 2;
@@ -10,9 +12,13 @@ const TEMPERATURES: u64 = 64;
 /// The most work in one step, a fraction of a millisecond.
 const STEP_WORK: u64 = 100_000;
 /// The range of last temperatures: small parts of what moving a file by one slot can cost.
-const COLD: [f64; 2] = [0.005, 0.04];
+const COLD: [f64; 2] = [0.01, 0.04];
 /// The work on insertions for each unit of work on swaps.
 const INSERTIONS_A_SWAP: u64 = 2;
+
+/// Of the exponential distribution: a look-up is much cheaper than a logarithm.
+static QUANTILES: LazyLock<[f64; 256]> =
+    LazyLock::new(|| std::array::from_fn(|rank| -libm::log((rank as f64 + 0.5) / 256.0)));
 
 #[derive(Debug, Clone)]
 pub struct Annealing {
@@ -26,27 +32,26 @@ pub struct Annealing {
     /// How far each file looks: about as far as it lately found places worth taking.
     reach: Vec<usize>,
     swaps: Option<Box<SwapLap>>,
-    /// Swaps pay where files want to be opposite each other; elsewhere this is never.
+    /// Swaps pay in refining an order whose files want to be opposite each other; elsewhere this is never.
     next_swaps: u64,
 }
 
 impl Annealing {
-    /// `heat` is the first temperature, as a share of n.
-    pub fn new(weights: &Weights, ring: &Ring, heat: f64, budget: u64, random: &mut Random) -> Self {
+    pub fn new(weights: &Weights, ring: &Ring, task: &Task, budget: u64, random: &mut Random) -> Self {
         let files = weights.files();
         let mean = (weights.rows.iter().map(|row| row.strength).sum::<f64>() / files as f64).max(1.0);
         // The best of these settings depend on the data, so tasks differ in them.
         let (exponent, cold) = (0.6 + 0.4 * random.unit(), random.log_uniform(COLD));
         let warmth = weights.rows.iter().map(|row| files as f64 * mean * libm::pow(row.strength / mean, exponent));
         Self {
-            hot: (heat * files as f64).max(cold),
+            hot: (task.heat * files as f64).max(cold),
             cold,
             budget,
             until: ring.work + budget,
             warmth: warmth.collect(),
             reach: vec![files; files],
             swaps: None,
-            next_swaps: if weights.is_mostly_repulsion {
+            next_swaps: if weights.is_mostly_repulsion && matches!(task.start, Start::Offspring(..)) {
                 ring.work + INSERTIONS_A_SWAP * weights.swap_lap_work()
             } else {
                 u64::MAX
@@ -58,13 +63,23 @@ impl Annealing {
         self.reach[file]
     }
 
+    /// Cools faster from here on, if that is needed to end within `work` more.
+    pub fn end_within(&mut self, ring: &Ring, work: u64) {
+        let (left, work) = (self.until.saturating_sub(ring.work), work.max(1));
+        if work < left {
+            self.budget = (self.budget as f64 * work as f64 / left as f64).ceil() as u64;
+            self.until = ring.work + work;
+        }
+    }
+
     /// Moves files at the present temperature, and returns false once the budget is used.
     pub fn step(&mut self, weights: &Weights, ring: &mut Ring, random: &mut Random) -> bool {
         let left = self.until.saturating_sub(ring.work) as f64 / self.budget as f64;
         let heat = self.cold * libm::pow(self.hot / self.cold, left);
+        let quantiles = &*QUANTILES;
         let pause = ring.work + (self.budget / TEMPERATURES).clamp(1, STEP_WORK);
         while ring.work < pause {
-            let mut limit = |file: usize| (heat * self.warmth[file] * random.exponential()) as i64;
+            let mut limit = |file: usize| (heat * self.warmth[file] * quantiles[random.below(quantiles.len())]) as i64;
             if let Some(lap) = &mut self.swaps {
                 lap.take_any_below(limit(lap.file()), random);
                 if ring.count_swaps(lap) {

@@ -12,10 +12,10 @@ use crate::{
 };
 
 const POPULATION: usize = 8;
-const PARENTS_NEEDED: usize = 4;
+const PARENTS_NEEDED: usize = 3;
 /// The share of tasks that start afresh even so, and how much longer they anneal than offspring.
-const FRESH_SHARE: f64 = 0.2;
-const FRESH_EFFORT: f64 = 3.0;
+const FRESH_SHARE: f64 = 0.1;
+const FRESH_EFFORT: f64 = 10.0;
 /// First temperatures, as shares of n. A random order must melt; the others keep their rough shape.
 const RANDOM_HEAT: f64 = 0.025;
 const SHAPED_HEAT: f64 = 0.006;
@@ -99,7 +99,7 @@ impl Plan {
             return self.repeat.take();
         }
         let index = self.counted + self.pending.len() as u64;
-        let needed = index.saturating_sub((3 + index / 3).min(Self::MAX_WORKERS as u64));
+        let needed = index.saturating_sub((2 + index / 4).min(Self::MAX_WORKERS as u64));
         if needed > self.counted {
             return None;
         }
@@ -148,7 +148,7 @@ impl Plan {
     fn task(&self, index: u64) -> Task {
         let mut random = Random::new(self.seed, Purpose::Sweep, 2 * index);
         // Short tasks first, for an answer at once; then ever longer ones.
-        let laps = f64::from(4u32.pow(index.min(9) as u32)).min(15.0 * libm::cbrt(1.0 + index as f64));
+        let laps = (f64::from(4u32.pow(index.min(9) as u32)) / 3.0).min(15.0 * libm::cbrt(1.0 + index as f64));
         let members = self.population.len();
         let (start, heat, laps) = if members < PARENTS_NEEDED || random.unit() < FRESH_SHARE {
             match index % 2 {

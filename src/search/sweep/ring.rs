@@ -5,7 +5,9 @@
 
 use std::sync::Arc;
 
-use super::{SwapLap, Weights};
+use wide::i32x8;
+
+use super::{SwapLap, Weights, weights::Link};
 use crate::model::MAX_FILES;
 
 const CAPACITY: usize = MAX_FILES.next_power_of_two();
@@ -17,6 +19,11 @@ struct PerFile<T>(Box<[T; CAPACITY]>);
 impl<T: Copy + Default> PerFile<T> {
     fn new() -> Self {
         Self(Box::new([T::default(); CAPACITY]))
+    }
+
+    #[inline(always)]
+    fn get(&self, file: u16) -> T {
+        self.0[usize::from(file) % CAPACITY]
     }
 
     #[inline(always)]
@@ -32,6 +39,54 @@ pub struct Insertion {
     pub change: i64,
 }
 
+/// Passing a coupled file puts a kink in the cost, which stays, and a spike, which does not.
+#[inline(always)]
+fn passing([attraction, precedence]: [i32; 2], position: usize, n: i64) -> [i64; 2] {
+    let twice = 2 * i64::from(attraction);
+    [(n - 1) * twice, n * n * i64::from(precedence) - position as i64 * twice]
+}
+
+/// The running sums along the cycle, from the head in both directions.
+struct Scan<'a> {
+    order: &'a [u16],
+    lean: &'a PerFile<i64>,
+    /// The cost's second difference between coupled files.
+    bend: i64,
+    reach: (usize, usize),
+    limit: i64,
+}
+
+impl Scan<'_> {
+    /// `passing` gives the kink and the spike at a position and its file. Returns how many were found.
+    #[inline(always)]
+    fn run(&self, found: &mut [Insertion], passing: impl Fn(usize, u16) -> [i64; 2]) -> usize {
+        let &Self { order, lean, bend, reach: (ahead, behind), limit } = self;
+        let (level, mut count) = (-lean.get(order[0]), 0);
+        let (mut slope, mut change) = (level, 0);
+        for (position, &file) in (1..).zip(&order[1..ahead + 1]) {
+            let [kink, spike] = passing(position, file);
+            slope += bend + kink;
+            change += slope + (spike + lean.get(file));
+            if change < limit {
+                found[count] = Insertion { passed: position, change };
+                count += 1;
+            }
+        }
+        // A whole lap changes nothing, so the same sums run backwards from its end.
+        (slope, change) = (level, 0);
+        for position in (order.len() - behind..order.len()).rev() {
+            let [kink, spike] = passing(position, order[position]);
+            change -= slope + (spike + lean.get(order[position]));
+            slope -= bend + kink;
+            if change < limit {
+                found[count] = Insertion { passed: position - 1, change };
+                count += 1;
+            }
+        }
+        count
+    }
+}
+
 #[derive(Debug, Clone)]
 pub struct Ring {
     weights: Arc<Weights>,
@@ -40,10 +95,10 @@ pub struct Ring {
     cut: usize,
     place: PerFile<u16>,
     lean: PerFile<i64>,
-    /// Scratch, left all zero: second differences of the cost by position.
-    kicks: Vec<i64>,
+    /// Scratch, left all zero: the kink and the spike of the head's links, by position.
+    kicks: Vec<[i64; 2]>,
     /// Scratch, left all zero: the sum of dense rows.
-    row_sum: Vec<i32>,
+    row_sum: Vec<i32x8>,
     found: Vec<Insertion>,
     /// Inner-loop turns so far, a stand-in for time.
     pub work: u64,
@@ -59,8 +114,8 @@ impl Ring {
             cut: 0,
             place: PerFile::new(),
             lean: PerFile::new(),
-            kicks: vec![0; files + 1],
-            row_sum: vec![0; files],
+            kicks: vec![[0; 2]; files],
+            row_sum: vec![i32x8::ZERO; files.div_ceil(8)],
             found: vec![Insertion::default(); files],
             work: 0,
             evaluations: 0,
@@ -108,52 +163,28 @@ impl Ring {
     /// below `limit`. A reach of n/2 covers all n − 2 other places.
     pub fn insertions_below(&mut self, limit: i64, reach: usize) -> &[Insertion] {
         let files = self.weights.files();
-        let (n, head) = (files as i64, self.tape[self.cut]);
-        let row = &self.weights.rows[usize::from(head)];
-        // Passing a coupled file bends the cost for good, and adds a spike of its own.
-        for link in &row.links {
-            let position = usize::from(*self.place.of(link.other)) - self.cut;
-            let attraction = 2 * i64::from(link.attraction);
-            let spike = n * n * i64::from(link.precedence) - position as i64 * attraction;
-            let kicks = &mut self.kicks[position..position + 2];
-            kicks[0] += (n - 1) * attraction + spike;
-            kicks[1] -= spike;
-        }
+        let (n, order) = (files as i64, &self.tape[self.cut..][..files]);
+        let row = &self.weights.rows[usize::from(order[0])];
         let behind = reach.min((files - 2) / 2);
         let ahead = reach.min(files - 2 - behind);
-        let (order, bend) = (&self.tape[self.cut..][..files], -2 * row.attraction);
-        let mut count = 0;
-        let mut offer = |passed, change| {
-            if change < limit {
-                self.found[count] = Insertion { passed, change };
-                count += 1;
-            }
-        };
-        let level = -*self.lean.of(head);
-        let (mut slope, mut change) = (level, 0);
-        for (index, (&file, &kick)) in order[1..=ahead].iter().zip(&self.kicks[1..]).enumerate() {
-            slope += bend + kick;
-            change += slope + *self.lean.of(file);
-            offer(index + 1, change);
-        }
-        // A whole lap changes nothing, so the same sums run backwards from its end.
-        let (first, kicks) = (files - behind, &self.kicks[..files]);
-        (slope, change) = (level - self.kicks[files], 0);
-        for (index, (&file, &kick)) in order[first..].iter().zip(&kicks[first..]).enumerate().rev() {
-            change -= slope + *self.lean.of(file);
-            slope -= bend + kick;
-            offer(first + index - 1, change);
-        }
-        if 8 * row.links.len() < files {
-            for link in &row.links {
-                let position = usize::from(*self.place.of(link.other)) - self.cut;
-                self.kicks[position..position + 2].fill(0);
-            }
+        let scan = Scan { order, lean: &self.lean, bend: -2 * row.attraction, reach: (ahead, behind), limit };
+        let count = if row.full.is_empty() {
+            let (place, cut) = (&self.place, self.cut);
+            let position = |link: &Link| usize::from(place.get(link.other)) - cut;
+            let kicks = &mut self.kicks[..files];
+            row.links.iter().for_each(|link| {
+                kicks[position(link)] = passing([link.attraction, link.precedence], position(link), n)
+            });
+            let count = scan.run(&mut self.found, |position, _| kicks[position]);
+            row.links.iter().for_each(|link| kicks[position(link)] = [0; 2]);
+            self.work += 2 * row.links.len() as u64;
+            count
         } else {
-            self.kicks.fill(0);
-        }
+            self.work += (ahead + behind) as u64 / 2;
+            scan.run(&mut self.found, |position, file| passing(row.full[usize::from(file)], position, n))
+        };
         self.evaluations += (ahead + behind) as u64;
-        self.work += (ahead + behind + 2 * row.links.len() + 40) as u64;
+        self.work += (ahead + behind + 40) as u64;
         &self.found[..count]
     }
 
@@ -240,21 +271,37 @@ impl Ring {
             let row = &self.weights.rows[usize::from(file)];
             *self.lean.of(file) += twice * row.attraction;
             if row.dense_attraction.is_empty() {
-                row.links.iter().for_each(|link| *self.lean.of(link.other) -= twice * i64::from(link.attraction));
+                let lean = &mut *self.lean.0;
+                for link in &row.links {
+                    lean[usize::from(link.other) % CAPACITY] -= twice * i64::from(link.attraction);
+                }
                 self.work += 4 + row.links.len() as u64 / 2;
             } else {
-                self.row_sum.iter_mut().zip(&row.dense_attraction).for_each(|(sum, weight)| *sum += weight);
-                self.work += 4 + self.row_sum.len() as u64 / 8;
+                for (sum, &weights) in self.row_sum.iter_mut().zip(&row.dense_attraction) {
+                    *sum += weights;
+                }
+                self.work += 4 + self.row_sum.len() as u64;
                 any_dense = true;
             }
         }
         if any_dense {
-            let sums = self.lean.0.iter_mut().zip(&mut self.row_sum);
-            match direction > 0 {
-                true => sums.for_each(|(lean, sum)| *lean -= 2 * i64::from(std::mem::take(sum))),
-                false => sums.for_each(|(lean, sum)| *lean += 2 * i64::from(std::mem::take(sum))),
+            for (leans, sums) in self.lean.0.as_chunks_mut::<8>().0.iter_mut().zip(&mut self.row_sum) {
+                let gains = if direction > 0 { -*sums } else { *sums }.to_array();
+                *sums = i32x8::ZERO;
+                // Written out, because a build for size does not unroll loops.
+                let (low, high) = leans.split_at_mut(4);
+                add_twice(low, &gains[..4]);
+                add_twice(high, &gains[4..]);
             }
-            self.work += self.row_sum.len() as u64 / 3;
+            self.work += 3 * self.row_sum.len() as u64;
         }
     }
+}
+
+#[inline(always)]
+fn add_twice(leans: &mut [i64], gains: &[i32]) {
+    leans[0] += 2 * i64::from(gains[0]);
+    leans[1] += 2 * i64::from(gains[1]);
+    leans[2] += 2 * i64::from(gains[2]);
+    leans[3] += 2 * i64::from(gains[3]);
 }

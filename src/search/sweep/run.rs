@@ -61,13 +61,20 @@ impl Run {
                     until: ring.work + KICKING_EFFORT * budget,
                 }
             }
-            _ => Phase::Annealing(Annealing::new(&weights, &ring, task.heat, budget, &mut random)),
+            _ => Phase::Annealing(Annealing::new(&weights, &ring, &task, budget, &mut random)),
         };
         Self { objective, weights, task, random, ring, phase, budget, next_checkpoint: 0, best: None }
     }
 
     pub fn work(&self) -> u64 {
         self.ring.work
+    }
+
+    /// For a caller with a deadline: an order is worth little until it has cooled and settled.
+    pub fn end_within(&mut self, work: u64) {
+        if let Phase::Annealing(annealing) = &mut self.phase {
+            annealing.end_within(&self.ring, work.saturating_sub(self.budget / 32).max(work / 2));
+        }
     }
 
     /// Evaluates the order in full, so that a run stopped at any time has a result.
@@ -107,13 +114,7 @@ impl Run {
             Phase::Shaping { spectral, .. } => {
                 self.ring.load(spectral.order());
                 self.checkpoint();
-                Phase::Annealing(Annealing::new(
-                    &self.weights,
-                    &self.ring,
-                    self.task.heat,
-                    self.budget,
-                    &mut self.random,
-                ))
+                Phase::Annealing(Annealing::new(&self.weights, &self.ring, &self.task, self.budget, &mut self.random))
             }
             Phase::Annealing(annealing) => Phase::Settling { annealing, descent, until: work + self.budget / 8 },
             Phase::Settling { .. } => {

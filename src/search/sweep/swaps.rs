@@ -17,6 +17,7 @@ struct Potential {
 
 impl Potential {
     /// Counts in (`sign` 1) or out (−1) a file `x` slots on.
+    #[inline(always)]
     fn count(&mut self, link: Link, x: usize, n: i64, sign: i64) {
         let (s, t, x) = (sign * i64::from(link.attraction), sign * i64::from(link.precedence), x as i64);
         self.value += s * x * (n - x) + n * t * x;
@@ -24,11 +25,13 @@ impl Potential {
     }
 
     /// The file on this very slot will next be a whole lap away.
+    #[inline(always)]
     fn send_round(&mut self, link: Link, n: i64) {
         self.value += n * n * i64::from(link.precedence);
         self.moment += n * i64::from(link.attraction);
     }
 
+    #[inline(always)]
     fn next_slot(&mut self, row: &Row, n: i64) {
         self.value += 2 * self.moment - (n + 1) * row.attraction - n * row.precedence;
         self.moment -= row.attraction;
@@ -78,6 +81,7 @@ impl SwapLap {
         self.slot == self.order.len()
     }
 
+    #[inline(always)]
     fn distance(&self, from: usize, to: usize) -> usize {
         if to >= from { to - from } else { to + self.order.len() - from }
     }
@@ -141,7 +145,9 @@ impl SwapLap {
         for &link in &self.weights.rows[self.order[self.slot]].links {
             self.at_slot[usize::from(link.other)].send_round(turned(link), n);
         }
-        self.at_slot.iter_mut().zip(&self.weights.rows).for_each(|(potential, row)| potential.next_slot(row, n));
+        for (potential, row) in self.at_slot.iter_mut().zip(&self.weights.rows) {
+            potential.next_slot(row, n);
+        }
         self.slot += 1;
     }
 

@@ -1,5 +1,7 @@
 //! The couplings as whole numbers, so that running sums never drift and ties are exact.
 
+use wide::i32x8;
+
 use crate::model::{Coupling, Objective};
 
 /// All weights sum to about this. A row then fits an i32, and n² times the sum fits an i64.
@@ -11,6 +13,8 @@ const NEGLIGIBLE: f64 = 1e-4;
 const SMALL: usize = 32;
 /// A row is also kept in full, for vector adds, once one cell in this many is filled.
 const DENSE_FROM: usize = 6;
+/// From one cell in this many, looking each file up is faster than placing each link.
+const FULL_FROM: usize = 3;
 
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Link {
@@ -29,7 +33,9 @@ impl Link {
 pub struct Row {
     pub links: Vec<Link>,
     /// The attraction to every file, or empty where the row is sparse.
-    pub dense_attraction: Vec<i32>,
+    pub dense_attraction: Vec<i32x8>,
+    /// The attraction and precedence to every file, or empty unless most cells are filled.
+    pub full: Vec<[i32; 2]>,
     /// `S = Σ s`
     pub attraction: i64,
     /// `T = Σ t`
@@ -103,8 +109,13 @@ impl Row {
             row.strength += link.size();
         }
         if links.iter().filter(|link| link.attraction != 0).count() * DENSE_FROM >= files {
-            row.dense_attraction = vec![0; files];
-            links.iter().for_each(|link| row.dense_attraction[usize::from(link.other)] = link.attraction);
+            let mut cells = vec![0; files.next_multiple_of(8)];
+            links.iter().for_each(|link| cells[usize::from(link.other)] = link.attraction);
+            row.dense_attraction = cells.as_chunks::<8>().0.iter().map(|&lanes| i32x8::from(lanes)).collect();
+        }
+        if links.len() * FULL_FROM >= files {
+            row.full = vec![[0; 2]; files];
+            links.iter().for_each(|link| row.full[usize::from(link.other)] = [link.attraction, link.precedence]);
         }
         Self { links, ..row }
     }
