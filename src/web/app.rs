@@ -79,9 +79,13 @@ fn frame() {
 fn advance_and_draw(elapsed: f64, after_action: bool) {
     APP.with_borrow_mut(|app| {
         let Some(app) = app else { return };
+        // A control is answered first; measuring can wait for the next frame.
+        if !after_action {
+            app.state.prepare();
+        }
         app.state.advance(elapsed);
-        let is_easing = app.views.draw(&app.state, elapsed, after_action);
-        if app.state.needs_frames() || is_easing {
+        let wants_frame = app.views.draw(&app.state, elapsed, after_action);
+        if app.state.needs_frames() || wants_frame {
             request_frame();
         } else {
             app.last_frame = None;

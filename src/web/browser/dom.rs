@@ -35,9 +35,13 @@ pub fn element(id: &str) -> HtmlElement {
     document().get_element_by_id(id).unwrap_or_else(|| panic!("index.html has no #{id}")).unchecked_into()
 }
 
+pub fn create(tag: &str) -> HtmlElement {
+    document().create_element(tag).expect("the tag is valid").unchecked_into()
+}
+
 /// A new last child of `parent`. The text is never read as markup.
 pub fn append(parent: &Element, tag: &str, text: &str) -> HtmlElement {
-    let child: HtmlElement = document().create_element(tag).expect("the tag is valid").unchecked_into();
+    let child = create(tag);
     child.set_text_content(Some(text));
     let _ = parent.append_child(&child);
     child

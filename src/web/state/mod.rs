@@ -31,7 +31,7 @@ use crate::{
 };
 
 /// How long a frame may search. The rest is for drawing and for the browser.
-const WORK_SECONDS: f64 = 0.006;
+const WORK_SECONDS: f64 = 0.005;
 
 pub struct State {
     pub session: Session,
@@ -116,11 +116,16 @@ impl State {
         }
     }
 
+    pub fn prepare(&mut self) {
+        if self.view.tab != Tab::Experiments {
+            self.session.prepare(self.view.sweep);
+        }
+    }
+
     /// Moves on by `elapsed` seconds of real time.
     pub fn advance(&mut self, elapsed: f64) {
         let deadline = dom::now() + WORK_SECONDS;
         if self.view.tab != Tab::Experiments {
-            self.session.prepare(self.view.sweep);
             self.advance_race(elapsed, deadline);
             self.advance_audience(elapsed);
         }
@@ -129,7 +134,7 @@ impl State {
 
     pub fn needs_frames(&self) -> bool {
         let on_stage = self.view.tab != Tab::Experiments;
-        (on_stage && (self.is_moving() || self.session.needs_frames())) || self.task_needs_frames()
+        (on_stage && (self.is_moving() || self.session.needs_frames(self.view.sweep))) || self.task_needs_frames()
     }
 
     /// Whether the Play button should offer to pause.

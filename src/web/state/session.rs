@@ -143,13 +143,13 @@ impl Session {
         }
     }
 
-    pub fn needs_frames(&self) -> bool {
+    pub fn needs_frames(&self, with_sweep: bool) -> bool {
         let is_bounding = match &self.bounding {
             Bounding::Waiting => true,
             Bounding::Running(pool) => pool.needs_frames(),
             Bounding::Done => false,
         };
-        is_bounding || self.calibration.is_some() || !self.race.is_settled()
+        is_bounding || with_sweep != self.race.has_sweep() || !self.race.is_settled()
     }
 
     pub(super) fn take_report(&mut self, pool_id: u32, worker: usize, report: Result<Report, Failure>) {

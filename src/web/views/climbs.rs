@@ -2,7 +2,8 @@
 
 use super::{
     surface::{Spot, Surface, arc, line, on_circle},
-    theme::{GROUP_COLOURS, Theme},
+    theme::Theme,
+    wheel::sampled_ring,
     words,
 };
 use crate::{
@@ -13,7 +14,7 @@ use crate::{
 
 const NARROWEST: f64 = 34.0;
 /// A small wheel of many files shows a sample of its slots.
-const MOST_ARCS: usize = 50;
+const WEDGES: usize = 32;
 
 pub struct Climbs {
     surface: Surface,
@@ -69,14 +70,11 @@ impl Climbs {
             return surface.stroke(&theme.rule.css(), 0.35 * radius, |pen| arc(pen, centre, radius, 0.0, 1.0));
         };
         let (order, groups) = (current.schedule.order(), state.scenario().groups());
-        let arcs = order.len().min(MOST_ARCS);
-        for group in 0..GROUP_COLOURS {
-            surface.stroke(&theme.group(group).css(), 0.35 * radius, |pen| {
-                for part in (0..arcs).filter(|part| groups[order[part * order.len() / arcs]] % GROUP_COLOURS == group) {
-                    arc(pen, centre, radius, part as f64 / arcs as f64, (part + 1) as f64 / arcs as f64);
-                }
-            });
-        }
+        // With few files, each gets a whole number of wedges.
+        let parts = if order.len() > WEDGES { WEDGES } else { WEDGES / order.len() * order.len() };
+        sampled_ring(surface, theme, (centre, 0.82 * radius, 1.18 * radius), parts, |turn| {
+            groups[order[(turn * order.len() as f64) as usize]]
+        });
         match state.session.race.last_step() {
             Step::Tried { climb: tried, swap } if tried == index && state.player.is_slow() && !climb.is_done() => {
                 let turn = |file| (current.schedule.slot(file) as f64 + 0.5) / order.len() as f64;

@@ -55,7 +55,12 @@ impl Frame {
 fn race_status(state: &State) -> &'static str {
     match () {
         () if state.player.is_running() => "running",
-        () if !state.session.is_calibrated || !state.session.race.is_settled() => "preparing",
+        () if !state.session.is_calibrated
+            || !state.session.race.is_settled()
+            || state.view.sweep != state.session.race.has_sweep() =>
+        {
+            "preparing"
+        }
         () if state.session.race.is_over() => "finished",
         () => "paused",
     }

@@ -27,8 +27,8 @@ use super::{browser::dom, state::State};
 use crate::formats::link::Tab;
 
 /// While the race runs only the wheel is drawn every frame; the eye needs the rest less often.
-const SECONDS_BETWEEN_CHARTS: f64 = 0.05;
-const SECONDS_BETWEEN_TEXTS: f64 = 0.12;
+const SECONDS_BETWEEN_CHARTS: f64 = 0.07;
+const SECONDS_BETWEEN_TEXTS: f64 = 0.15;
 
 pub struct Views {
     pub wheel: wheel::Wheel,
@@ -71,7 +71,7 @@ impl Views {
         }
     }
 
-    /// Returns whether the wheel still has to glide, and so needs another frame.
+    /// Returns whether a view needs another frame even if the state stands still.
     pub fn draw(&mut self, state: &State, elapsed: f64, after_action: bool) -> bool {
         let everything = after_action || !state.needs_frames();
         let texts = self.texts_due.is_due(SECONDS_BETWEEN_TEXTS, everything);
@@ -83,18 +83,22 @@ impl Views {
             self.experiments.draw(state, &self.theme);
             return false;
         }
+        let is_listing = texts && self.schedule_list.draw(state);
         let theme = &self.theme;
         let is_gliding = self.wheel.draw(state, theme, elapsed);
-        if self.charts_due.is_due(SECONDS_BETWEEN_CHARTS, everything) {
+        // Not in the same frame as the texts, so that no one frame has it all to paint.
+        if (everything || !texts || elapsed > SECONDS_BETWEEN_CHARTS)
+            && self.charts_due.is_due(SECONDS_BETWEEN_CHARTS, everything)
+        {
             self.chart.draw(state, theme);
-            self.climbs.draw(state, theme);
         }
         if texts {
+            self.climbs.draw(state, theme);
             self.heat_map.draw(state, theme);
             self.clients.draw(state, theme);
             self.lesson.draw_curve(state, theme);
         }
-        is_gliding
+        is_gliding || is_listing
     }
 
     fn draw_texts(&mut self, state: &State) {
@@ -105,7 +109,6 @@ impl Views {
         }
         self.settings.draw(state);
         self.results.draw(state);
-        self.schedule_list.draw(state);
         self.lesson.draw(state);
         self.spoken.draw(state);
         tooltip::draw(state);

@@ -6,10 +6,12 @@ use super::{
     memo::{Memo, Throttle},
     theme::GROUP_COLOURS,
 };
-use crate::{
-    model::group_letter,
-    web::{browser::dom, state::State},
-};
+use crate::web::{browser::dom, state::State};
+
+/// A longer list has one name a line, which is much quicker to lay out.
+const LONG: usize = 300;
+/// Laying out more names than this takes too long for one frame.
+const MOST_AT_ONCE: usize = 500;
 
 #[derive(Default)]
 pub struct ScheduleList {
@@ -20,26 +22,29 @@ pub struct ScheduleList {
 }
 
 impl ScheduleList {
-    pub fn draw(&mut self, state: &State) {
-        let scenario = state.scenario();
+    /// Returns whether part of the list is still to be written, and so needs another frame.
+    pub fn draw(&mut self, state: &State) -> bool {
+        let (scenario, list) = (state.scenario(), dom::element("schedule"));
         let is_new = self.edition.changed(state.session.edition);
-        // Laying out thousands of items takes many frames' time.
         let is_still = !state.needs_frames() && state.task().is_none();
-        if !self.due.is_due(scenario.files() as f64 / 500.0, is_new || is_still || scenario.files() <= 100) {
-            return;
+        if !self.due.is_due(1.0, is_new || is_still || scenario.files() <= 100) {
+            return false;
         }
         if is_new {
-            let list = dom::element("schedule");
-            list.set_text_content(None);
-            self.items = (0..scenario.files()).map(|_| (dom::append(&list, "li", ""), None)).collect();
+            dom::set_class(&list, "long", scenario.files() > LONG);
+            self.items.drain(scenario.files().min(self.items.len())..).for_each(|(item, _)| item.remove());
+            self.items.iter_mut().for_each(|(_, showing)| *showing = None);
+            self.items.resize_with(scenario.files(), || (dom::append(&list, "li", ""), None));
         }
-        for ((item, showing), &file) in self.items.iter_mut().zip(state.shown().1.schedule.order()) {
-            if showing.replace(file) != Some(file) {
-                let group = scenario.groups()[file];
-                item.set_text_content(Some(&scenario.names()[file]));
-                item.set_class_name(&format!("group-{}", group % GROUP_COLOURS));
-                item.set_title(&format!("group {}", group_letter(group)));
-            }
+        let slots = self.items.iter_mut().zip(state.shown().1.schedule.order());
+        let mut stale = slots.filter(|((_, showing), file)| *showing != Some(**file));
+        for ((item, showing), &file) in stale.by_ref().take(MOST_AT_ONCE) {
+            item.set_text_content(Some(&scenario.names()[file]));
+            item.set_class_name(&format!("group-{}", scenario.groups()[file] % GROUP_COLOURS));
+            *showing = Some(file);
         }
+        let is_behind = stale.next().is_some();
+        dom::set_attribute(&list, "aria-busy", is_behind.then_some("true"));
+        is_behind && is_still
     }
 }

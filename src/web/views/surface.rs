@@ -29,17 +29,36 @@ impl Surface {
         Self::new(dom::element(id))
     }
 
+    pub fn off_screen() -> Self {
+        Self::new(dom::create("canvas"))
+    }
+
     /// Follows the element's size. False where it is hidden or too small to draw on.
     pub fn fit(&mut self) -> bool {
         let area = self.canvas.get_bounding_client_rect();
-        (self.width, self.height, self.ratio) = (area.width(), area.height(), dom::window().device_pixel_ratio());
-        let pixels = ((self.width * self.ratio).round() as u32, (self.height * self.ratio).round() as u32);
-        let is_visible = self.width >= 20.0 && self.height >= 20.0;
+        self.resize(area.width(), area.height(), dom::window().device_pixel_ratio())
+    }
+
+    pub fn fit_to(&mut self, other: &Self) {
+        self.resize(other.width, other.height, other.ratio);
+    }
+
+    fn resize(&mut self, width: f64, height: f64, ratio: f64) -> bool {
+        (self.width, self.height, self.ratio) = (width, height, ratio);
+        let pixels = ((width * ratio).round() as u32, (height * ratio).round() as u32);
+        let is_visible = width >= 20.0 && height >= 20.0;
         if is_visible && pixels != (self.canvas.width(), self.canvas.height()) {
             self.canvas.set_width(pixels.0);
             self.canvas.set_height(pixels.1);
         }
         is_visible
+    }
+
+    /// Starts from the picture on a surface of the same size.
+    pub fn copy(&self, other: &Self) {
+        let _ = self.pen.reset_transform();
+        let _ = self.pen.draw_image_with_html_canvas_element(&other.canvas, 0.0, 0.0);
+        let _ = self.pen.scale(self.ratio, self.ratio);
     }
 
     /// An opaque ground, so that a saved picture can be read anywhere.
@@ -90,6 +109,14 @@ impl Surface {
         self.pen.set_fill_style_str(&colour.css());
         self.pen.set_text_align(align);
         let _ = self.pen.fill_text(text, x, y);
+    }
+}
+
+/// A piece of a ring so short that its edges can be straight, which paints much faster than an arc.
+pub fn wedge(pen: &CanvasRenderingContext2d, centre: Spot, (inner, outer): (f64, f64), from: f64, to: f64) {
+    for (radius, turn) in [(inner, from), (outer, from), (outer, to), (inner, to)] {
+        let (x, y) = on_circle(centre, radius, turn);
+        pen.line_to(x, y);
     }
 }
 

@@ -6,9 +6,10 @@ mod listeners;
 mod ring;
 
 use layout::Layout;
+pub use ring::sampled_ring;
 
 use super::{
-    memo::Memo,
+    memo::{Memo, Throttle},
     surface::{Spot, Surface, arc, line},
     theme::Theme,
     words,
@@ -23,11 +24,21 @@ use crate::{
     },
 };
 
-/// More files than this move too little to follow.
-const MOST_GLIDING_FILES: usize = 120;
+/// Up to this many files, each is an arc of its own that glides to its slot.
+const MOST_ARCS: usize = 120;
+/// Slots, labels and chords are slow to paint, and in a fast race the eye cannot follow them anyway.
+const SECONDS_BETWEEN_BODIES: f64 = 0.07;
+
+/// What the body depends on, besides the demand and where the files are.
+type Style = (Option<Target>, Option<Swap>, Vec<usize>, bool, [f64; 3], Theme);
 
 pub struct Wheel {
     surface: Surface,
+    /// Slots, labels and chords, kept off screen so that the head can turn without painting them again.
+    body: Surface,
+    style: Memo<Style>,
+    drawn_turns: Memo<Vec<f64>>,
+    body_due: Throttle,
     layout: Layout,
     demand: Memo<(u64, Request)>,
     heaviest: Vec<Pair>,
@@ -46,8 +57,19 @@ struct Scene<'a> {
 
 impl Wheel {
     pub fn new() -> Self {
-        let (layout, demand, heaviest, by_popularity) = Default::default();
-        Self { surface: Surface::of("wheel"), layout, demand, heaviest, by_popularity, longest_name: 0 }
+        let (style, drawn_turns, body_due, layout, demand, heaviest, by_popularity) = Default::default();
+        Self {
+            surface: Surface::of("wheel"),
+            body: Surface::off_screen(),
+            style,
+            drawn_turns,
+            body_due,
+            layout,
+            demand,
+            heaviest,
+            by_popularity,
+            longest_name: 0,
+        }
     }
 
     fn study_demand(&mut self, state: &State) {
@@ -67,7 +89,7 @@ impl Wheel {
         }
         let files = state.scenario().files();
         let glides = !is_new
-            && files <= MOST_GLIDING_FILES
+            && files <= MOST_ARCS
             && state.player.is_slow()
             && !dom::matches_media("(prefers-reduced-motion: reduce)");
         let is_gliding = self.layout.glide_to(&state.shown().1.schedule, glides.then_some(elapsed));
@@ -76,10 +98,8 @@ impl Wheel {
         }
         let label_width = ring::label_size(files, theme) * ring::LETTER_WIDTH * self.longest_name as f64;
         self.layout.resize((self.surface.width, self.surface.height), label_width, theme.zoom);
-        self.surface.clear(theme.paper);
-
-        let scene = Scene { surface: &self.surface, layout: &self.layout, state, theme };
         let (target, swap) = (target(state), tried_swap(state));
+        let swap = swap.filter(|_| target.is_none());
         let marked: Vec<usize> = match (target, swap, state.audience.followed) {
             (Some(Target::File(file)), ..) => vec![file],
             (Some(Target::Pair(first, second)), ..) | (None, Some(Swap { files: (first, second), .. }), _) => {
@@ -87,13 +107,25 @@ impl Wheel {
             }
             (None, None, followed) => followed.iter().flat_map(|client| [client.files.0, client.files.1]).collect(),
         };
-        scene.chords(&self.heaviest, target, target.is_some() || swap.is_some() || state.audience.is_on);
-        scene.ring(&marked);
-        scene.labels(&marked, &self.by_popularity);
+        let is_dimmed = target.is_some() || swap.is_some() || state.audience.is_on;
+        let size = [self.surface.width, self.surface.height, self.surface.ratio];
+        let is_restyled = self.style.changed((target, swap, marked.clone(), is_dimmed, size, theme.clone())) || is_new;
+        let is_due = self
+            .body_due
+            .is_due(SECONDS_BETWEEN_BODIES + files as f64 / 10_000.0, is_restyled || state.player.is_slow());
+        if (is_due && self.drawn_turns.changed(self.layout.turns.clone())) || is_restyled {
+            self.body.fit_to(&self.surface);
+            self.body.clear(theme.paper);
+            let scene = Scene { surface: &self.body, layout: &self.layout, state, theme };
+            scene.chords(&self.heaviest, target, is_dimmed);
+            scene.ring(&marked);
+            scene.labels(&marked, &self.by_popularity);
+            swap.inspect(|&swap| scene.swap(swap));
+        }
+        self.surface.copy(&self.body);
+        let scene = Scene { surface: &self.surface, layout: &self.layout, state, theme };
         scene.listeners();
         scene.head();
-        let swap = swap.filter(|_| target.is_none());
-        swap.inspect(|&swap| scene.swap(swap));
         scene.hub(swap);
         is_gliding
     }

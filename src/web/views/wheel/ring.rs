@@ -2,10 +2,10 @@
 
 use std::f64::consts::TAU;
 
-use super::Scene;
+use super::{MOST_ARCS, Scene};
 use crate::web::views::{
     memo::Memo,
-    surface::arc,
+    surface::{Spot, Surface, arc, wedge},
     theme::{GROUP_COLOURS, Theme},
     words,
 };
@@ -21,6 +21,23 @@ pub fn label_size(files: usize, theme: &Theme) -> f64 {
     theme.zoom * if files <= MOST_LEVEL_LABELS { 13.0 } else { 10.5 }
 }
 
+/// A ring of `parts` wedges, each in the colour of the group at its middle.
+pub fn sampled_ring(
+    surface: &Surface,
+    theme: &Theme,
+    (centre, inner, outer): (Spot, f64, f64),
+    parts: usize,
+    group_at: impl Fn(f64) -> usize,
+) {
+    let colours: [String; GROUP_COLOURS] = std::array::from_fn(|group| theme.group(group).css());
+    // Each overlaps the next a little, or the ground would show through the seam.
+    let (width, overlap) = (1.0 / parts as f64, 0.4 / (TAU * outer));
+    for from in (0..parts).map(|part| part as f64 * width) {
+        let colour = &colours[group_at(from + width / 2.0) % GROUP_COLOURS];
+        surface.fill(colour, |pen| wedge(pen, centre, (inner, outer), from, from + width + overlap));
+    }
+}
+
 impl Scene<'_> {
     pub(super) fn ring(&self, marked: &[usize]) {
         let Self { surface, layout, state, theme } = self;
@@ -28,20 +45,22 @@ impl Scene<'_> {
         let (middle, thickness) = ((layout.inner + layout.outer) / 2.0, layout.outer - layout.inner);
         let slot_pixels = TAU * middle * layout.slot_width();
         let half = layout.slot_width() * (0.5 - if slot_pixels > 6.0 { 0.7 / slot_pixels } else { 0.0 });
-        // Slots too thin to tell apart are drawn as one arc where they share a colour.
-        let runs: Vec<&[usize]> = order.chunk_by(|&a, &b| slot_pixels < 3.0 && groups[a] == groups[b]).collect();
-        for colour in 0..GROUP_COLOURS {
-            surface.stroke(&theme.group(colour).css(), thickness, |pen| {
-                for run in runs.iter().filter(|run| groups[run[0]] % GROUP_COLOURS == colour) {
-                    arc(
-                        pen,
-                        layout.centre,
-                        middle,
-                        layout.turns[run[0]] - half,
-                        layout.turns[run[run.len() - 1]] + half,
-                    );
-                }
-            });
+        if order.len() <= MOST_ARCS {
+            for &file in order {
+                let turn = layout.turns[file];
+                surface.stroke(&theme.group(groups[file]).css(), thickness, |pen| {
+                    arc(pen, layout.centre, middle, turn - half, turn + half)
+                });
+            }
+        } else {
+            let pixels = (TAU * middle) as usize;
+            sampled_ring(
+                surface,
+                theme,
+                (layout.centre, layout.inner, layout.outer),
+                pixels.min(order.len()),
+                |turn| groups[order[(turn * order.len() as f64) as usize]],
+            );
         }
         for &file in marked {
             let (turn, half) = (layout.turns[file], half.max(1.5 / (TAU * middle)));
