@@ -140,7 +140,8 @@ addEventListener("error", (event) => event.error instanceof WebAssembly.RuntimeE
 
 (async () => {
   const module = await compile("page");
-  const page = /** @type {() => Program} */ (self.wasmPrograms?.page)();
+  const glue = /** @type {() => Program} */ (self.wasmPrograms?.page);
+  const page = glue();
   await page({ module_or_path: module });
   page.start();
   if (document.querySelector("link[rel=manifest]")) {

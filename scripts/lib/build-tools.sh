@@ -16,7 +16,7 @@ build_wasm_standard_library() {
   say "Building Rust's standard library for wasm (about a minute, once)"
   scratch=$(mktemp -d)
   (
-    cd "$scratch"
+    cd "$scratch" || exit
     cargo init --quiet --lib --vcs none --name empty
     RUSTC_BOOTSTRAP=1 RUSTFLAGS="-Zforce-unstable-if-unmarked -Cembed-bitcode=yes" \
       cargo build --quiet --release -Zbuild-std=std,panic_abort,test --target $wasm_target --target-dir out

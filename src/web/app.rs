@@ -14,7 +14,7 @@ use super::{
 /// Frames stop in a hidden tab; a longer gap than this is not caught up on.
 const LONGEST_FRAME: f64 = 0.1;
 /// Workers report far more often than is worth drawing, and drawing takes a core from them.
-const REPORT_DELAY_MS: i32 = 250;
+const REPORT_DELAY_MS: i32 = 400;
 
 struct App {
     state: State,

@@ -62,6 +62,8 @@ fn encodings_and_gzip_give_the_same_names() {
         utf16(u16::to_le_bytes, ""),
         windows_1252,
         gzipped(text.as_bytes()),
+        text.replace('é', "e\u{301}").into(),
+        [b"# \xff\n# \xc3\xa9\n", text.as_bytes()].concat(),
     ];
     for input in inputs {
         assert_eq!(import(input).scenario.names(), ["café", "Zürich"]);
@@ -117,6 +119,13 @@ fn for_and_and_or_directions_add_up_unless_a_matrix_is_symmetric() {
     assert_eq!(cells(&import(",a,b\na,1,2\nb,2,0\n").scenario, And), "a>a 1; a>b 2");
     let pattern = import("%%MatrixMarket matrix coordinate pattern symmetric\n3 3 2\n2 1\n3 3\n").scenario;
     assert_eq!([cells(&pattern, And), cells(&pattern, Imply)], ["1>2 1; 3>3 1", "1>2 1; 2>1 1; 3>3 1"]);
+}
+
+#[test]
+fn names_that_differ_in_case_alone_are_kept_apart_and_pointed_out() {
+    assert!(
+        import("a,Sport,1\nSPORT,a,2\n").summary.ends_with("3 files; “Sport” and “SPORT” count as different files")
+    );
 }
 
 #[test]

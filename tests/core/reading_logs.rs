@@ -49,6 +49,7 @@ fn tables_with_client_time_and_item_are_logs_whatever_their_time_stamps() {
         ["1704067080", "1704067140", "1704068940", "1704070800"],
         ["1704067080000", "1704067140000", "1704068940000", "1704070800000"],
         ["2023-12-31T23:58:00Z", "2023-12-31T23:59:00.000Z", "2024-01-01T02:29:00+02:00", "2024-01-01T01:00:00Z"],
+        ["45291.99861", "45291.99931", "45292.02", "45292.04167"],
         ["31/12/2023 23:58", "31/12/2023 23:59", "01/01/2024 00:29", "01/01/2024 01:00"],
         ["12/31/2023 11:58 PM", "12/31/2023 11:59 PM", "1/1/2024 12:29 AM", "1/1/2024 1:00 AM"],
         ["29.02.2024 23:58:00", "29.02.2024 23:59:00", "01.03.2024 00:29:00", "01.03.2024 01:00:00"],
@@ -57,7 +58,10 @@ fn tables_with_client_time_and_item_are_logs_whatever_their_time_stamps() {
         let rows = format!(
             "u.example.org,{second},/b\nu.example.org,{first},/a\nv.example.org,{first},/b\nu.example.org,{third},/c\nu.example.org,{fourth},/a\n"
         );
-        for header in ["Client IP,Timestamp,URL\n", ""] {
+        // Day numbers need the header: without it they could be weights.
+        for header in
+            ["Client IP,Timestamp,URL\n", ""].into_iter().filter(|header| !header.is_empty() || !first.starts_with('4'))
+        {
             let read = import(format!("{header}{rows}"));
             assert_eq!((read.form, cells(&read.scenario, Imply).as_str()), (Some(Form::Log), STEPS), "{header}{rows}");
         }

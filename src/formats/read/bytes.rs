@@ -43,7 +43,8 @@ pub fn decode(input: &[u8]) -> Result<(Cow<'_, str>, Option<&'static str>), Read
         }
     };
     let (mut text, _, malformed) = encoding.decode(input);
-    let flaw = text.find('\0').or_else(|| malformed.then(|| text.find('\u{fffd}'))?);
+    let has_stray_bytes = malformed && encoding == UTF_8;
+    let flaw = text.find('\0').or_else(|| (malformed && !has_stray_bytes).then(|| text.find('\u{fffd}'))?);
     if let Some(flaw) = flaw {
         let line = text[..flaw].matches('\n').count() + 1;
         let cause = "this is not text; the reader takes text, gzipped text and .xlsx";
@@ -52,7 +53,14 @@ pub fn decode(input: &[u8]) -> Result<(Cow<'_, str>, Option<&'static str>), Read
     if text.contains('\r') {
         text = text.replace("\r\n", "\n").replace('\r', "\n").into();
     }
-    Ok((text, guessed.then(|| encoding.name())))
+    Ok((
+        text,
+        if has_stray_bytes {
+            Some("UTF-8, with stray bytes shown as \u{fffd}")
+        } else {
+            guessed.then(|| encoding.name())
+        },
+    ))
 }
 
 fn unmarked_encoding(input: &[u8]) -> &'static Encoding {
@@ -65,6 +73,13 @@ fn unmarked_encoding(input: &[u8]) -> &'static Encoding {
         _ => {}
     }
     let Err(flaw) = std::str::from_utf8(input) else { return UTF_8 };
+    let tally = |(good, bad), chunk: std::str::Utf8Chunk| {
+        (good + chunk.valid().bytes().filter(|&byte| byte >= 0xc0).count(), bad + chunk.invalid().len())
+    };
+    let (good, bad): (usize, usize) = input.utf8_chunks().fold((0, 0), tally);
+    if good > 2 * bad {
+        return UTF_8;
+    }
     let near_flaw = &input[flaw.valid_up_to().saturating_sub(100)..];
     let sample = &near_flaw[..near_flaw.len().min(SAMPLE_BYTES)];
     // A few accents are too little to guess from, and Western spreadsheets are the common case.

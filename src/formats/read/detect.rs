@@ -60,7 +60,10 @@ pub fn layout<'a>(text: &'a str, reading: &mut Reading) -> Result<Layout<'a>, Re
     let first = *lines.first().ok_or_else(empty)?;
     let chosen = reading.options.form;
     let allows = |form| chosen.is_none_or(|chosen| chosen == form);
-    if first.strip_prefix('{').is_some_and(|rest| rest.is_empty() || rest.trim_start().starts_with(['"', '}'])) {
+    let opens_object = |line: &&str| {
+        line.strip_prefix('{').is_some_and(|rest| rest.is_empty() || rest.trim_start().starts_with(['"', '}']))
+    };
+    if lines.iter().take(2).any(opens_object) {
         return Ok(Layout::Scenario);
     }
     if allows(Form::Matrix) && lines.iter().any(|line| matrix_market::is_banner(line)) {

@@ -1,7 +1,7 @@
 //! Access logs, cut into visits. Clients are numbered as they are read; their addresses go no further.
 
 use super::{
-    DateOrder, ReadError, Reading, Remedy, counted,
+    DateOrder, ReadError, Reading, Remedy,
     detect::mostly,
     headers, numbers,
     table::{Row, Table},
@@ -49,8 +49,8 @@ impl Log {
         }
         if self.requests.is_empty() {
             return Err(ReadError::new(format!(
-                "the log has no successful request, and {}",
-                counted(self.failed, "failed one")
+                "the log has no successful request ({} failed)",
+                thousands(self.failed)
             )));
         }
         reading.count(self.requests.len(), "request");
@@ -198,6 +198,15 @@ impl Columns {
         }
     }
 
+    /// Spreadsheets count days from 1900, with the time of day as a long fraction: 45365.41667.
+    fn has_day_numbers(&self, table: Table) -> bool {
+        let stamps: Vec<String> = table.map_while(Result::ok).take(200).map(|row| self.stamp(&row)).collect();
+        let is_day = |stamp: &String| {
+            stamp.replace(',', ".").parse().is_ok_and(|days: f64| (30_000.0..60_000.0).contains(&days))
+        };
+        stamps.iter().all(is_day) && stamps.iter().any(|stamp| stamp.len() > "45365.125".len())
+    }
+
     /// One date that reads only one way settles the order. So does a log that stays within one day.
     fn date_order(&self, table: Table) -> Result<DateOrder, ReadError> {
         let (mut first_date, mut spans_days, mut doubt) = (None, false, None);
@@ -223,13 +232,16 @@ impl Columns {
 pub fn read_table(table: Table, columns: &Columns, reading: &mut Reading) -> Result<Scenario, ReadError> {
     let table = table.after(usize::from(columns.has_header));
     let order = reading.options.dates.map_or_else(|| columns.date_order(table), Ok)?;
+    let in_days = columns.has_day_numbers(table);
+    reading.notes.extend(in_days.then(|| "times read as a spreadsheet's day numbers".into()));
     let mut log = Log::default();
     table.for_each_row(reading, |row| {
         let status = columns.status.and_then(|column| row.cell(column).parse::<u16>().ok());
         let failed = status.is_some_and(|status| status >= FIRST_FAILURE_STATUS);
         let stamp = columns.stamp(row);
         let not_a_time = || row.error(columns.time[0], format!("{} is not a time", quoted(&stamp)));
-        let seconds = times::seconds(&stamp, order).ok_or_else(not_a_time)?;
+        let seconds =
+            times::seconds(&stamp, order).ok_or_else(not_a_time)? * if in_days { times::SECONDS_A_DAY } else { 1.0 };
         if row.cell(columns.client).is_empty() {
             return Err(row.error(columns.client, "the client is missing"));
         }

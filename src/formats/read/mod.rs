@@ -20,8 +20,12 @@ pub use bytes::{MAX_BYTES, decode, too_large};
 pub use error::{ReadError, Remedy};
 pub use options::{DateOrder, Decimal, Form, ReadOptions};
 
+use std::collections::HashMap;
+
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
 use super::scenario_file;
-use crate::model::{Scenario, thousands};
+use crate::model::{Scenario, quoted, thousands};
 use detect::Layout;
 
 /// A scenario, with what the reader understood.
@@ -74,6 +78,9 @@ pub fn read(input: &[u8], options: &ReadOptions, progress: &dyn Fn(f64)) -> Resu
             text
         }
     };
+    // macOS writes é as two characters. A scenario file's names are left exactly as they were saved.
+    let is_composed = text.is_ascii() || is_nfc(&text) || text.trim_start().starts_with('{');
+    let text = if is_composed { text } else { text.nfc().collect::<String>().into() };
     let layout = detect::layout(&text, &mut reading)?;
     let (form, kind) = layout.form_and_name();
     let scenario = match layout {
@@ -90,6 +97,15 @@ pub fn read(input: &[u8], options: &ReadOptions, progress: &dyn Fn(f64)) -> Resu
         return Err(ReadError::new("every weight is zero, so there is no demand to schedule for"));
     }
     reading.count(scenario.files(), "file");
+    reading.notes.extend(look_alikes(scenario.names()));
     let parts: Vec<String> = [reading.counts.join(", ")].into_iter().chain(reading.notes).collect();
     Ok(Import { scenario, form, summary: format!("{kind}: {}", parts.join("; ")) })
+}
+
+/// Names are exact, since paths can differ in case alone. But such a pair may also be a typing slip.
+fn look_alikes(names: &[String]) -> Option<String> {
+    let mut seen = HashMap::new();
+    let (first, second) =
+        names.iter().find_map(|name| Some((seen.insert(name.trim_end_matches('.').to_lowercase(), name)?, name)))?;
+    Some(format!("{} and {} count as different files", quoted(first), quoted(second)))
 }

@@ -91,7 +91,9 @@ impl<'a> Table<'a> {
     /// `#tag,#other` is data; `# a remark` and `#remark` are comments.
     fn is_comment(&self, line: &str) -> bool {
         let line = line.trim_start();
-        let Some(remark) = ["#", "%", "//"].iter().find_map(|mark| line.strip_prefix(mark)) else { return false };
+        let Some(remark) = ["#", "%", "//", "```"].iter().find_map(|mark| line.strip_prefix(mark)) else {
+            return false;
+        };
         let has_cells = remark.trim_end_matches(char::from(self.separator)).contains(char::from(self.separator));
         remark.starts_with([' ', '#', '%']) || !has_cells || (self.separator == SPACES && remark.contains(": "))
     }

@@ -2,6 +2,7 @@
 
 use super::{DateOrder, Decimal, numbers};
 
+pub const SECONDS_A_DAY: f64 = 86_400.0;
 const MONTHS: [&str; 12] = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
 
 /// A date, a clock time or both; or a count of seconds, milli-, micro- or nanoseconds since 1970.
@@ -15,7 +16,7 @@ pub fn seconds(text: &str, order: DateOrder) -> Option<f64> {
     let (date, clock) = split(text);
     let days = if date.is_empty() { 0 } else { days(date, order)? };
     let of_day = if clock.is_empty() { 0.0 } else { seconds_of_day(clock)? };
-    (!text.is_empty()).then_some(days as f64 * 86_400.0 + of_day)
+    (!text.is_empty()).then_some(days as f64 * SECONDS_A_DAY + of_day)
 }
 
 pub fn date_part(text: &str) -> &str {

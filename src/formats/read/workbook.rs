@@ -4,10 +4,8 @@ use std::io::{self, Cursor, Read};
 
 use calamine::{DataRef, Reader, Xlsx};
 
-use super::{MAX_BYTES, ReadError, Reading, too_large};
+use super::{MAX_BYTES, ReadError, Reading, times::SECONDS_A_DAY, too_large};
 use crate::model::quoted;
-
-const SECONDS_A_DAY: f64 = 86_400.0;
 
 pub fn is_workbook(input: &[u8]) -> bool {
     input.starts_with(b"PK\x03\x04")

@@ -11,9 +11,11 @@ use crate::{
     search::{Candidate, Search, Step},
 };
 
-const CHECKPOINTS: u64 = 8;
+const CHECKPOINTS: u64 = 4;
 /// A result is near the best when it is within this share of the saving on a random order.
 const NEAR: f64 = 0.002;
+/// While there is no best to compare with, only the result of a long task is polished.
+const LAPS_WORTH_POLISHING: f64 = 40.0;
 /// Kicking needs many descents, so it gets a larger budget, and is left out where even that is too little.
 const KICKING_EFFORT: u64 = 3;
 const LEAST_SWAP_LAPS_FOR_KICKING: u64 = 40;
@@ -73,7 +75,7 @@ impl Run {
     /// For a caller with a deadline: an order is worth little until it has cooled and settled.
     pub fn end_within(&mut self, work: u64) {
         if let Phase::Annealing(annealing) = &mut self.phase {
-            annealing.end_within(&self.ring, work.saturating_sub(self.budget / 32).max(work / 2));
+            annealing.end_within(&self.ring, work.saturating_sub(self.budget / 24).max(work / 2));
         }
     }
 
@@ -119,12 +121,11 @@ impl Run {
             Phase::Annealing(annealing) => Phase::Settling { annealing, descent, until: work + self.budget / 8 },
             Phase::Settling { .. } => {
                 let reached = self.checkpoint().access_time;
-                let is_near = self
-                    .task
-                    .rival
-                    .is_some_and(|rival| reached - rival < NEAR * (self.objective.random_mean() - rival));
+                let is_near = self.task.rival.map_or(self.task.laps >= LAPS_WORTH_POLISHING, |rival| {
+                    reached - rival < NEAR * (self.objective.random_mean() - rival)
+                });
                 if is_near {
-                    Phase::Polishing { kicking: None, descent, until: work + self.budget / 2 }
+                    Phase::Polishing { kicking: None, descent, until: work + self.budget / 4 }
                 } else {
                     Phase::Over
                 }
