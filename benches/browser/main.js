@@ -19,15 +19,18 @@ async function repeat(count, run) {
 }
 
 /**
- * Milliseconds from a click until the frame that shows its effect.
- * @type {(page: Page, id: string) => Promise<number>}
+ * From a click until the next frame; and, where that only says "setting up", until the new race is drawn.
+ * @type {(page: Page, id: string) => Promise<string>}
  */
 const answerTime = (page, id) =>
   page.evaluate(async (id) => {
     const start = performance.now();
     document.getElementById(id)?.click();
-    await new Promise((drawn) => requestAnimationFrame(() => setTimeout(drawn)));
-    return Math.round(performance.now() - start);
+    const isSettingUp = () => document.getElementById("speed-text")?.textContent?.includes("setting up");
+    const nextFrame = () => new Promise((drawn) => requestAnimationFrame(() => setTimeout(() => drawn(Math.round(performance.now() - start)))));
+    const [wasPostponed, answered] = [isSettingUp(), await nextFrame()];
+    while (isSettingUp()) await nextFrame();
+    return `${answered} ms${wasPostponed ? `, with the new race after ${await nextFrame()} ms` : ""}`;
   }, id);
 
 /** @type {(page: Page, budget: string) => Promise<{evaluations: number, seconds: number}>} */
@@ -64,7 +67,7 @@ const BENCHMARKS = {
       await page.fill("#speed", "100");
       console.log(`n = 500, flat out: ${await frames(page, () => page.waitForTimeout(3000))}`);
       for (const id of ["play", "step", "restart", "copy-link", "sweep", "problem-and", "problem-aoi", "problem-imply", "new-seed"]) {
-        console.log(`  ${id} answers in ${await answerTime(page, id)} ms`);
+        console.log(`  ${id} answers in ${await answerTime(page, id)}`);
         await page.waitForTimeout(1000);
       }
     }),

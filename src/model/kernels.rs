@@ -32,13 +32,19 @@ impl Cycle {
 
     #[inline(always)]
     fn arches(self, d: f64x4) -> f64x4 {
-        d.abs() * (f64x4::splat(self.lap) - d.abs())
+        d.abs() * (splat(self.lap) - d.abs())
     }
 
     #[inline(always)]
     fn ramps(self, d: f64x4) -> f64x4 {
-        d - ((d & f64x4::splat(-0.0)) | f64x4::splat(self.lap / 2.0))
+        d - ((d & splat(-0.0)) | splat(self.lap / 2.0))
     }
+}
+
+/// `f64x4::splat` fills an array in a loop, which a build for size leaves inside the caller's own loop.
+#[inline(always)]
+fn splat(value: f64) -> f64x4 {
+    f64x4::from_array([value, value, value, value])
 }
 
 fn add_lanes(lanes: f64x4) -> f64 {
@@ -70,7 +76,7 @@ impl Matrix {
             let (weights, last_weights) = row[..file].as_chunks::<LANES>();
             let (others, last_others) = slots[..file].as_chunks::<LANES>();
             for (&weights, &others) in weights.iter().zip(others) {
-                lanes += f64x4::from_array(weights) * shapes(f64x4::from_array(others) - f64x4::splat(own));
+                lanes += f64x4::from_array(weights) * shapes(f64x4::from_array(others) - splat(own));
             }
             for (weight, other) in last_weights.iter().zip(last_others) {
                 rest += weight * shape(other - own);
@@ -97,7 +103,7 @@ impl Matrix {
         let rows = row_u.as_chunks::<LANES>().0.iter().zip(row_v.as_chunks::<LANES>().0);
         for ((&of_u, &of_v), &others) in rows.zip(slots.as_chunks::<LANES>().0) {
             let others = f64x4::from_array(others);
-            let gain = shapes(others - f64x4::splat(at_v)) - shapes(others - f64x4::splat(at_u));
+            let gain = shapes(others - splat(at_v)) - shapes(others - splat(at_u));
             lanes += (f64x4::from_array(of_u) - f64x4::from_array(of_v)) * gain;
         }
         let term = |k: usize| (row_u[k] - row_v[k]) * (shape(slots[k] - at_v) - shape(slots[k] - at_u));

@@ -16,6 +16,10 @@ const LONGEST_FRAME: f64 = 0.1;
 /// Workers report far more often than is worth drawing, and drawing takes a core from them.
 const REPORT_DELAY_MS: i32 = 400;
 
+/// From this size on, making a scenario takes long enough that the control is acknowledged first.
+const SLOW_TO_SET_UP_FILES: usize = 300;
+const TWO_FRAMES_MS: i32 = 35;
+
 struct App {
     state: State,
     views: Views,
@@ -26,6 +30,7 @@ thread_local! {
     static APP: RefCell<Option<App>> = const { RefCell::new(None) };
     static FRAME_IS_DUE: Cell<bool> = const { Cell::new(false) };
     static TIMER_IS_SET: Cell<bool> = const { Cell::new(false) };
+    static POSTPONED: RefCell<Option<Action>> = const { RefCell::new(None) };
     static ON_FRAME: Closure<dyn Fn()> = Closure::new(frame);
 }
 
@@ -39,12 +44,32 @@ pub fn start() {
 
 /// Lets a control look at the page to work out what an event means.
 fn interpret(meaning: &mut dyn FnMut(&State, &Views) -> Option<Action>) {
+    if APP.with(|app| app.try_borrow_mut().is_ok()) {
+        catch_up();
+    }
     // Drawing can move the focus, and so raise an event in the middle of a frame.
     let action = APP.with(|app| app.try_borrow().ok()?.as_ref().and_then(|app| meaning(&app.state, &app.views)));
     action.into_iter().for_each(dispatch);
 }
 
 fn dispatch(action: Action) {
+    catch_up();
+    let files = APP.with_borrow(|app| app.as_ref().map_or(0, |app| app.state.scenario().files()));
+    if files >= SLOW_TO_SET_UP_FILES && matches!(action, Action::Setup(_) | Action::Preset(_) | Action::NewSeed) {
+        Views::acknowledge();
+        POSTPONED.set(Some(action));
+        dom::after(TWO_FRAMES_MS, catch_up);
+    } else {
+        carry_out(action);
+    }
+}
+
+/// Anything that follows a postponed action must see its effect.
+fn catch_up() {
+    POSTPONED.take().into_iter().for_each(carry_out);
+}
+
+fn carry_out(action: Action) {
     let (is_report, is_frequent) = (matches!(action, Action::Worker(..)), action.is_frequent());
     let at_once = APP.with_borrow_mut(|app| {
         let app = app.as_mut()?;
@@ -71,6 +96,9 @@ fn request_frame() {
 
 fn frame() {
     FRAME_IS_DUE.set(false);
+    if POSTPONED.with_borrow(Option::is_some) {
+        return;
+    }
     let now = dom::now();
     let last = APP.with_borrow_mut(|app| app.as_mut()?.last_frame.replace(now));
     advance_and_draw(last.map_or(0.0, |last| (now - last).min(LONGEST_FRAME)), false);

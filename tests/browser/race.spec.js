@@ -88,6 +88,13 @@ test("pointing in one view marks the other and gives probability, distance and w
   await expect.poll(() => app.picture("wheel")).not.toBe(wheel);
 });
 
+test("quick changes to a large scenario all take effect", async ({ app, page }) => {
+  await app.open("groups=100,300&climbs=1");
+  await page.evaluate(() => ["new-seed", "problem-or"].forEach((id) => document.getElementById(id).click()));
+  await expect(page).toHaveURL(/problem=or&groups=100,300&seed=(?!1&)/);
+  await app.is(/running|finished/);
+});
+
 test("settings and presets change the scenario, and a bad one changes nothing", async ({ app, page }) => {
   await app.open();
   await app.choose("preset", "table1-1");

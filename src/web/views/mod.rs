@@ -101,6 +101,12 @@ impl Views {
         is_gliding || is_listing
     }
 
+    /// Says that a change has been heard, until the next drawing shows it.
+    pub fn acknowledge() {
+        dom::set_attribute(&dom::body(), "data-race", Some("preparing"));
+        dom::set_text("speed-text", "setting up…");
+    }
+
     fn draw_texts(&mut self, state: &State) {
         self.frame.draw(state);
         let (is_dark, root) = (dom::matches_media("(prefers-color-scheme: dark)"), dom::root());
