@@ -38,7 +38,8 @@ use_debian_compiler() {
   for tool in cargo rustc rustdoc rustfmt cargo-fmt cargo-clippy clippy-driver; do
     ln -sf "/usr/bin/$tool" "$cache/debian-rust/$tool"
   done
-  export PATH="$cache/debian-rust:$PATH"
+  # Unless its own folder is on PATH, cargo looks there first, and would find rustup's clippy.
+  export PATH="$cache/debian-rust:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin"
   llvm=$(rustc -vV | sed -n 's/^LLVM version: \([0-9]*\).*/\1/p')
   need "wasm-ld-$llvm" "lld-$llvm"
   sysroot="$cache/sysroot-$(rustc -vV | cksum | cut -d' ' -f1)"
