@@ -1,6 +1,8 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import jsQR from "jsqr";
-import { expect, test } from "./support.js";
+import { host } from "../../scripts/lib/static-host.js";
+import { expect, scratch, test } from "./support.js";
 
 const shown = async (app) => ({
   figures: await app.$("results").innerText(),
@@ -80,9 +82,12 @@ test("the QR code holds the link, and the embed code shows only the chosen views
   expect(jsQR(Uint8ClampedArray.from(pixels.split(",")), side, side).data).toBe(page.url());
   await app.click("embed-chart");
   const code = await app.$("embed-code").inputValue();
-  await page.goto("about:blank");
-  await page.setContent(code);
-  const frame = page.frameLocator("iframe");
+  const folder = scratch();
+  writeFileSync(join(folder, "index.html"), code);
+  const [courseSite, visitor] = [await host(folder), await page.context().newPage()];
+  await visitor.goto(courseSite.url);
+  courseSite.close();
+  const frame = visitor.frameLocator("iframe");
   await expect(frame.locator("body")).toHaveAttribute("data-race", /./);
   const visible = await Promise.all(["wheel", "play", "chart", "heat-map", "settings"].map((id) => frame.locator(`#${id}`).isVisible()));
   expect(visible).toEqual([true, true, false, false, false]);

@@ -1,8 +1,8 @@
 //! What each button means. Keys press these same buttons.
 
-use web_sys::MouseEvent;
+use web_sys::{Element, MouseEvent};
 
-use super::{dialogs, exports, fields, target_of};
+use super::{dialogs, exports, fields};
 use crate::{
     formats::{
         link::{Setup, Source, Tab},
@@ -18,8 +18,7 @@ use crate::{
     },
 };
 
-pub fn clicked(event: &MouseEvent, state: &State, views: &Views) -> Option<Action> {
-    let button = target_of(event)?.closest("button, nav a").ok()??;
+pub fn clicked(event: &MouseEvent, button: &Element, state: &State, views: &Views) -> Option<Action> {
     if let Some(tab) = Tab::ALL.into_iter().find(|tab| button.id() == format!("tab-{}", tab.key())) {
         // With a modifier the link opens in a new tab, as links do.
         let is_plain = !(event.ctrl_key() || event.meta_key() || event.shift_key());

@@ -9,7 +9,7 @@ mod keys;
 mod pointer;
 
 use wasm_bindgen::prelude::*;
-use web_sys::{Element, Event, EventTarget, ResizeObserver};
+use web_sys::{Element, Event, EventTarget, MouseEvent, ResizeObserver};
 
 use super::{
     browser::{address, dom},
@@ -40,7 +40,12 @@ fn target_of(event: &Event) -> Option<Element> {
 
 pub fn listen(interpreter: Interpreter) {
     let (listener, document, window) = (Listener(interpreter), dom::document(), dom::window());
-    listener.on(&document, "click", buttons::clicked);
+    dom::listen(&document, "click", move |event: &MouseEvent| {
+        // A click on a radio button must not cause a drawing, which would undo it before its change event.
+        if let Some(button) = target_of(event).and_then(|target| target.closest("button, nav a").ok()?) {
+            interpreter(&mut |state, views| buttons::clicked(event, &button, state, views));
+        }
+    });
     listener.on(&document, "change", fields::changed);
     listener.on(&document, "input", fields::slid);
     listener.on(&document, "submit", dialogs::submitted);
