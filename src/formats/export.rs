@@ -2,14 +2,14 @@
 
 use serde::Serialize;
 
-use crate::model::{Objective, Problem, Scenario, Schedule, group_letter};
+use crate::model::{Objective, Problem, Request, Scenario, Schedule, group_letter};
 
 /// A spreadsheet runs a cell that starts like a formula; an apostrophe in front keeps it text.
-pub fn inert(text: &str) -> String {
+fn inert(text: &str) -> String {
     if text.starts_with(['=', '+', '-', '@', '\t', '\r']) { format!("'{text}") } else { text.to_owned() }
 }
 
-/// Users' text must have been through [`inert`].
+/// Users' text must have been through `inert`.
 pub fn csv(header: &[&str], rows: impl IntoIterator<Item = Vec<String>>) -> Vec<u8> {
     let mut writer = csv::Writer::from_writer(Vec::new());
     let written =
@@ -54,7 +54,7 @@ impl<'a> ScheduleReport<'a> {
         let (mix, input_order) = (objective.mix(), Schedule::in_file_order(scenario.files()));
         Self {
             problem: problem.key(),
-            weights: crate::model::Request::ALL.map(|request| mix.share(request)),
+            weights: Request::ALL.map(|request| mix.share(request)),
             schedule: scenario.names_in_order(schedule),
             access_time: objective.access_time(schedule),
             random_mean: objective.random_mean(),

@@ -66,12 +66,12 @@ pub fn from_json(json: &[u8]) -> Result<Scenario, Invalid> {
 
 fn demand(field: &str, cells: Cells, files: usize) -> Result<Demand, Invalid> {
     let pair = |((from, to, weight), entry): ((usize, usize, f64), usize)| {
-        let flaw = match () {
-            () if from.max(to) >= files => {
-                format!("there is no file {}; they are numbered 0 to {}", from.max(to), files - 1)
-            }
-            () if weight < 0.0 => format!("the weight {weight} is negative"),
-            () => return Ok(Pair { from, to, weight }),
+        let flaw = if from.max(to) >= files {
+            format!("there is no file {}; they are numbered 0 to {}", from.max(to), files - 1)
+        } else if weight < 0.0 {
+            format!("the weight {weight} is negative")
+        } else {
+            return Ok(Pair { from, to, weight });
         };
         Err(Invalid(format!("\"{field}\", entry {entry}: {flaw}")))
     };

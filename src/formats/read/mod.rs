@@ -10,10 +10,12 @@ mod matrix_market;
 mod numbers;
 mod options;
 mod pairs;
+mod selection;
 mod table;
 mod tally;
 mod times;
 mod visits;
+mod vote;
 mod workbook;
 
 pub use bytes::{MAX_BYTES, decode, too_large};
@@ -84,7 +86,7 @@ pub fn read(input: &[u8], options: &ReadOptions, progress: &dyn Fn(f64)) -> Resu
     let layout = detect::layout(&text, &mut reading)?;
     let (form, kind) = layout.form_and_name();
     let scenario = match layout {
-        Layout::Scenario => tally::most_requested(scenario_file::from_json(text.as_bytes())?, &mut reading)?,
+        Layout::Scenario => selection::most_requested(scenario_file::from_json(text.as_bytes())?, &mut reading)?,
         Layout::MatrixMarket => matrix_market::read(&text, &mut reading)?,
         Layout::Matrix(table, shape) => matrix::read(table, shape, &mut reading)?,
         Layout::Pairs(table, columns) => pairs::read(table, &columns, &mut reading)?,

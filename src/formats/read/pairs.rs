@@ -1,12 +1,11 @@
 //! Pair lists: `from,to,weight`, with or without a header, weights or other columns.
 
 use super::{
-    Decimal, ReadError, Reading,
-    detect::mostly,
-    headers,
+    Decimal, ReadError, Reading, headers,
     numbers::{self, is_number},
     table::{Row, Table},
     tally::{Names, PairTally},
+    vote::mostly,
 };
 use crate::model::{Scenario, quoted};
 

@@ -42,10 +42,10 @@ fn days(date: &str, order: DateOrder) -> Option<i64> {
         MONTHS.iter().position(|month| month.eq_ignore_ascii_case(start)).map(|index| index as u16 + 1)
     };
     let month_first = order == DateOrder::MonthFirst && named(second).is_none() && !date.contains('.');
-    let (year, month, day) = match () {
-        () if first.len() == 4 && named(first).is_none() => (first, second, third),
-        () if month_first || named(first).is_some() => (third, first, second),
-        () => (third, second, first),
+    let (year, month, day) = match named(first) {
+        None if first.len() == 4 => (first, second, third),
+        None if !month_first => (third, second, first),
+        _ => (third, first, second),
     };
     let month = i64::from(named(month).or_else(|| month.parse().ok())?);
     let (year, day) = (i64::from(year.parse::<u16>().ok()?), i64::from(day.parse::<u8>().ok()?));

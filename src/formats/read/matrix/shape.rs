@@ -4,9 +4,9 @@ use std::collections::HashSet;
 
 use super::label_key;
 use crate::formats::read::{
-    detect::mostly,
     numbers::{is_missing, is_number, is_whole_number},
     table::Row,
+    vote::mostly,
 };
 
 #[derive(Debug, Clone, Copy)]

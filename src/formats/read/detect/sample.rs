@@ -1,105 +1,29 @@
-//! Tells the forms apart by their content.
+//! Finds a table's separator, titles and header from its first rows.
 
 use super::{
-    Form, ReadError, Reading, Remedy, log,
-    matrix::{self, Shape},
-    matrix_market,
-    numbers::{is_missing, is_number, is_whole_number},
-    pairs,
-    table::{Row, SPACES, Table},
-    visits,
+    by_shape::by_shape,
+    layout::{Layout, ask, keeps_addresses_out},
 };
-use crate::model::quoted;
+use crate::{
+    formats::read::{
+        Form, ReadError, log,
+        matrix::Shape,
+        numbers::{is_missing, is_number},
+        pairs,
+        table::{Row, SPACES, Table},
+        visits,
+    },
+    model::quoted,
+};
 
-const SAMPLE_ROWS: usize = 200;
+pub const SAMPLE_ROWS: usize = 200;
 const SAMPLE_CELLS: usize = 100_000;
 const MAX_TITLE_ROWS: usize = 5;
 /// Rarest in names first.
 const SEPARATORS: [u8; 5] = [b'\t', b';', b',', b'|', SPACES];
 
-pub enum Layout<'a> {
-    Scenario,
-    MatrixMarket,
-    Matrix(Table<'a>, Shape),
-    Pairs(Table<'a>, pairs::Columns),
-    Visits(Table<'a>),
-    Sequences,
-    ServerLog,
-    LogTable(Table<'a>, log::Columns),
-}
-
-impl Layout<'_> {
-    pub fn form_and_name(&self) -> (Option<Form>, &'static str) {
-        match self {
-            Self::Scenario => (None, "a scenario file"),
-            Self::MatrixMarket | Self::Matrix(..) => (Some(Form::Matrix), "a matrix"),
-            Self::Pairs(..) => (Some(Form::Pairs), "a pair list"),
-            Self::Visits(_) | Self::Sequences => (Some(Form::Visits), "a list of visits"),
-            Self::ServerLog | Self::LogTable(..) => (Some(Form::Log), "a log"),
-        }
-    }
-}
-
-/// Whether at least half are true, and at least one.
-pub fn mostly(tests: impl Iterator<Item = bool>) -> bool {
-    let (passed, all) = tests.fold((0, 0), |(passed, all), test| (passed + usize::from(test), all + 1));
-    passed > 0 && 2 * passed >= all
-}
-
-fn ask(cause: impl Into<String>) -> ReadError {
-    ReadError::new(cause).with(Remedy::ChooseForm)
-}
-
-fn keeps_addresses_out() -> ReadError {
-    ask("this is an access log; read in another form, its client addresses would become file names")
-}
-
-pub fn layout<'a>(text: &'a str, reading: &mut Reading) -> Result<Layout<'a>, ReadError> {
-    let lines: Vec<&str> = text.lines().map(str::trim).filter(|line| !line.is_empty()).take(SAMPLE_ROWS).collect();
-    let empty = || ReadError::new("the input is empty");
-    let first = *lines.first().ok_or_else(empty)?;
-    let chosen = reading.options.form;
-    let allows = |form| chosen.is_none_or(|chosen| chosen == form);
-    let opens_object = |line: &&str| {
-        line.strip_prefix('{').is_some_and(|rest| rest.is_empty() || rest.trim_start().starts_with(['"', '}']))
-    };
-    if lines.iter().take(2).any(opens_object) {
-        return Ok(Layout::Scenario);
-    }
-    if allows(Form::Matrix) && lines.iter().any(|line| matrix_market::is_banner(line)) {
-        return Ok(Layout::MatrixMarket);
-    }
-    if allows(Form::Visits) && visits::is_spmf(&lines) {
-        return Ok(Layout::Sequences);
-    }
-    let w3c = lines.iter().find_map(|line| log::Columns::from_fields_line(line));
-    if w3c.is_some() || log::is_common_format(&lines) {
-        let layout = w3c.map_or(Layout::ServerLog, |columns| Layout::LogTable(Table::new(text, SPACES), columns));
-        return if allows(Form::Log) { Ok(layout) } else { Err(keeps_addresses_out()) };
-    }
-    if chosen.is_none()
-        && (first.starts_with("<?xml")
-            || first.starts_with("<!")
-            || first.starts_with("[[")
-            || first.starts_with("[{")
-            || first == "[")
-    {
-        return Err(ask("this looks like HTML, XML or a JSON list, which the reader does not take; save it as CSV"));
-    }
-    let samples = Sample::candidates(text);
-    let likeliest =
-        samples.first().ok_or_else(|| Table::new(text, b',').find_map(Result::err).unwrap_or_else(empty))?;
-    let (layout, titles) = match samples.iter().find_map(|sample| sample.recognise(chosen).transpose()) {
-        Some(found) => found?,
-        None => likeliest.assume(chosen)?,
-    };
-    let skipped = titles.iter().filter(|title| !title.cell(0).starts_with("sep="));
-    reading.notes.extend(skipped.map(|title| format!("the title on line {} skipped", title.line)));
-    Ok(layout)
-}
-
 /// The first rows of the text, split one way.
-struct Sample<'a> {
+pub struct Sample<'a> {
     table: Table<'a>,
     rows: Vec<Row<'a>>,
 }
@@ -134,17 +58,25 @@ impl<'a> Sample<'a> {
 
     /// The separators that split many of the rows, likeliest first. Spaces are common inside names, so
     /// they count only where nothing else does as well.
-    fn candidates(text: &'a str) -> Vec<Self> {
+    pub fn candidates(text: &'a str) -> Vec<Self> {
         let mut samples: Vec<Self> =
             SEPARATORS.iter().map(|&separator| Self::new(Table::new(text, separator))).collect();
         samples.retain(|sample| !sample.rows.is_empty());
         let marked = samples.iter().filter(|sample| sample.table.separator != SPACES);
         let most = marked.map(Self::split_rows).max().unwrap_or(0);
-        samples.sort_by_key(|sample| match (sample.table.separator, sample.split_rows()) {
-            (SPACES, split) => u8::from(most > 1 || split <= 2 * most),
-            (_, split) => 2 * u8::from(split == 0 || 4 * split < 3 * most),
-        } + u8::from(sample.table.separator != SPACES && most == 1 && sample.rows.len() > 3));
+        samples.sort_by_key(|sample| sample.doubt(most));
         samples
+    }
+
+    /// From 0 for a likely separator to 3. `most` is the most rows that any mark other than spaces splits.
+    fn doubt(&self, most: usize) -> u8 {
+        let split = self.split_rows();
+        if self.table.separator == SPACES {
+            return u8::from(most > 1 || split <= 2 * most);
+        }
+        let splits_few = split == 0 || 4 * split < 3 * most;
+        let may_be_stray = most == 1 && self.rows.len() > 3;
+        2 * u8::from(splits_few) + u8::from(may_be_stray)
     }
 
     /// Leading rows that are much narrower than the table, and hold no weights.
@@ -163,7 +95,7 @@ impl<'a> Sample<'a> {
     }
 
     /// The form that the rows plainly have, if any, and if the user has not chosen another.
-    fn recognise(&self, chosen: Option<Form>) -> Result<Option<Found<'a, '_>>, ReadError> {
+    pub fn recognise(&self, chosen: Option<Form>) -> Result<Option<Found<'a, '_>>, ReadError> {
         let allows = |form| chosen.is_none_or(|chosen| chosen == form);
         let holds_numbers = |row: &Row| row.cells.len() > 2 && row.texts().skip(1).all(is_number);
         let above_data = self.rows.iter().take(MAX_TITLE_ROWS + 1).take_while(|row| !holds_numbers(row)).count();
@@ -203,7 +135,7 @@ impl<'a> Sample<'a> {
     }
 
     /// The chosen form, or else visits, which any rows can be.
-    fn assume(&self, chosen: Option<Form>) -> Result<Found<'a, '_>, ReadError> {
+    pub fn assume(&self, chosen: Option<Form>) -> Result<Found<'a, '_>, ReadError> {
         let (titles, rows) = self.rows.split_at(self.title_rows());
         let table = self.table.after(titles.len());
         let two_wide =
@@ -245,43 +177,5 @@ impl<'a> Sample<'a> {
             gaps.map(|two| two[0].line).next().is_some_and(|line| (title.line..=title.line + 1).contains(&line));
         let recurs = self.rows.iter().flat_map(Row::texts).filter(|&cell| cell == title.cell(0)).count() > 1;
         title.cell(0).starts_with("sep=") || (set_apart && !recurs && title.cell(0).contains(' '))
-    }
-}
-
-/// A matrix or a weighted pair list with no telling header.
-fn by_shape<'a>(table: Table<'a>, rows: &[Row]) -> Result<Option<Layout<'a>>, ReadError> {
-    let cells = || rows.iter().flat_map(Row::texts).filter(|cell| !is_missing(cell));
-    if !cells().any(is_number) {
-        return Ok(None);
-    }
-    let total = table.count();
-    let shape = Shape::of(rows, total);
-    if shape.fits_labelled(rows, total) {
-        return Ok(Some(Layout::Matrix(table, shape)));
-    }
-    let columns = pairs::Columns::by_position(rows);
-    let as_pairs = columns.fit(rows).then_some(Layout::Pairs(table, columns));
-    let words = cells().filter(|cell| !is_number(cell)).count();
-    if shape.has_header || shape.has_row_labels || 4 * words > cells().count() {
-        return Ok(as_pairs);
-    }
-    let as_matrix = Layout::Matrix(table, shape);
-    let square = mostly(rows.iter().map(|row| row.width == total || row.cells.len() == total));
-    let mirrored = (0..rows.len()).all(|i| (0..i).all(|j| rows[i].cell(j) == rows[j].cell(i)));
-    let hollow = rows.iter().zip(0..).all(|(row, file)| row.cell(file) == "0" || is_missing(row.cell(file)));
-    let whole = cells().all(is_whole_number);
-    let width = rows[0].cells.len();
-    match as_pairs {
-        Some(_) if square && !mirrored && !hollow && whole && rows.iter().all(|row| row.cells.len() == 3) => {
-            Err(ask("three rows of three whole numbers may be a matrix, or a pair list of numbered files"))
-        }
-        _ if square || matrix::is_triangle(rows, total) => Ok(Some(as_matrix)),
-        Some(pairs) => Ok(Some(pairs)),
-        None if !whole && words == 0 => Ok(Some(as_matrix)),
-        None if width > 2 && rows.iter().all(|row| row.cells.len() == width) => Err(ask(format!(
-            "line {}: {total} rows of {width} numbers cannot be squared into a matrix; they may be visits to numbered files",
-            rows[0].line
-        ))),
-        None => Ok(None),
     }
 }
