@@ -102,6 +102,11 @@ impl Objective {
         self.pairs_read
     }
 
+    /// What drawing an order and evaluating it costs, counted in pairs read.
+    pub fn random_order_work(&self) -> u64 {
+        self.pairs_read + 10 * self.files() as u64
+    }
+
     /// Differences below this are rounding, not improvements.
     pub fn tolerance(&self) -> f64 {
         self.files() as f64 * 1e-14

@@ -24,8 +24,7 @@ impl RandomPermutations {
 
     /// As many evaluations as PHC made, as in Table 1, unless that would take very long.
     pub fn usual_evaluations(objective: &Objective, phc_evaluations: u64) -> u64 {
-        let cost = objective.pairs_read() + 10 * objective.files() as u64;
-        phc_evaluations.min(MOST_PAIRS_READ / cost)
+        phc_evaluations.min(MOST_PAIRS_READ / objective.random_order_work())
     }
 
     /// Order number `index`, counted from 0.

@@ -140,7 +140,9 @@ impl Crowd {
     pub fn fast_forward(&mut self, count: usize) {
         for _ in 0..count {
             let arrival = self.random.unit() * self.schedule.files() as f64;
-            self.client(arrival).into_iter().for_each(|client| self.waits.add(client.wait()));
+            if let Some(client) = self.client(arrival) {
+                self.waits.add(client.wait());
+            }
         }
     }
 }

@@ -12,13 +12,20 @@ enum Supply {
     Sweep(Box<Plan>),
 }
 
+/// What a job that has not ended last reported.
+#[derive(Debug, Default)]
+struct UnderWay {
+    job: u64,
+    evaluations: u64,
+    seconds: f64,
+}
+
 #[derive(Debug)]
 pub struct FullSpeed {
     supply: Supply,
     /// The best order, and the job that found it: of equals, the first job's counts.
     best: Option<(Candidate, u64)>,
-    /// The latest evaluations and seconds of each job under way.
-    under_way: Vec<(u64, u64, f64)>,
+    under_way: Vec<UnderWay>,
     evaluations: u64,
     /// Summed over the workers.
     seconds: f64,
@@ -54,10 +61,10 @@ impl FullSpeed {
     }
 
     pub fn accept(&mut self, job: u64, report: Report) {
-        let earlier = self.under_way.iter().position(|&(number, ..)| number == job);
-        let (_, evaluations, seconds) = earlier.map_or((job, 0, 0.0), |index| self.under_way.swap_remove(index));
-        self.evaluations += report.evaluations.saturating_sub(evaluations);
-        self.seconds += (report.seconds - seconds).max(0.0);
+        let earlier = self.under_way.iter().position(|earlier| earlier.job == job);
+        let earlier = earlier.map(|index| self.under_way.swap_remove(index)).unwrap_or_default();
+        self.evaluations += report.evaluations.saturating_sub(earlier.evaluations);
+        self.seconds += (report.seconds - earlier.seconds).max(0.0);
         if let Some(found) = &report.best
             && self.best.as_ref().is_none_or(|(best, by)| (found.access_time, job) < (best.access_time, *by))
         {
@@ -69,7 +76,9 @@ impl FullSpeed {
             self.best = Some((found.clone(), job));
         }
         match &mut self.supply {
-            _ if !report.done => self.under_way.push((job, report.evaluations, report.seconds)),
+            _ if !report.done => {
+                self.under_way.push(UnderWay { job, evaluations: report.evaluations, seconds: report.seconds })
+            }
             Supply::Climbs { finished, .. } => *finished += 1,
             Supply::Sweep(plan) => plan.accept(job, report.best, report.evaluations),
         }

@@ -1,27 +1,22 @@
 //! Runs a search to its budget on all threads. This is the caller's loop for native programs, and the
 //! only place in `search` that has a clock.
 
+mod budget;
+mod sweeping;
+
 use std::{
-    sync::{Arc, Condvar, Mutex, PoisonError},
+    sync::Arc,
     time::{Duration, Instant},
 };
 
-use super::{
-    Candidate, ClimbSettings, Exact, ParallelClimbing, RandomPermutations, Search, Step,
-    sweep::{Plan, Run, Weights},
-};
+pub use budget::Budget;
+use budget::Meter;
+
+use super::{Candidate, ClimbSettings, Exact, ParallelClimbing, RandomPermutations, Search, Step};
 use crate::model::{Invalid, Objective};
 
 /// PHC and RP run in batches of about this long between looks at the clock.
 const BATCH: Duration = Duration::from_millis(10);
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Budget {
-    /// PHC and `exact` run to their end, RP makes as many evaluations as PHC, and Sweep gets a second.
-    Usual,
-    Time(Duration),
-    Evaluations(u64),
-}
 
 #[derive(Debug, Clone)]
 pub struct Solution {
@@ -36,53 +31,6 @@ pub struct Solver<'a> {
     pub budget: Budget,
     /// Takes the share of the budget that is used, and the best access time so far.
     pub progress: &'a (dyn Fn(f64, f64) + Sync),
-}
-
-/// A budget that is being used.
-struct Meter {
-    started: Instant,
-    time: Option<Duration>,
-    evaluations: Option<u64>,
-}
-
-impl Meter {
-    fn start(budget: Budget) -> Self {
-        let (time, evaluations) = match budget {
-            Budget::Usual => (None, None),
-            Budget::Time(time) => (Some(time), None),
-            Budget::Evaluations(evaluations) => (None, Some(evaluations.max(1))),
-        };
-        Self { started: Instant::now(), time, evaluations }
-    }
-
-    fn is_late(&self) -> bool {
-        self.time.is_some_and(|time| self.started.elapsed() >= time)
-    }
-
-    /// Runs a task to its end or to the deadline, and hurries it when it would not get there in time.
-    fn carry_out(&self, run: &mut Run) {
-        // A step can be shorter than a look at the clock.
-        const WORK_BETWEEN_LOOKS: u64 = 20_000;
-        let (started, mut next_look) = (Instant::now(), 0);
-        while run.step() != Step::Done {
-            let Some(time) = self.time.filter(|_| run.work() >= next_look) else { continue };
-            let Some(left) = time.checked_sub(self.started.elapsed()) else { return };
-            next_look = run.work() + WORK_BETWEEN_LOOKS;
-            // Too short a stretch says little about the pace.
-            if started.elapsed() > left / 8 {
-                run.end_within((run.work() as f64 * left.div_duration_f64(started.elapsed())) as u64);
-            }
-        }
-    }
-
-    fn left(&self, evaluations: u64) -> u64 {
-        self.evaluations.unwrap_or(u64::MAX).saturating_sub(evaluations)
-    }
-
-    fn share(&self, evaluations: u64) -> Option<f64> {
-        let by_time = self.time.map(|time| self.started.elapsed().as_secs_f64() / time.as_secs_f64());
-        by_time.or(self.evaluations.map(|most| evaluations as f64 / most as f64))
-    }
 }
 
 fn solution(search: &impl Search) -> Solution {
@@ -146,54 +94,5 @@ impl Solver<'_> {
             }
         }
         Ok(solution(&exact))
-    }
-
-    pub fn sweep(&self) -> Solution {
-        let meter =
-            Meter::start(if self.budget == Budget::Usual { Budget::Time(Duration::from_secs(1)) } else { self.budget });
-        let weights = Arc::new(Weights::new(&self.objective));
-        let shared = Mutex::new(Shared { plan: Plan::new(self.seed, meter.evaluations), best: None, evaluations: 0 });
-        let result_arrived = Condvar::new();
-        let lock = || shared.lock().unwrap_or_else(PoisonError::into_inner);
-        let next_task = || {
-            let mut shared = lock();
-            while !shared.plan.is_done() && (!meter.is_late() || shared.best.is_none()) {
-                match shared.plan.next_task() {
-                    Some(task) => return Some(task),
-                    None => shared = result_arrived.wait(shared).unwrap_or_else(PoisonError::into_inner),
-                }
-            }
-            None
-        };
-        rayon::broadcast(|_| {
-            while let Some(task) = next_task() {
-                let (index, mut run) = (task.index, Run::new(self.objective.clone(), weights.clone(), task));
-                meter.carry_out(&mut run);
-                let mut shared = lock();
-                shared.accept(index, &run);
-                let best = shared.best.as_ref().map_or(f64::NAN, |best| best.access_time);
-                (self.progress)(meter.share(shared.plan.evaluations()).unwrap_or(0.0), best);
-                result_arrived.notify_all();
-            }
-        });
-        let Shared { plan, best, evaluations } = &*lock();
-        // Under a budget in evaluations, work that threads did beyond it must not count.
-        let (best, evaluations) =
-            if plan.is_done() { (plan.best(), plan.evaluations()) } else { (best.as_ref(), *evaluations) };
-        Solution { best: best.cloned().expect("a run evaluates an order in its first step"), evaluations }
-    }
-}
-
-struct Shared {
-    plan: Plan,
-    best: Option<Candidate>,
-    evaluations: u64,
-}
-
-impl Shared {
-    fn accept(&mut self, index: u64, run: &Run) {
-        self.plan.accept(index, run.best().cloned(), run.evaluations());
-        self.evaluations += run.evaluations();
-        run.best().cloned().map(|best| best.challenge(&mut self.best));
     }
 }

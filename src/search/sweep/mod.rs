@@ -7,9 +7,11 @@ mod annealing;
 mod crossover;
 mod descent;
 mod kicking;
+mod per_file;
 mod plan;
 mod ring;
 mod run;
+mod scan;
 mod spectral;
 mod swaps;
 mod walk;
@@ -18,8 +20,9 @@ mod weights;
 use std::sync::Arc;
 
 pub use plan::{Plan, Task};
-pub use ring::{Insertion, Ring};
+pub use ring::Ring;
 pub use run::Run;
+pub use scan::Insertion;
 pub use swaps::SwapLap;
 pub use weights::Weights;
 

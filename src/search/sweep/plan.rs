@@ -104,7 +104,9 @@ impl Plan {
             return None;
         }
         for _ in self.counted - self.waiting.len() as u64..needed {
-            self.waiting.pop_front().flatten().into_iter().for_each(|candidate| self.admit(candidate));
+            if let Some(candidate) = self.waiting.pop_front().flatten() {
+                self.admit(candidate);
+            }
         }
         let task = self.task(index);
         self.pending.push_back(Pending { task: task.clone(), result: None });
@@ -130,7 +132,9 @@ impl Plan {
             self.pending.pop_front();
             self.counted += 1;
             self.evaluations += evaluations;
-            best.clone().map(|best| best.challenge(&mut self.best));
+            if let Some(best) = best.clone() {
+                best.challenge(&mut self.best);
+            }
             self.waiting.push_back(best);
         }
     }

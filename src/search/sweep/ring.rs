@@ -7,85 +7,12 @@ use std::sync::Arc;
 
 use wide::i32x8;
 
-use super::{SwapLap, Weights, weights::Link};
-use crate::model::MAX_FILES;
-
-const CAPACITY: usize = MAX_FILES.next_power_of_two();
-
-/// One value a file. The mask spares the inner loops a bounds check.
-#[derive(Debug, Clone)]
-struct PerFile<T>(Box<[T; CAPACITY]>);
-
-impl<T: Copy + Default> PerFile<T> {
-    fn new() -> Self {
-        Self(Box::new([T::default(); CAPACITY]))
-    }
-
-    #[inline(always)]
-    fn get(&self, file: u16) -> T {
-        self.0[usize::from(file) % CAPACITY]
-    }
-
-    #[inline(always)]
-    fn of(&mut self, file: u16) -> &mut T {
-        &mut self.0[usize::from(file) % CAPACITY]
-    }
-}
-
-/// Carrying the head past `passed` files adds `change` to the cost.
-#[derive(Debug, Clone, Copy, Default)]
-pub struct Insertion {
-    pub passed: usize,
-    pub change: i64,
-}
-
-/// Passing a coupled file puts a kink in the cost, which stays, and a spike, which does not.
-#[inline(always)]
-fn passing([attraction, precedence]: [i32; 2], position: usize, n: i64) -> [i64; 2] {
-    let twice = 2 * i64::from(attraction);
-    [(n - 1) * twice, n * n * i64::from(precedence) - position as i64 * twice]
-}
-
-/// The running sums along the cycle, from the head in both directions.
-struct Scan<'a> {
-    order: &'a [u16],
-    lean: &'a PerFile<i64>,
-    /// The cost's second difference between coupled files.
-    bend: i64,
-    reach: (usize, usize),
-    limit: i64,
-}
-
-impl Scan<'_> {
-    /// `passing` gives the kink and the spike at a position and its file. Returns how many were found.
-    #[inline(always)]
-    fn run(&self, found: &mut [Insertion], passing: impl Fn(usize, u16) -> [i64; 2]) -> usize {
-        let &Self { order, lean, bend, reach: (ahead, behind), limit } = self;
-        let (level, mut count) = (-lean.get(order[0]), 0);
-        let (mut slope, mut change) = (level, 0);
-        for (position, &file) in (1..).zip(&order[1..ahead + 1]) {
-            let [kink, spike] = passing(position, file);
-            slope += bend + kink;
-            change += slope + (spike + lean.get(file));
-            if change < limit {
-                found[count] = Insertion { passed: position, change };
-                count += 1;
-            }
-        }
-        // A whole lap changes nothing, so the same sums run backwards from its end.
-        (slope, change) = (level, 0);
-        for position in (order.len() - behind..order.len()).rev() {
-            let [kink, spike] = passing(position, order[position]);
-            change -= slope + (spike + lean.get(order[position]));
-            slope -= bend + kink;
-            if change < limit {
-                found[count] = Insertion { passed: position - 1, change };
-                count += 1;
-            }
-        }
-        count
-    }
-}
+use super::{
+    SwapLap, Weights,
+    per_file::{CAPACITY, PerFile},
+    scan::{Insertion, Scan, passing},
+    weights::Link,
+};
 
 #[derive(Debug, Clone)]
 pub struct Ring {

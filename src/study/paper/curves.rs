@@ -66,8 +66,7 @@ fn figure(problem: Problem, runs: &Runs) -> Figure {
 pub fn sheet(parts: &[&Runs]) -> Sheet {
     let row = |(part, &runs): (usize, &&Runs)| {
         let paper = |search: usize| Cell::printed(printed::CURVE_ENDS.get(part).map(|ends| ends[search]), 2);
-        let is_mixed = Problem::ALL[part] == Problem::Aoi;
-        let apart = |figure| if is_mixed { weighted_sum([parts[0], parts[1], parts[2]], figure) } else { Cell::Blank };
+        let apart = |figure| weighted_sum(Problem::ALL[part], [parts[0], parts[1], parts[2]], figure);
         let (name, evaluations) = (Cell::text(Problem::ALL[part].label()), Cell::of(runs, EVALUATIONS, 0));
         let [random, phc, rp] = [RANDOM_MEAN, PHC, RP].map(|figure| Cell::of(runs, figure, 2));
         vec![name, evaluations, random, phc, apart(PHC), paper(0), rp, apart(RP), paper(1)]

@@ -88,7 +88,11 @@ fn generated(grouping: &Grouping, problem: Problem, seed: u64) -> Arc<Objective>
 }
 
 /// The paper's AOI figure for each seed: the weighted sum over three schedules that were optimised apart.
-fn weighted_sum(and_or_imply: [&Runs; 3], figure: usize) -> Cell {
+/// Blank in the rows of the other problems.
+fn weighted_sum(problem: Problem, and_or_imply: [&Runs; 3], figure: usize) -> Cell {
+    if problem != Problem::Aoi {
+        return Cell::Blank;
+    }
     let of_seed = |seed: usize| {
         and_or_imply.iter().zip(Mix::PAPER.weights()).map(|(runs, weight)| weight * runs[seed][figure]).sum()
     };

@@ -35,12 +35,8 @@ pub fn sheet(parts: &[&Runs]) -> Sheet {
     let row = |(part, &runs): (usize, &&Runs)| {
         let (problem, grouping) = case(part);
         let [evaluations, phc, rp, phc_seconds, rp_seconds] = printed::TABLE_1[part];
-        let apart = |figure| match problem {
-            Problem::Aoi => {
-                weighted_sum([0, 1, 2].map(|kind| parts[kind * GROUPINGS.len() + part % GROUPINGS.len()]), figure)
-            }
-            _ => Cell::Blank,
-        };
+        let same_size = [0, 1, 2].map(|kind| parts[kind * GROUPINGS.len() + part % GROUPINGS.len()]);
+        let apart = |figure| weighted_sum(problem, same_size, figure);
         vec![
             Cell::text(problem.label()),
             Cell::text(grouping.files()),

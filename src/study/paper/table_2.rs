@@ -34,7 +34,7 @@ pub fn sheet(parts: &[&Runs]) -> Sheet {
     let row = |(index, [climb, rp, climb_seconds, rp_seconds]): (usize, [f64; 4])| {
         let (part, count) = (index / COUNTS.len(), index % COUNTS.len());
         let is_mixed = Problem::ALL[part] == Problem::Aoi;
-        let apart = |figure| if is_mixed { weighted_sum([parts[0], parts[1], parts[2]], figure) } else { Cell::Blank };
+        let apart = |figure| weighted_sum(Problem::ALL[part], [parts[0], parts[1], parts[2]], figure);
         vec![
             Cell::text(Problem::ALL[part].label()),
             Cell::text(COUNTS[count] * if is_mixed { 3 } else { 1 }),

@@ -65,10 +65,11 @@ impl ClimbLane {
         if self.search.climbs_going() == 0 {
             self.total = Some(self.search.evaluations());
         }
+        let swap_work = 100 + objective.files() as u64;
         let (climb, pairs) = match self.last_step {
-            Step::Started { climb } => (climb, objective.pairs_read() + 10 * objective.files() as u64),
-            Step::Tried { climb, swap } if swap.kept => (climb, 100 + objective.files() as u64),
-            _ => return 100 + objective.files() as u64,
+            Step::Started { climb } => (climb, objective.random_order_work()),
+            Step::Tried { climb, swap } if swap.kept => (climb, swap_work),
+            _ => return swap_work,
         };
         if let (Some(best), Some(current)) =
             (point(&self.search, self.time(costs)), self.search.climbs()[climb].current())
@@ -124,9 +125,11 @@ impl PermutationLane {
         } else {
             self.search.step();
             self.known = self.search.evaluations();
-            point(&self.search, self.time(costs)).into_iter().for_each(|point| self.trace.record_exactly(point));
+            if let Some(point) = point(&self.search, self.time(costs)) {
+                self.trace.record_exactly(point);
+            }
         }
-        self.objective.pairs_read() + 10 * self.objective.files() as u64
+        self.objective.random_order_work()
     }
 }
 
@@ -163,7 +166,9 @@ impl SweepLane {
     pub fn step(&mut self, costs: &Costs) -> u64 {
         self.work_before = self.search.work();
         self.search.step();
-        point(&self.search, self.time(costs)).into_iter().for_each(|point| self.trace.record(point));
+        if let Some(point) = point(&self.search, self.time(costs)) {
+            self.trace.record(point);
+        }
         100 + 3 * (self.search.work() - self.work_before)
     }
 }

@@ -115,7 +115,9 @@ impl Race {
         if time < self.target {
             self.phc.rewind_before(time, &self.costs);
             self.rp.rewind_before(time, &self.costs);
-            self.sweep.iter_mut().for_each(|sweep| sweep.rewind_before(time, &self.costs));
+            if let Some(sweep) = &mut self.sweep {
+                sweep.rewind_before(time, &self.costs);
+            }
         }
         self.target = time;
     }
