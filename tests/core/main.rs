@@ -4,6 +4,7 @@
 mod access_time;
 mod command_line;
 mod hill_climbing;
+mod layers;
 mod links;
 mod proofs_and_bounds;
 mod race;
