@@ -49,7 +49,9 @@ fn interpret(meaning: &mut dyn FnMut(&State, &Views) -> Option<Action>) {
     }
     // Drawing can move the focus, and so raise an event in the middle of a frame.
     let action = APP.with(|app| app.try_borrow().ok()?.as_ref().and_then(|app| meaning(&app.state, &app.views)));
-    action.into_iter().for_each(dispatch);
+    if let Some(action) = action {
+        dispatch(action);
+    }
 }
 
 fn dispatch(action: Action) {
@@ -66,7 +68,9 @@ fn dispatch(action: Action) {
 
 /// Anything that follows a postponed action must see its effect.
 fn catch_up() {
-    POSTPONED.take().into_iter().for_each(carry_out);
+    if let Some(action) = POSTPONED.take() {
+        carry_out(action);
+    }
 }
 
 fn carry_out(action: Action) {
@@ -74,7 +78,7 @@ fn carry_out(action: Action) {
     let at_once = APP.with_borrow_mut(|app| {
         let app = app.as_mut()?;
         app.state.update(action);
-        Some(!is_frequent || (is_report && app.state.task().is_none()))
+        Some(!is_frequent || (is_report && app.state.progress().is_none()))
     });
     if at_once == Some(true) {
         advance_and_draw(0.0, true);

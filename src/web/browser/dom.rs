@@ -84,7 +84,7 @@ fn property(id: &str, name: &str) -> JsValue {
     Reflect::get(&element(id), &name.into()).unwrap_or_default()
 }
 
-pub fn set_property(id: &str, name: &str, value: JsValue) {
+fn set_property(id: &str, name: &str, value: JsValue) {
     if property(id, name) != value {
         let _ = Reflect::set(&element(id), &name.into(), &value);
     }
@@ -122,8 +122,18 @@ pub fn dialog(id: &str) -> HtmlDialogElement {
     element(id).unchecked_into()
 }
 
-pub fn matches_media(query: &str) -> bool {
+fn matches_media(query: &str) -> bool {
     window().match_media(query).ok().flatten().is_some_and(|list| list.matches())
+}
+
+pub const PREFERS_DARK: &str = "(prefers-color-scheme: dark)";
+
+pub fn prefers_dark() -> bool {
+    matches_media(PREFERS_DARK)
+}
+
+pub fn prefers_stillness() -> bool {
+    matches_media("(prefers-reduced-motion: reduce)")
 }
 
 /// Listens for the life of the page.

@@ -66,14 +66,10 @@ fn button_of(key: &str, state: &State) -> Option<&'static str> {
     })
 }
 
-fn target(state: &State) -> Option<Target> {
-    if let Some(Pointing::Demand(target, _)) = state.pointing { Some(target) } else { None }
-}
-
 fn on_wheel(onwards: bool, with_shift: bool, state: &State, views: &Views) -> Option<Action> {
     let (shown, candidate) = state.shown();
     let (schedule, files) = (&candidate.schedule, candidate.schedule.files());
-    let slot = match target(state) {
+    let slot = match state.target() {
         Some(Target::File(file)) if with_shift && shown == Shown::Yours => {
             return Some(Action::Arrange(Arranging::Nudge(file, onwards)));
         }
@@ -86,7 +82,7 @@ fn on_wheel(onwards: bool, with_shift: bool, state: &State, views: &Views) -> Op
 }
 
 fn on_heat_map(key: &str, state: &State, views: &Views) -> Option<Action> {
-    let (rows, columns) = match (key, target(state)) {
+    let (rows, columns) = match (key, state.target()) {
         ("Enter", Some(Target::Pair(from, to))) if state.view.tab == Tab::Explore => {
             return dialogs::open_cell(state, from, to);
         }
@@ -96,5 +92,5 @@ fn on_heat_map(key: &str, state: &State, views: &Views) -> Option<Action> {
         ("ArrowRight", _) => (0, 1),
         _ => (0, 0),
     };
-    Some(Action::Point(views.heat_map.cell_beside(target(state), rows, columns)))
+    Some(Action::Point(views.heat_map.cell_beside(state.target(), rows, columns)))
 }

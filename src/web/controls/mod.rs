@@ -57,7 +57,7 @@ pub fn listen(interpreter: Interpreter) {
         send(Action::Projector(dom::document().fullscreen_element().is_some()))
     });
     dom::listen(&window, "resize", |_: &Event| send(Action::Redraw));
-    if let Ok(Some(scheme)) = window.match_media("(prefers-color-scheme: dark)") {
+    if let Ok(Some(scheme)) = window.match_media(dom::PREFERS_DARK) {
         dom::listen(&scheme, "change", |_: &Event| send(Action::Redraw));
     }
     let on_resize = Closure::<dyn Fn()>::new(|| send(Action::Redraw)).into_js_value();

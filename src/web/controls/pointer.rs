@@ -26,7 +26,9 @@ fn stop_pointing(_: &Event, state: &State, _: &Views) -> Option<Action> {
 
 /// A drag then goes on outside the canvas.
 fn capture(event: &PointerEvent) {
-    target_of(event).map(|canvas| canvas.set_pointer_capture(event.pointer_id()));
+    if let Some(canvas) = target_of(event) {
+        let _ = canvas.set_pointer_capture(event.pointer_id());
+    }
 }
 
 pub fn listen(listener: Listener) {

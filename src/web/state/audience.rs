@@ -1,7 +1,10 @@
 //! The broadcast head, and the live clients who listen to it.
 
 use super::{Listening, State};
-use crate::study::clients::{Client, Crowd};
+use crate::{
+    study::clients::{Client, Crowd},
+    web::browser::dom,
+};
 
 const SECONDS_A_LAP: f64 = 7.0;
 const ARRIVALS_A_LAP: f64 = 45.0;
@@ -33,13 +36,17 @@ impl State {
                 self.audience = Audience {
                     time: self.audience.time,
                     is_on,
-                    is_running: is_on && !super::prefers_stillness(),
+                    is_running: is_on && !dom::prefers_stillness(),
                     ..Audience::default()
                 };
                 // Their mean can only settle on a schedule that holds still.
                 self.pause();
             }
-            Listening::FastForward => self.audience.crowd.iter_mut().for_each(|crowd| crowd.fast_forward(FAST_FORWARD)),
+            Listening::FastForward => {
+                if let Some(crowd) = &mut self.audience.crowd {
+                    crowd.fast_forward(FAST_FORWARD);
+                }
+            }
             Listening::Follow(request, first, second) => {
                 self.pause();
                 let files = self.scenario().files();
@@ -48,7 +55,7 @@ impl State {
                 }
                 let client =
                     Client::new(&self.shown().1.schedule, request, (first % files, second % files), self.audience.time);
-                self.audience.is_running = !super::prefers_stillness();
+                self.audience.is_running = !dom::prefers_stillness();
                 if !self.audience.is_running {
                     self.audience.time = client.departure;
                 }
@@ -58,7 +65,7 @@ impl State {
     }
 
     pub(super) fn advance_audience(&mut self, elapsed: f64) {
-        if self.audience.is_running || (self.player.is_running() && !super::prefers_stillness()) {
+        if self.audience.is_running || (self.player.is_running() && !dom::prefers_stillness()) {
             self.audience.time += elapsed * self.scenario().files() as f64 / SECONDS_A_LAP;
         }
         if !self.audience.is_on {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use wasm_bindgen::JsCast;
 use web_sys::Blob;
 
-use super::{Action, Importing, Notice, Offer, State, send};
+use super::{Action, Importing, Notice, Offer, Progress, State, send};
 use crate::{
     formats::{
         link::{Setup, Source},
@@ -29,9 +29,15 @@ pub struct Import {
     pub options: ReadOptions,
     /// What the latest file was read as.
     pub form: Option<Form>,
-    /// The edition of the scenario that came from a file, with that file's name and what was understood.
-    pub summary: Option<(u64, String, String)>,
+    pub summary: Option<Summary>,
     reading: Option<Reading>,
+}
+
+/// What was understood of the file that a scenario came from.
+pub struct Summary {
+    pub edition: u64,
+    pub file_name: String,
+    pub text: String,
 }
 
 struct Reading {
@@ -46,13 +52,14 @@ impl Import {
     }
 
     pub fn forget_unless(&mut self, edition: u64) {
-        if self.summary.as_ref().is_none_or(|summary| summary.0 != edition) {
+        if self.summary.as_ref().is_none_or(|summary| summary.edition != edition) {
             *self = Self::default();
         }
     }
 
-    pub fn progress(&self) -> Option<(String, Option<f64>)> {
-        Some((format!("Reading {}", quoted(&self.file.as_ref()?.0)), self.reading.as_ref()?.share))
+    pub fn progress(&self) -> Option<Progress> {
+        let (share, (name, _)) = (self.reading.as_ref()?.share, self.file.as_ref()?);
+        Some(Progress { text: format!("Reading {}", quoted(name)), share, keeps_result: false })
     }
 
     fn read(&mut self, in_worker: bool) {
@@ -91,7 +98,9 @@ impl State {
                 });
             }),
             Importing::Reply(Ok((Reply::Progress(share), _))) => {
-                self.import.reading.iter_mut().for_each(|reading| reading.share = Some(share))
+                if let Some(reading) = &mut self.import.reading {
+                    reading.share = Some(share);
+                }
             }
             Importing::Reply(Ok((Reply::Read { form, summary }, bytes))) => self.take_file(form, summary, &bytes),
             Importing::Reply(Ok((Reply::Refused(error), _))) => self.refuse_file(&error),
@@ -119,7 +128,8 @@ impl State {
         let notice = Notice::info(format!("Read {summary}."));
         // The options to correct a reading are unfolded, which an example has no need of.
         self.notice = Some(if name.ends_with(MADE_UP) { notice } else { notice.about("data-file") });
-        (import.form, import.summary, import.reading) = (form, Some((self.session.edition, name, summary)), None);
+        import.summary = Some(Summary { edition: self.session.edition, file_name: name, text: summary });
+        (import.form, import.reading) = (form, None);
         self.import = import;
     }
 

@@ -7,12 +7,39 @@ use crate::{
     formats::link::{Setup, Shown, Source, Tab, View},
     model::{Demand, Grouping, Pair, Problem, Scenario, Schedule},
     search::ClimbSettings,
+    web::browser::dom,
 };
 
-pub const LESSON_STEPS: usize = 8;
-const WHEEL_ONLY_STEPS: usize = 4;
-const ONE_CLIMB: usize = 5;
-const MANY_CLIMBS: usize = 6;
+/// The steps, in order.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Chapter {
+    RoundAndRound,
+    OneClient,
+    TogetherOrApart,
+    InTurn,
+    TooManyOrders,
+    OneClimb,
+    ManyClimbs,
+    CheapSwaps,
+}
+
+impl Chapter {
+    pub const ALL: [Self; 8] = [
+        Self::RoundAndRound,
+        Self::OneClient,
+        Self::TogetherOrApart,
+        Self::InTurn,
+        Self::TooManyOrders,
+        Self::OneClimb,
+        Self::ManyClimbs,
+        Self::CheapSwaps,
+    ];
+
+    /// From 1, as readers and index.html count.
+    pub fn number(self) -> usize {
+        self as usize + 1
+    }
+}
 
 const NAMES: [&str; 8] = ["News", "Weather", "Traffic", "Sport", "Music", "Films", "Shares", "Recipes"];
 pub const NEWS: usize = 0;
@@ -24,50 +51,63 @@ fn channel(wanted: impl Iterator<Item = (usize, usize)>, problem: Problem) -> Se
     Setup { source: Source::Data(Arc::new(scenario)), problem, ..Setup::default() }
 }
 
-fn setup_of(step: usize) -> Setup {
+fn setup_of(chapter: Chapter) -> Setup {
     let generated = |groups: &[usize], climbs| Setup {
         source: Source::Generated(Grouping::known(groups)),
         problem: Problem::And,
         climbing: ClimbSettings::with_climbs(climbs),
         ..Setup::default()
     };
-    match step {
-        0 => channel((0..NAMES.len()).map(|file| (file, file)), Problem::And),
-        1 | 2 => channel([(NEWS, SPORT)].into_iter(), Problem::And),
-        3 => channel([(NEWS, SPORT)].into_iter(), Problem::Imply),
-        4 => generated(&[5, 8, 13, 20, 25], 10),
-        ONE_CLIMB => generated(&[3, 5, 8, 10], 1),
-        MANY_CLIMBS => Setup { problem: Problem::And, ..Setup::default() },
-        _ => generated(&[25, 50, 75, 100], 10),
+    match chapter {
+        Chapter::RoundAndRound => channel((0..NAMES.len()).map(|file| (file, file)), Problem::And),
+        Chapter::OneClient | Chapter::TogetherOrApart => channel([(NEWS, SPORT)].into_iter(), Problem::And),
+        Chapter::InTurn => channel([(NEWS, SPORT)].into_iter(), Problem::Imply),
+        Chapter::TooManyOrders => generated(&[5, 8, 13, 20, 25], 10),
+        Chapter::OneClimb => generated(&[3, 5, 8, 10], 1),
+        Chapter::ManyClimbs => Setup { problem: Problem::And, ..Setup::default() },
+        Chapter::CheapSwaps => generated(&[25, 50, 75, 100], 10),
     }
 }
 
 impl State {
-    pub fn is_wheel_only(&self) -> bool {
-        self.view.tab == Tab::Lesson && self.view.lesson_step < WHEEL_ONLY_STEPS
+    pub fn chapter(&self) -> Option<Chapter> {
+        (self.view.tab == Tab::Lesson).then(|| Chapter::ALL[self.view.lesson_step])
     }
 
-    pub(super) fn set_up_lesson(&mut self, step: usize) {
-        self.view =
-            View { tab: Tab::Lesson, lesson_step: step, by_evaluations: step == MANY_CLIMBS, ..View::default() };
+    /// The first question asks for the wait, so the views must not give it away.
+    pub fn is_wait_a_secret(&self) -> bool {
+        self.chapter() == Some(Chapter::RoundAndRound) && self.answer.is_none()
+    }
+
+    pub fn is_wheel_only(&self) -> bool {
+        self.chapter().is_some_and(|chapter| chapter <= Chapter::InTurn)
+    }
+
+    pub(super) fn set_up_lesson(&mut self, chapter: Chapter) {
+        self.view = View {
+            tab: Tab::Lesson,
+            lesson_step: chapter as usize,
+            by_evaluations: chapter == Chapter::ManyClimbs,
+            ..View::default()
+        };
         (self.answer, self.is_editing, self.audience, self.hand) =
             (None, false, Audience::default(), Default::default());
-        self.replace_session(Session::new(setup_of(step), None));
-        if step < LESSON_STEPS - 1 {
+        self.replace_session(Session::new(setup_of(chapter), None));
+        if chapter != Chapter::CheapSwaps {
             self.pause();
         }
         if self.is_wheel_only() {
             self.hand.set(&self.session.objective, Some(Schedule::in_file_order(NAMES.len())));
             self.view.shown = Shown::Yours;
         }
-        match step {
-            0 => self.listen(Listening::Toggle),
-            1 => self.audience = Audience { is_on: true, is_alone: true, ..Audience::default() },
-            ONE_CLIMB => {
+        match chapter {
+            Chapter::RoundAndRound => self.listen(Listening::Toggle),
+            Chapter::OneClient => self.audience = Audience { is_on: true, is_alone: true, ..Audience::default() },
+            Chapter::OneClimb => {
                 (self.view.shown, self.view.heat_in_schedule_order) = (Shown::Climb(0), true);
                 self.prove();
             }
-            MANY_CLIMBS => self.view.heat_in_schedule_order = true,
+            Chapter::ManyClimbs => self.view.heat_in_schedule_order = true,
             _ => {}
         }
     }
@@ -77,18 +117,23 @@ impl State {
             return;
         }
         match teaching {
-            Teaching::Turn(pages) => match self.view.lesson_step.checked_add_signed(pages) {
-                Some(LESSON_STEPS) => self.switch_tab(Tab::Explore),
-                Some(step) => {
-                    self.begin_history_entry();
-                    self.set_up_lesson(step);
-                    self.touch_address();
+            Teaching::Turn(pages) => {
+                match self.view.lesson_step.checked_add_signed(pages).map(|step| Chapter::ALL.get(step)) {
+                    Some(None) => self.switch_tab(Tab::Explore),
+                    Some(Some(&chapter)) => {
+                        self.begin_history_entry();
+                        self.set_up_lesson(chapter);
+                        self.touch_address();
+                    }
+                    None => {}
                 }
-                None => {}
-            },
+            }
             Teaching::Answer { right } => {
-                if self.answer.replace(right).is_none() && self.view.lesson_step == MANY_CLIMBS && !self.is_moving() {
-                    self.play(if super::prefers_stillness() { Playback::Finish } else { Playback::Toggle });
+                if self.answer.replace(right).is_none()
+                    && self.chapter() == Some(Chapter::ManyClimbs)
+                    && !self.is_moving()
+                {
+                    self.play(if dom::prefers_stillness() { Playback::Finish } else { Playback::Toggle });
                 }
             }
         }

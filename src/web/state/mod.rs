@@ -1,32 +1,35 @@
 //! The one state value. Each file here handles one family of actions.
 
 mod action;
+mod address_bar;
 mod arranging;
 mod audience;
 mod editing;
 mod importing;
 mod lesson;
-mod navigation;
+mod links;
 mod notice;
 mod playback;
 mod pool;
 pub mod presets;
 mod session;
+mod tabs;
 mod tasks;
 
 pub use action::{
     Action, Arranging, Importing, Limit, Listening, Playback, Pointing, Target, Teaching, deliver_actions_to, send,
 };
 pub use importing::MADE_UP;
-pub use lesson::{LESSON_STEPS, NEWS, SPORT};
-pub use notice::{Notice, Offer};
+pub use lesson::{Chapter, NEWS, SPORT};
+pub use notice::{Notice, Offer, Progress};
 pub use session::Session;
 pub use tasks::Finding;
 
 use crate::{
-    formats::link::{Setup, Shown, Tab, View},
+    formats::link::{Link, Setup, Shown, Tab, View},
     model::{Request, Scenario},
     search::{Algorithm, Candidate},
+    study::race::Position,
     web::browser::dom,
 };
 
@@ -48,11 +51,11 @@ pub struct State {
     pub is_editing: bool,
     pub is_projector: bool,
     task: Option<tasks::Task>,
-    navigation: navigation::Navigation,
-}
-
-fn prefers_stillness() -> bool {
-    dom::matches_media("(prefers-reduced-motion: reduce)")
+    address: address_bar::AddressBar,
+    /// A link whose stored data is being looked up.
+    recalling: Option<Link>,
+    /// Where the user was before the lesson took over the views.
+    before_lesson: Option<Link>,
 }
 
 impl State {
@@ -71,14 +74,20 @@ impl State {
             is_editing: false,
             is_projector: false,
             task: None,
-            navigation: navigation::Navigation::default(),
+            address: address_bar::AddressBar::default(),
+            recalling: None,
+            before_lesson: None,
         }
     }
 
     pub fn update(&mut self, action: Action) {
         let before = self.notice.clone();
         self.handle(action);
-        self.notice.iter().filter(|&notice| before.as_ref() != Some(notice)).for_each(Notice::expire_later);
+        if let Some(notice) = &self.notice
+            && self.notice != before
+        {
+            notice.expire_later();
+        }
     }
 
     fn handle(&mut self, action: Action) {
@@ -155,10 +164,22 @@ impl State {
         self.setup().problem.request().unwrap_or(self.view.ingredient)
     }
 
+    /// The file or the pair that is pointed at.
+    pub fn target(&self) -> Option<Target> {
+        match self.pointing? {
+            Pointing::Demand(target, _) => Some(target),
+            Pointing::Chart(..) => None,
+        }
+    }
+
+    /// Where a search stands, unless it is left out of the views.
+    pub fn position(&self, algorithm: Algorithm) -> Option<Position<'_>> {
+        self.session.race.position(algorithm).filter(|_| algorithm != Algorithm::Sweep || self.view.sweep)
+    }
+
     pub fn candidate(&self, shown: Shown) -> Option<&Candidate> {
         match shown {
-            Shown::Best(Algorithm::Sweep) if !self.view.sweep => None,
-            Shown::Best(algorithm) => self.session.race.position(algorithm).map(|position| position.best),
+            Shown::Best(algorithm) => self.position(algorithm).map(|position| position.best),
             Shown::Climb(index) => self.session.race.climbing().climbs().get(index)?.current(),
             Shown::Optimum => self.session.optimum.as_ref(),
             Shown::Yours => self.hand.order.as_ref(),
@@ -199,7 +220,7 @@ impl State {
         self.pointing = None;
         self.audience.reset();
         self.player
-            .start(&self.session, !prefers_stillness() && self.view.shown != Shown::Yours && !self.audience.is_on);
+            .start(&self.session, !dom::prefers_stillness() && self.view.shown != Shown::Yours && !self.audience.is_on);
     }
 
     fn set_view(&mut self, mut view: View) {

@@ -1,7 +1,16 @@
-//! The message at the foot of the page.
+//! The messages at the foot of the page.
 
 use super::{Action, send};
 use crate::web::browser::dom;
+
+/// Work that goes on in the background.
+pub struct Progress {
+    pub text: String,
+    /// How much is done, where that is known.
+    pub share: Option<f64>,
+    /// Whether stopping it early still leaves a result.
+    pub keeps_result: bool,
+}
 
 /// A button that comes with a message.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

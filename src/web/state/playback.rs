@@ -102,7 +102,7 @@ impl State {
             Playback::Restart => {
                 self.stop_search();
                 let was_watching =
-                    self.player.is_running() || (self.session.race.is_over() && !super::prefers_stillness());
+                    self.player.is_running() || (self.session.race.is_over() && !dom::prefers_stillness());
                 self.session.restart();
                 self.player.start(&self.session, was_watching);
             }

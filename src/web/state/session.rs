@@ -6,7 +6,7 @@ use super::pool::Pool;
 use crate::{
     formats::link::{SavedRace, Setup, Source},
     model::{Objective, Scenario, generate},
-    search::{Algorithm, Candidate, Costs},
+    search::{Algorithm, Candidate, Costs, SECOND},
     study::{
         calibration::Calibration,
         jobs::{Job, Report},
@@ -97,8 +97,7 @@ impl Session {
         self.calibration = None;
         self.start_race(saved.costs);
         // A full-speed result can come from a race in which Sweep was never timed.
-        let has_sweep =
-            saved.standings[Algorithm::Sweep as usize].is_some() && saved.costs.sweep < crate::search::SECOND;
+        let has_sweep = saved.standings[Algorithm::Sweep as usize].is_some() && saved.costs.sweep < SECOND;
         self.race.set_sweep(has_sweep.then_some(saved.costs.sweep));
         self.race.restore(saved);
     }

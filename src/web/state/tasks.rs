@@ -1,11 +1,11 @@
 //! Long work that the user asked for, one piece at a time: full speed, a proof or an experiment.
 
 use super::{
-    Limit, Notice, State,
+    Limit, Notice, Progress, State,
     pool::{Pool, cores},
 };
 use crate::{
-    formats::link::Shown,
+    formats::link::{Shown, Tab},
     model::thousands,
     search::{Algorithm, Exact},
     study::{
@@ -138,8 +138,7 @@ impl State {
         }
     }
 
-    /// What is going on in the background, and the share of it that is done where that is known.
-    pub fn task(&self) -> Option<(String, Option<f64>)> {
+    pub fn progress(&self) -> Option<Progress> {
         let Some(Task { pool, work }) = &self.task else { return self.import.progress() };
         let (title, share) = match work {
             Work::FullSpeed { run, limit, started } => {
@@ -156,7 +155,8 @@ impl State {
                 (format!("Run {done} of {}", results.len()), Some(done as f64 / results.len() as f64))
             }
         };
-        Some((format!("{title}, {}", on_workers(pool.workers())), share))
+        let text = format!("{title}, {}", on_workers(pool.workers()));
+        Some(Progress { text, share, keeps_result: matches!(work, Work::FullSpeed { .. }) })
     }
 
     pub(super) fn task_needs_frames(&self) -> bool {
@@ -199,7 +199,7 @@ impl State {
             Work::Proof { share } if !report.done => *share = report.figures.first().copied().unwrap_or(0.0),
             Work::Proof { .. } => {
                 (self.session.optimum, self.task) = (report.best, None);
-                if self.view.shown != Shown::Yours && self.view.tab == Default::default() {
+                if self.view.shown != Shown::Yours && self.view.tab == Tab::Explore {
                     self.view.shown = Shown::Optimum;
                     self.touch_address();
                 }

@@ -7,9 +7,9 @@ use super::{
     words,
 };
 use crate::{
-    formats::export,
+    formats::{export, link::Shown},
     model::thousands,
-    search::{Algorithm, Picoseconds, Point, SECOND},
+    search::{Algorithm, Climb, Picoseconds, Point, SECOND, Trace},
     study::race::Position,
     web::state::{Pointing, State},
 };
@@ -48,8 +48,7 @@ impl Chart {
 }
 
 fn positions(state: &State) -> impl Iterator<Item = (Algorithm, Position<'_>)> {
-    let racing = Algorithm::ALL.into_iter().filter(|&algorithm| algorithm != Algorithm::Sweep || state.view.sweep);
-    racing.filter_map(|algorithm| Some((algorithm, state.session.race.position(algorithm)?)))
+    Algorithm::ALL.into_iter().filter_map(|algorithm| Some((algorithm, state.position(algorithm)?)))
 }
 
 fn across(state: &State, point: Point) -> f64 {
@@ -70,10 +69,10 @@ fn climb_lines(state: &State, theme: &Theme) -> Vec<Line> {
     let race = &state.session.race;
     let (climbing, colour) = (race.climbing(), theme.search(Algorithm::Phc));
     let (evaluations, time) = race.climbing_progress();
-    let line = |(index, (trace, climb)): (usize, (&crate::search::Trace, &crate::search::Climb))| {
+    let line = |(index, (trace, climb)): (usize, (&Trace, &Climb))| {
         let past = trace.until(evaluations);
         let now = past.last().filter(|_| !climb.is_done()).map(|&last| Point { evaluations, time, ..last });
-        let is_shown = state.view.shown == crate::formats::link::Shown::Climb(index);
+        let is_shown = state.view.shown == Shown::Climb(index);
         // Corners are left out of these: they are many, and too faint to show them.
         let points = past.iter().copied().chain(now).map(|point| (across(state, point), point.access_time)).collect();
         Line::new(points, colour, 1.0).faint(if is_shown { 0.9 } else { 0.2 })

@@ -23,9 +23,8 @@ impl Clients {
 
     pub fn draw(&mut self, state: &State, theme: &Theme) {
         let audience = &state.audience;
-        // In the lesson the figures would give away the answer to its question.
-        let is_held_back = state.is_wheel_only() && state.answer.is_none() && state.view.lesson_step == 0;
-        let crowd = audience.crowd.as_ref().filter(|_| audience.is_on && !audience.is_alone && !is_held_back);
+        let crowd =
+            audience.crowd.as_ref().filter(|_| audience.is_on && !audience.is_alone && !state.is_wait_a_secret());
         dom::set_pressed("clients", audience.is_on);
         dom::show("clients-panel", crowd.is_some());
         let Some(waits) = crowd.map(|crowd| &crowd.waits) else { return };

@@ -78,7 +78,7 @@ impl Climbs {
         match state.session.race.last_step() {
             Step::Tried { climb: tried, swap } if tried == index && state.player.is_slow() && !climb.is_done() => {
                 let turn = |file| (current.schedule.slot(file) as f64 + 0.5) / order.len() as f64;
-                let colour = if swap.kept { theme.search(Algorithm::Phc) } else { theme.danger };
+                let colour = theme.verdict(swap);
                 let [from, to] = [swap.files.0, swap.files.1].map(|file| on_circle(centre, radius, turn(file)));
                 surface.stroke(&colour.css(), 2.0 * theme.line, |pen| line(pen, from, to));
             }

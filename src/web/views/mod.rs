@@ -5,9 +5,12 @@ mod clients;
 mod climbs;
 mod experiments;
 mod frame;
+mod hand_panel;
 mod heat_map;
 mod lesson;
 mod memo;
+mod messages;
+mod playback_bar;
 mod plot;
 mod results;
 mod schedule_list;
@@ -20,6 +23,7 @@ mod tooltip;
 mod wheel;
 mod words;
 
+pub use chart::csv as chart_csv;
 use memo::{Memo, Throttle};
 use theme::Theme;
 
@@ -39,6 +43,7 @@ pub struct Views {
     lesson: lesson::Lesson,
     experiments: experiments::Experiments,
     frame: frame::Frame,
+    messages: messages::Messages,
     results: results::Results,
     schedule_list: schedule_list::ScheduleList,
     settings: settings::Settings,
@@ -60,6 +65,7 @@ impl Views {
             lesson: lesson::Lesson::new(),
             experiments: Default::default(),
             frame: Default::default(),
+            messages: Default::default(),
             results: Default::default(),
             schedule_list: Default::default(),
             settings: Default::default(),
@@ -109,7 +115,10 @@ impl Views {
 
     fn draw_texts(&mut self, state: &State) {
         self.frame.draw(state);
-        let (is_dark, root) = (dom::matches_media("(prefers-color-scheme: dark)"), dom::root());
+        playback_bar::draw(state);
+        hand_panel::draw(state);
+        self.messages.draw(state);
+        let (is_dark, root) = (dom::prefers_dark(), dom::root());
         if self.theme_inputs.changed((state.is_projector, is_dark, root.client_width(), root.client_height())) {
             self.theme = Theme::read(state.is_projector);
         }
@@ -124,5 +133,3 @@ impl Views {
         plot::svg(&chart::plot(state, &self.theme, false), &self.theme)
     }
 }
-
-pub use chart::csv as chart_csv;

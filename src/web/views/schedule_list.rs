@@ -26,7 +26,7 @@ impl ScheduleList {
     pub fn draw(&mut self, state: &State) -> bool {
         let (scenario, list) = (state.scenario(), dom::element("schedule"));
         let is_new = self.edition.changed(state.session.edition);
-        let is_still = !state.needs_frames() && state.task().is_none();
+        let is_still = !state.needs_frames() && state.progress().is_none();
         if !self.due.is_due(1.0, is_new || is_still || scenario.files() <= 100) {
             return false;
         }

@@ -77,8 +77,8 @@ impl Settings {
 
 fn draw_setup(state: &State) {
     let (setup, scenario) = (state.setup(), state.scenario());
-    let summary = state.import.summary.as_ref().filter(|summary| summary.0 == state.session.edition);
-    let example = summary.and_then(|(_, name, _)| name.strip_suffix(MADE_UP)).map(str::to_owned);
+    let summary = state.import.summary.as_ref().filter(|summary| summary.edition == state.session.edition);
+    let example = summary.and_then(|summary| summary.file_name.strip_suffix(MADE_UP)).map(str::to_owned);
     let preset = presets::all(setup).into_iter().find(|(_, preset)| preset == setup).map(|(key, _)| key);
     dom::set_value("preset", &preset.or(example).unwrap_or_default());
     dom::set_checked(&format!("problem-{}", setup.problem.key()), true);
@@ -99,7 +99,10 @@ fn draw_setup(state: &State) {
         dom::set_value("group-count", &scenario.group_count().to_string());
     }
     let own_data = || format!("Your own data: {} files.", thousands(scenario.files()));
-    dom::set_text("data-summary", &summary.map_or_else(own_data, |(_, name, summary)| format!("{name} is {summary}.")));
+    dom::set_text(
+        "data-summary",
+        &summary.map_or_else(own_data, |summary| format!("{} is {}.", summary.file_name, summary.text)),
+    );
 }
 
 fn draw_read_options(state: &State) {

@@ -41,7 +41,9 @@ pub fn draw(state: &State) {
         Some(_) => "The code opens these settings, with your own order if you have one.",
     };
     dom::set_text("qr-text", text);
-    code.inspect(draw_code);
+    if let Some(code) = &code {
+        draw_code(code);
+    }
 }
 
 /// Black on white in any theme: scanners expect that.

@@ -41,7 +41,7 @@ impl Spoken {
         dom::set_text("chart-text", &standings);
         let has_key_focus = dom::document().query_selector("canvas:focus-visible").ok().flatten().is_some();
         let announcement = match state.pointing {
-            _ if state.needs_frames() || state.task().is_some() => return,
+            _ if state.needs_frames() || state.progress().is_some() => return,
             Some(pointing) if has_key_focus => tooltip::text(state, pointing).replace('\n', ". "),
             _ if state.is_wheel_only() => return,
             _ => format!(
@@ -56,8 +56,7 @@ impl Spoken {
 
 fn standings(state: &State) -> String {
     let sentence = |algorithm: Algorithm| {
-        let position =
-            state.session.race.position(algorithm).filter(|_| algorithm != Algorithm::Sweep || state.view.sweep)?;
+        let position = state.position(algorithm)?;
         Some(format!(
             "{} has {:.2} after {} evaluations. ",
             algorithm.label(),

@@ -1,6 +1,9 @@
 //! The colours and the type size, as the style sheet has them.
 
-use crate::{search::Algorithm, web::browser::dom};
+use crate::{
+    search::{Algorithm, Swap},
+    web::browser::dom,
+};
 
 pub const GROUP_COLOURS: usize = 9;
 pub const FONT: &str = "system-ui, sans-serif";
@@ -66,6 +69,11 @@ impl Theme {
 
     pub fn search(&self, algorithm: Algorithm) -> Colour {
         self.searches[algorithm as usize]
+    }
+
+    /// Whether a swap was kept.
+    pub fn verdict(&self, swap: Swap) -> Colour {
+        if swap.kept { self.search(Algorithm::Phc) } else { self.danger }
     }
 
     pub fn group(&self, group: usize) -> Colour {

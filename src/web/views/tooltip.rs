@@ -2,7 +2,7 @@
 
 use super::{chart, words};
 use crate::{
-    model::{Pair, group_letter},
+    model::{Pair, Request, group_letter},
     web::{
         browser::dom,
         state::{Pointing, State, Target},
@@ -52,7 +52,7 @@ pub fn text(state: &State, pointing: Pointing) -> String {
 fn pair(state: &State, from: usize, to: usize) -> String {
     let (scenario, request) = (state.scenario(), state.request());
     let (files, ahead) = (scenario.files(), state.shown().1.schedule.distance(from, to));
-    let distance = if request == crate::model::Request::Imply { ahead } else { ahead.min(files - ahead) };
+    let distance = if request == Request::Imply { ahead } else { ahead.min(files - ahead) };
     let [first, second] = [from, to].map(|file| words::shortened(&scenario.names()[file], 80));
     format!(
         "{}\nprobability {}\ndistance {}\nexpected wait {:.2} slots",

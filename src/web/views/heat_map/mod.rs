@@ -9,7 +9,7 @@ use web_sys::ImageData;
 use super::{
     memo::{Memo, fingerprint},
     surface::{Spot, Surface, line},
-    theme::Theme,
+    theme::{Colour, Theme},
     words,
 };
 use crate::{
@@ -92,7 +92,7 @@ impl HeatMap {
             self.by_group = Schedule::from_permutation(files);
         }
         self.order = if state.view.heat_in_schedule_order { &state.shown().1.schedule } else { &self.by_group }.clone();
-        let target = if let Some(Pointing::Demand(target, _)) = state.pointing { Some(target) } else { None };
+        let target = state.target();
         let is_visible = self.surface.fit();
         let Surface { width, height, ratio, .. } = self.surface;
         if !self.picture.changed((
@@ -115,7 +115,9 @@ impl HeatMap {
         self.draw_cells(&palette);
         self.draw_groups(scenario.groups(), theme);
         self.draw_legend(&palette, request, theme);
-        target.inspect(|&target| self.draw_mark(target, theme));
+        if let Some(target) = target {
+            self.draw_mark(target, theme);
+        }
     }
 
     /// Where several cells share a pixel the heaviest shows, so that no heavy pair goes missing.
@@ -172,7 +174,7 @@ impl HeatMap {
         let (surface, left, top) = (&self.surface, self.corner.0, self.corner.1 + self.side + 7.0 * theme.zoom);
         let step = self.side / 64.0;
         for (part, &[red, green, blue, _]) in palette.iter().skip(2).step_by(4).enumerate() {
-            let colour = super::theme::Colour([red, green, blue]).css();
+            let colour = Colour([red, green, blue]).css();
             surface.fill_rect(&colour, (left + part as f64 * step, top), (step + 0.5, 6.0 * theme.zoom));
         }
         let meaning = match (self.shades.is_logarithmic, request == Request::Imply && self.side > 235.0 * theme.zoom) {

@@ -3,13 +3,10 @@
 use super::Scene;
 use crate::{
     model::{Pair, Request},
-    search::{Algorithm, Swap},
+    search::Swap,
     web::{
         state::Target,
-        views::{
-            surface::{Spot, line},
-            theme::Colour,
-        },
+        views::surface::{Spot, line},
     },
 };
 
@@ -57,15 +54,11 @@ impl Scene<'_> {
         self.curve(self.layout.chord(from, to), colour, width, [false, self.state.request() == Request::Imply]);
     }
 
-    pub(super) fn verdict_colour(&self, swap: Swap) -> Colour {
-        if swap.kept { self.theme.search(Algorithm::Phc) } else { self.theme.danger }
-    }
-
     /// Solid where it was kept, dashed where it was undone.
     pub(super) fn swap(&self, swap: Swap) {
         let dashes = |lengths: &[f64]| drop(self.surface.pen.set_line_dash(&js_sys::Float64Array::from(lengths)));
         dashes(if swap.kept { &[] } else { &[6.0, 5.0] });
-        self.curve(self.layout.chord(swap.files.0, swap.files.1), &self.verdict_colour(swap).css(), 2.4, [true, true]);
+        self.curve(self.layout.chord(swap.files.0, swap.files.1), &self.theme.verdict(swap).css(), 2.4, [true, true]);
         dashes(&[]);
     }
 

@@ -1,6 +1,7 @@
 //! The broadcast wheel: slots and labels, chords for the heaviest pairs, the head, and a figure in the hub.
 
 mod chords;
+mod hub;
 mod layout;
 mod listeners;
 mod ring;
@@ -10,9 +11,8 @@ pub use ring::sampled_ring;
 
 use super::{
     memo::{Memo, Throttle},
-    surface::{Spot, Surface, arc, line},
+    surface::{Spot, Surface},
     theme::Theme,
-    words,
 };
 use crate::{
     formats::link::Shown,
@@ -20,7 +20,7 @@ use crate::{
     search::{Algorithm, Swap},
     web::{
         browser::dom,
-        state::{Pointing, State, Target},
+        state::{State, Target},
     },
 };
 
@@ -88,17 +88,14 @@ impl Wheel {
             self.study_demand(state);
         }
         let files = state.scenario().files();
-        let glides = !is_new
-            && files <= MOST_ARCS
-            && state.player.is_slow()
-            && !dom::matches_media("(prefers-reduced-motion: reduce)");
+        let glides = !is_new && files <= MOST_ARCS && state.player.is_slow() && !dom::prefers_stillness();
         let is_gliding = self.layout.glide_to(&state.shown().1.schedule, glides.then_some(elapsed));
         if !self.surface.fit() {
             return false;
         }
         let label_width = ring::label_size(files, theme) * ring::LETTER_WIDTH * self.longest_name as f64;
         self.layout.resize((self.surface.width, self.surface.height), label_width, theme.zoom);
-        let (target, swap) = (target(state), tried_swap(state));
+        let (target, swap) = (state.hand.held.map(Target::File).or(state.target()), tried_swap(state));
         let swap = swap.filter(|_| target.is_none());
         let marked: Vec<usize> = match (target, swap, state.audience.followed) {
             (Some(Target::File(file)), ..) => vec![file],
@@ -120,7 +117,9 @@ impl Wheel {
             scene.chords(&self.heaviest, target, is_dimmed);
             scene.ring(&marked);
             scene.labels(&marked, &self.by_popularity);
-            swap.inspect(|&swap| scene.swap(swap));
+            if let Some(swap) = swap {
+                scene.swap(swap);
+            }
         }
         self.surface.copy(&self.body);
         let scene = Scene { surface: &self.surface, layout: &self.layout, state, theme };
@@ -155,14 +154,6 @@ impl Wheel {
     }
 }
 
-fn target(state: &State) -> Option<Target> {
-    match (state.hand.held, state.pointing) {
-        (Some(file), _) => Some(Target::File(file)),
-        (None, Some(Pointing::Demand(target, _))) => Some(target),
-        _ => None,
-    }
-}
-
 /// The latest swap of the climb on the wheel, when the race is slow enough to follow it.
 fn tried_swap(state: &State) -> Option<Swap> {
     let (climbing, (shown, candidate)) = (state.session.race.climbing(), state.shown());
@@ -173,63 +164,4 @@ fn tried_swap(state: &State) -> Option<Swap> {
     };
     let is_followed = state.player.is_slow() && !state.audience.is_on && !climb.is_done();
     climb.last_swap().filter(|_| is_followed && climb.current() == Some(candidate))
-}
-
-impl Scene<'_> {
-    fn head(&self) {
-        let Self { surface, layout, state, theme } = self;
-        let turn = (state.audience.time * layout.slot_width()).fract();
-        let spread = 5.0 * theme.zoom / (std::f64::consts::TAU * layout.inner.max(1.0));
-        let tail = layout.inner - 13.0 * theme.zoom;
-        surface.stroke(&theme.paper.css(), 4.5 * theme.line, |pen| {
-            line(pen, layout.at(layout.inner, turn), layout.at(layout.outer, turn))
-        });
-        surface.stroke(&theme.ink.css(), 2.0 * theme.line, |pen| {
-            line(pen, layout.at(tail, turn), layout.at(layout.outer + 3.0, turn))
-        });
-        surface.fill(&theme.ink.css(), |pen| {
-            let [a, b, c] = [(layout.inner, 0.0), (tail, -spread), (tail, spread)]
-                .map(|(radius, side)| layout.at(radius, turn + side));
-            line(pen, a, b);
-            pen.line_to(c.0, c.1);
-        });
-    }
-
-    fn hub(&self, swap: Option<Swap>) {
-        let Self { surface, layout, state, theme } = self;
-        let ((shown, candidate), (x, y)) = (state.shown(), layout.centre);
-        let size = (0.15 * layout.inner).clamp(11.0, 26.0 * theme.zoom);
-        let followed = state.audience.followed.map(|client| state.audience.time.min(client.departure) - client.arrival);
-        let is_asking = state.is_wheel_only() && state.view.lesson_step == 0 && state.answer.is_none();
-        let (above, figure, below) = match (followed, swap, state.hand.last_change()) {
-            _ if is_asking => ("on the air".into(), self.on_the_air(), String::new()),
-            (Some(wait), ..) => ("has waited".into(), format!("{wait:.2}"), "slots".into()),
-            (_, Some(swap), _) => (
-                words::shown(shown),
-                format!("{:.2}", candidate.access_time),
-                if swap.kept { "✓ swap kept" } else { "✗ swap undone" }.into(),
-            ),
-            (.., Some(change)) if shown == Shown::Yours => {
-                (words::shown(shown), format!("{:.2}", candidate.access_time), words::signed(change))
-            }
-            _ => (words::shown(shown), format!("{:.2}", candidate.access_time), "slots’ wait".into()),
-        };
-        let colour = match shown {
-            Shown::Best(algorithm) => theme.search(algorithm),
-            Shown::Climb(_) => theme.search(Algorithm::Phc),
-            Shown::Optimum => theme.ink,
-            Shown::Yours => theme.yours,
-        };
-        surface.fill(&theme.paper.faded(0.88), |pen| arc(pen, layout.centre, 2.3 * size, 0.0, 1.0));
-        surface.set_font(size, true);
-        surface.text(&figure, colour, "center", (x, y));
-        surface.set_font((0.52 * size).max(9.5), false);
-        surface.text(&above, theme.muted, "center", (x, y - 1.05 * size));
-        surface.text(&below, swap.map_or(theme.muted, |swap| self.verdict_colour(swap)), "center", (x, y + size));
-    }
-
-    fn on_the_air(&self) -> String {
-        let order = self.state.shown().1.schedule.order();
-        self.state.scenario().names()[order[self.state.audience.time as usize % order.len()]].clone()
-    }
 }

@@ -1,0 +1,55 @@
+//! Progress, news and errors, at the foot of the page.
+
+use super::memo::Memo;
+use crate::{
+    model::{MAX_FILES, thousands},
+    web::{
+        browser::dom,
+        state::{Notice, Offer, Progress, State},
+    },
+};
+
+#[derive(Default)]
+pub struct Messages {
+    notice: Memo<Option<Notice>>,
+}
+
+impl Messages {
+    pub fn draw(&mut self, state: &State) {
+        draw_progress(state.progress());
+        if self.notice.changed(state.notice.clone()) {
+            draw_notice(state.notice.as_ref());
+        }
+    }
+}
+
+fn draw_progress(progress: Option<Progress>) {
+    dom::show("task", progress.is_some());
+    let Some(Progress { text, share, keeps_result }) = progress else { return };
+    dom::set_text("task-text", &text);
+    dom::set_attribute(&dom::element("task-progress"), "value", share.map(|share| format!("{share:.3}")).as_deref());
+    dom::set_text("stop", if keeps_result { "Stop" } else { "Cancel" });
+}
+
+fn draw_notice(notice: Option<&Notice>) {
+    dom::show("notice", notice.is_some());
+    for (id, is_error) in [("error", true), ("message", false)] {
+        dom::set_text(id, notice.filter(|notice| notice.is_error == is_error).map_or("", |notice| &notice.text));
+    }
+    let offer = notice.and_then(|notice| notice.offer).map(|offer| match offer {
+        Offer::SaveScenario => "Download the scenario file".into(),
+        Offer::KeepTop => format!("Keep the {} most requested", thousands(MAX_FILES)),
+    });
+    dom::show("notice-action", offer.is_some());
+    dom::set_text("notice-action", &offer.unwrap_or_default());
+    while let Ok(Some(marked)) = dom::document().query_selector("[aria-invalid]") {
+        dom::set_attribute(&marked, "aria-invalid", None);
+    }
+    if let Some(Notice { field: Some(id), is_error, .. }) = notice {
+        let field = dom::element(id);
+        dom::set_attribute(&field, "aria-invalid", is_error.then_some("true"));
+        if let Ok(Some(fold)) = field.closest("details") {
+            dom::set_attribute(&fold, "open", Some(""));
+        }
+    }
+}
