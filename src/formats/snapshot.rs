@@ -5,6 +5,8 @@ use crate::model::{Demand, Invalid, Pair, Request, Scenario, Visit, Visits};
 
 /// Stored snapshots outlive a release, so a change of layout needs a new version and a way to read the old.
 const VERSION: usize = 1;
+/// Two files of 16 bits each, and a weight.
+const PAIR_BYTES: usize = 12;
 
 pub fn to_bytes(scenario: &Scenario) -> Vec<u8> {
     let mut bytes = Vec::new();
@@ -21,10 +23,12 @@ pub fn to_bytes(scenario: &Scenario) -> Vec<u8> {
     put(&mut bytes, tables.len());
     for pairs in tables.iter().map(|table| table.pairs()) {
         put(&mut bytes, pairs.len());
-        bytes.reserve(12 * pairs.len());
-        for pair in pairs {
-            put(&mut bytes, pair.from << 16 | pair.to);
-            bytes.extend_from_slice(&pair.weight.to_le_bytes());
+        // Filled in place: in a build for size, each of millions of appends would be a call.
+        let start = bytes.len();
+        bytes.resize(start + PAIR_BYTES * pairs.len(), 0);
+        for (record, pair) in bytes[start..].as_chunks_mut::<PAIR_BYTES>().0.iter_mut().zip(pairs) {
+            record[..4].copy_from_slice(&((pair.from << 16 | pair.to) as u32).to_le_bytes());
+            record[4..].copy_from_slice(&pair.weight.to_le_bytes());
         }
     }
     let visits = scenario.visits().map_or(&[][..], Visits::distinct);
