@@ -64,11 +64,13 @@ has_version() { has "$1" && "$1" --version | grep -qwF "$2"; }
 
 # cargo_tool COMMAND CRATE VERSION [FLAG...]
 cargo_tool() {
-  local folder="$cache/$2-$3"
+  local folder="$cache/$2-$3" quiet=true
   export PATH="$folder/bin:$PATH"
   has_version "$1" "$3" && return
   say "Compiling $2 $3 (a few minutes, once)"
-  CARGO_PROFILE_DEV_DEBUG=false cargo install --quiet --debug --root "$folder" "$2" --version "$3" "${@:4}" ||
+  # To someone who is watching, minutes of silence look like a hang.
+  [ ! -t 2 ] || quiet=false
+  CARGO_TERM_QUIET=$quiet CARGO_PROFILE_DEV_DEBUG=false cargo install --debug --root "$folder" "$2" --version "$3" "${@:4}" ||
     give_up "$2" "cargo install $2 --version $3"
 }
 
