@@ -83,6 +83,18 @@ const BENCHMARKS = {
     }
   },
 
+  evaluation: () =>
+    withPage("tab=experiments", async (page) => {
+      const native = command("paper cost --seeds 5 --csv").trim().split("\n").slice(1).map((row) => row.split(",").map(Number));
+      await page.click("#run-cost");
+      await textOnceItHas(page, "experiment-caption", "cost");
+      const rows = await page.$$eval("#experiment-table tbody tr", (rows) => rows.map((row) => [...row.children].map((cell) => parseFloat(cell.textContent ?? ""))));
+      for (const [index, [files, swap, order]] of rows.entries()) {
+        const against = (/** @type {number} */ wasm, /** @type {number} */ own) => `${wasm} ns against ${own.toFixed(0)}, ${(wasm / own).toFixed(2)} times`;
+        console.log(`n = ${files}: PHC ${against(swap, native[index][1])}; RP ${against(order, native[index][3])}`);
+      }
+    }),
+
   async workers() {
     const work = (/** @type {number} */ cores) => withPage("groups=30,80,100,160,200", async (page) => (await fullSpeed(page, "10s")).evaluations, cores);
     const ratios = await repeat(3, async () => (await work(2)) / (await work(1)));
