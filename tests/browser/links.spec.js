@@ -81,7 +81,14 @@ test("the QR code holds the link, and the embed code shows only the chosen views
   }));
   expect(jsQR(Uint8ClampedArray.from(pixels.split(",")), side, side).data).toBe(page.url());
   await app.click("embed-chart");
-  const code = await app.$("embed-code").inputValue();
+  await expect(app.$("local-note")).toBeVisible();
+  const copied = async (field) => {
+    await app.click(`copy-${field}`);
+    await expect(app.$(`copy-${field}`)).toHaveText("Copied");
+    return page.evaluate(() => navigator.clipboard.readText());
+  };
+  expect(await copied("share-link")).toMatch(/#v=1&.*groups=3,8/);
+  const code = await copied("embed-code");
   const folder = scratch();
   writeFileSync(join(folder, "index.html"), code);
   const [courseSite, visitor] = [await host(folder), await page.context().newPage()];

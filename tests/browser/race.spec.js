@@ -109,3 +109,28 @@ test("settings and presets change the scenario, and a bad one changes nothing", 
   const fresh = evaluated(generated("3,6,9,12"), "aoi --weights 0.3,0.1,0.2", await app.schedule());
   expect(await app.number("phc-access-time")).toBeCloseTo(fresh, 9);
 });
+
+test("the whole schedule can be shown, and the chart stays where it is", async ({ app, page }) => {
+  await app.open();
+  const [last, chart] = [page.locator("#schedule li").last(), await app.$("chart").boundingBox()];
+  await expect(last).not.toBeInViewport();
+  await app.click("open-schedule");
+  await expect(last).toBeInViewport();
+  expect(await app.$("chart").boundingBox()).toEqual(chart);
+  await page.keyboard.press("Escape");
+  await expect(app.$("wheel")).toBeVisible();
+});
+
+test("adding Sweep puts its order on the wheel, unless another was chosen", async ({ app }) => {
+  await app.open();
+  await app.click("sweep");
+  await expect(app.$("sweep-row")).toBeVisible();
+  await app.finish();
+  expect(evaluated(generated(FIGURE_1), "imply", await app.schedule())).toBeCloseTo(await app.number("sweep-access-time"), 9);
+  await app.click("sweep");
+  await expect(app.$("shown")).toHaveValue("phc");
+  await app.choose("shown", "rp");
+  await app.click("sweep");
+  await expect(app.$("sweep-row")).toBeVisible();
+  await expect(app.$("shown")).toHaveValue("rp");
+});

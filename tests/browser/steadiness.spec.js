@@ -2,7 +2,7 @@ import { evaluated, expect, madeUpPairs, seeded, test } from "./support.js";
 
 const BUTTONS = `play play step step-back finish restart new-seed sweep by-hand clients undo shuffle compare climb-from-here fast-forward
   full-speed prove stop problem-and problem-or problem-imply problem-aoi tab-explore tab-explore tab-explore tab-lesson tab-experiments
-  lesson-next lesson-next lesson-back lesson-or run-table2 copy-link edit notice-close`.split(/\s+/);
+  lesson-next lesson-next lesson-back lesson-or run-table2 copy-link edit notice-close open-schedule`.split(/\s+/);
 const CHOICES = {
   preset: ["figure1", "table1-0", "table1-2", "table2", "course.csv"],
   shown: ["phc", "rp", "climb1", "climb7", "sweep", "yours", "optimum"],
@@ -55,6 +55,7 @@ for (const seed of [1, 2, 3]) {
     await app.$("stop").dispatchEvent("click");
     await app.click("tab-explore");
     await app.finish();
+    if ((await app.$("open-schedule").getAttribute("aria-expanded")) === "true") await app.click("open-schedule");
     await app.choose("shown", "phc");
     await app.$("stop").dispatchEvent("click");
     const { problem, weights, schedule } = JSON.parse(await app.download("save-json"));

@@ -1,8 +1,7 @@
 // The built page as a user drives it, and the native command line to check it against.
 
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test as base, expect } from "@playwright/test";
 import { host } from "../../scripts/lib/static-host.js";
@@ -10,7 +9,11 @@ import { host } from "../../scripts/lib/static-host.js";
 export { expect };
 export const FIGURE_1 = "7,18,22,35,40,42,47,50";
 
-export const scratch = () => mkdtempSync(join(tmpdir(), "broadcast-wheel-"));
+/** A new folder, which Playwright clears away before its next run. */
+export function scratch() {
+  mkdirSync("test-results", { recursive: true });
+  return mkdtempSync(join("test-results", "scratch-"));
+}
 
 export const command = (words, input) =>
   execFileSync("target/debug/broadcast-wheel", words.split(" "), { input, stdio: "pipe", maxBuffer: 1 << 28 }).toString();

@@ -11,6 +11,9 @@ test("the whole lesson can be walked, with its numbers from the model", async ({
     await app.click("lesson-next");
     await expect(page).toHaveURL(new RegExp(`tab=lesson&step=${number}`));
   };
+  const namesNoSearch = async () => {
+    for (const id of ["sentence", "result-card"]) await expect(app.$(id)).toBeHidden();
+  };
 
   await step.getByRole("button", { name: "5 slots" }).click();
   await expect(app.$("lesson-feedback")).toHaveText("You were right.");
@@ -25,17 +28,25 @@ test("the whole lesson can be walked, with its numbers from the model", async ({
   await app.drag(1, 4, 8);
   await expect(step).toContainText("the wait is 3.00 slots. That is the least: OR pushes");
   await next(4);
+  await expect(app.$("wait-curve")).toBeHidden();
   await step.getByRole("button", { name: "Opposite News" }).click();
+  await expect(app.$("wait-curve")).toBeVisible();
   await expect(app.$("lesson-feedback")).toContainText("Not quite");
   await app.drag(3, 6, 8);
   await expect(step).toContainText("6 slots after News: the wait is 11.00");
   await next(5);
+  const wait = await app.number("yours-access-time");
+  await app.drag(0, 9, 25);
+  expect(await app.number("yours-access-time")).not.toBe(wait);
+  await namesNoSearch();
   await step.getByRole("button", { name: "Many lifetimes" }).click();
   await expect(step).toContainText("25! = 15.5 trillion trillion");
   await next(6);
   await app.finish();
   const optimum = solved(generated("3,5,8,10"), "--problem and --algorithm exact").access_time;
   await expect(step).toContainText(`The proven optimum is ${optimum.toFixed(4)}`);
+  await namesNoSearch();
+  expect(await app.$("chart-text").textContent()).not.toContain("RP");
   await next(7);
   await step.getByRole("button", { name: "PHC" }).click();
   await app.finish();
@@ -79,6 +90,15 @@ test("ordering by mouse and keyboard shows the model's access time, with undo, a
 
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
+
+  test("the lesson's Next button and the settings are within reach", async ({ app }) => {
+    await app.open("tab=lesson&step=7");
+    await expect(app.$("lesson-next")).toBeInViewport();
+    await app.click("tab-explore");
+    await expect(app.$("preset")).not.toBeInViewport();
+    await app.click("to-settings");
+    await expect(app.$("preset")).toBeInViewport();
+  });
 
   test("a finger drags a file, and a tap names one", async ({ app, page }) => {
     await app.open("groups=6&order=1,2,3,4,5,6&show=yours");

@@ -14,6 +14,11 @@ pub fn link_to(fragment: &str) -> String {
     format!("{}#{fragment}", address.split('#').next().unwrap_or(""))
 }
 
+/// Whether the address means nothing on another device.
+pub fn is_local() -> bool {
+    matches!(window().location().hostname().unwrap_or_default().as_str(), "" | "localhost" | "127.0.0.1" | "[::1]")
+}
+
 /// `as_new_entry` lets the Back button return to the address before.
 pub fn write(fragment: &str, as_new_entry: bool) {
     let (Ok(history), link) = (window().history(), link_to(fragment)) else { return };

@@ -74,6 +74,11 @@ pub fn meaning(id: &str, state: &State, views: &Views) -> Option<Action> {
                 Action::Import(Importing::Options(ReadOptions { top: Some(MAX_FILES), ..state.import.options.clone() }))
             }
         },
+        "open-schedule" => Action::ToggleSchedule,
+        "to-settings" => {
+            dom::element("settings").scroll_into_view();
+            return None;
+        }
         "share" | "keys" | "paste" | "empty" | "follow" => return dialogs::open(id, state),
         _ => match Experiment::ALL.into_iter().find(|experiment| id.strip_prefix("run-") == Some(experiment.key())) {
             Some(experiment) => fields::checked(

@@ -23,6 +23,8 @@ pub fn meaning(id: &str, state: &State, views: &Views) -> Option<Action> {
     let experiment = state.finding.as_ref().map(|finding| (finding.experiment.key(), &finding.sheet));
     match id {
         "copy-link" => return copy_link(state),
+        "copy-share-link" => copy_field("share-link"),
+        "copy-embed-code" => copy_field("embed-code"),
         "copy-schedule" => transfer::copy(&export::schedule_list(scenario, schedule), |copied| {
             let refused = Notice::error("The browser did not allow copying. Use Download instead.");
             send(Action::Notify(Some(if copied {
@@ -57,6 +59,15 @@ pub fn meaning(id: &str, state: &State, views: &Views) -> Option<Action> {
     None
 }
 
+/// A message would lie under the dialog, so the button answers. The text is selected, to be copied by
+/// hand where the browser refuses.
+fn copy_field(id: &'static str) {
+    transfer::copy(&dom::value(id), move |copied| match copied {
+        true => dom::set_text(&format!("copy-{id}"), "Copied"),
+        false => dom::select_text(id),
+    });
+}
+
 fn save_picture(canvas: &str) {
     if let Ok(picture) = dom::element(canvas).unchecked_into::<HtmlCanvasElement>().to_data_url() {
         transfer::download_address(&format!("{canvas}.png"), &picture);
@@ -83,8 +94,8 @@ fn copy_link(state: &State) -> Option<Action> {
             thousands(fragment.len())
         );
     }
-    if address::link_to("").starts_with("file:") {
-        text += " To open it in another copy of Broadcast Wheel, paste it on that page.";
+    if address::is_local() {
+        text += " On another computer, paste it onto any copy of Broadcast Wheel.";
     }
     transfer::copy(&address::link_to(&fragment), move |copied| match copied {
         true => send(Action::Notify(Some(Notice::info(text.clone())))),

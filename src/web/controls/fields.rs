@@ -5,11 +5,11 @@ use web_sys::Event;
 use super::{files, target_of};
 use crate::{
     formats::{
-        link::{Setup, Shown, Source},
+        link::{Setup, Shown, Source, View},
         read::ReadOptions,
     },
     model::{Grouping, Invalid, MAX_FILES, Problem, whole_number},
-    search::ClimbSettings,
+    search::{Algorithm, ClimbSettings},
     web::{
         browser::dom,
         state::{Action, Importing, Notice, Playback, State, presets},
@@ -36,7 +36,13 @@ pub fn changed(event: &Event, state: &State, _: &Views) -> Option<Action> {
     let id = target_of(event)?.id();
     let (value, mut view) = (dom::value(Some(id.as_str()).filter(|id| !id.is_empty())?), state.view.clone());
     match id.as_str() {
-        "sweep" => view.sweep = dom::is_checked(&id),
+        "sweep" => {
+            view.sweep = dom::is_checked(&id);
+            // Whoever adds it wants to see its order, unless they have chosen another.
+            if view.sweep && view.shown == View::default().shown {
+                view.shown = Shown::Best(Algorithm::Sweep);
+            }
+        }
         "shown" => view.shown = Shown::from_key(&value)?,
         "heat-order" => view.heat_in_schedule_order = value == "schedule",
         "ingredient" => view.ingredient = value.parse::<Problem>().ok()?.request()?,

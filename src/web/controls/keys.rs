@@ -23,6 +23,7 @@ pub fn pressed(event: &KeyboardEvent, state: &State, views: &Views) -> Option<Ac
     let is_arrow = key.starts_with("Arrow");
     let action = match (target.id().as_str(), key.as_str()) {
         (_, "Escape") if state.pointing.is_some() => Some(Action::Point(None)),
+        (_, "Escape") if state.is_schedule_open => Some(Action::ToggleSchedule),
         (_, "Escape") if state.is_projector => buttons::meaning("projector", state, views),
         (_, "Escape") => Some(Action::Notify(None)),
         ("wheel", _) if is_arrow => {
@@ -56,7 +57,7 @@ fn button_of(key: &str, state: &State) -> Option<&'static str> {
         "pagedown" if tab == Tab::Lesson => "lesson-next",
         " " => "play",
         "z" if state.view.shown == Shown::Yours => "undo",
-        _ if state.is_wheel_only() => return None,
+        _ if state.is_before_race() => return None,
         "arrowright" | "s" => "step",
         "arrowleft" => "step-back",
         "f" => "finish",

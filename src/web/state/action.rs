@@ -102,6 +102,7 @@ pub enum Action {
     Lesson(Teaching),
     Import(Importing),
     ToggleEditing,
+    ToggleSchedule,
     Edited(Scenario),
     Empty(usize),
     FullSpeed(Algorithm, Limit),

@@ -125,9 +125,8 @@ impl State {
         let mut import = std::mem::take(&mut self.import);
         self.start_afresh(Setup { source: Source::Data(Arc::new(scenario)), ..self.setup().clone() });
         let name = import.file.as_ref().map_or_else(String::new, |(name, _)| name.clone());
-        let notice = Notice::info(format!("Read {summary}."));
-        // The options to correct a reading are unfolded, which an example has no need of.
-        self.notice = Some(if name.ends_with(MADE_UP) { notice } else { notice.about("data-file") });
+        // This unfolds the options to correct a reading, which an example has no need of.
+        self.notice = (!name.ends_with(MADE_UP)).then(|| Notice::info(format!("Read {summary}.")).about("data-file"));
         import.summary = Some(Summary { edition: self.session.edition, file_name: name, text: summary });
         (import.form, import.reading) = (form, None);
         self.import = import;

@@ -39,6 +39,10 @@ impl Chapter {
     pub fn number(self) -> usize {
         self as usize + 1
     }
+
+    pub fn files_discussed(self) -> &'static [usize] {
+        if (Self::OneClient..=Self::InTurn).contains(&self) { &[NEWS, SPORT] } else { &[] }
+    }
 }
 
 const NAMES: [&str; 8] = ["News", "Weather", "Traffic", "Sport", "Music", "Films", "Shares", "Recipes"];
@@ -79,6 +83,16 @@ impl State {
         self.chapter() == Some(Chapter::RoundAndRound) && self.answer.is_none()
     }
 
+    /// The first steps have no search: the reader orders the files.
+    pub fn is_before_race(&self) -> bool {
+        self.chapter().is_some_and(|chapter| chapter < Chapter::OneClimb)
+    }
+
+    /// One step shows a single climb, before PHC and RP have been introduced.
+    pub fn is_one_climb(&self) -> bool {
+        self.chapter() == Some(Chapter::OneClimb)
+    }
+
     pub fn is_wheel_only(&self) -> bool {
         self.chapter().is_some_and(|chapter| chapter <= Chapter::InTurn)
     }
@@ -87,7 +101,7 @@ impl State {
         self.view = View {
             tab: Tab::Lesson,
             lesson_step: chapter as usize,
-            by_evaluations: chapter == Chapter::ManyClimbs,
+            by_evaluations: matches!(chapter, Chapter::OneClimb | Chapter::ManyClimbs),
             ..View::default()
         };
         (self.answer, self.is_editing, self.audience, self.hand) =
@@ -103,6 +117,7 @@ impl State {
         match chapter {
             Chapter::RoundAndRound => self.listen(Listening::Toggle),
             Chapter::OneClient => self.audience = Audience { is_on: true, is_alone: true, ..Audience::default() },
+            Chapter::TooManyOrders => self.take_in_hand(),
             Chapter::OneClimb => {
                 (self.view.shown, self.view.heat_in_schedule_order) = (Shown::Climb(0), true);
                 self.prove();

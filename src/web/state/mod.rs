@@ -49,6 +49,7 @@ pub struct State {
     pub pointing: Option<Pointing>,
     pub notice: Option<Notice>,
     pub is_editing: bool,
+    pub is_schedule_open: bool,
     pub is_projector: bool,
     task: Option<tasks::Task>,
     address: address_bar::AddressBar,
@@ -72,6 +73,7 @@ impl State {
             pointing: None,
             notice: None,
             is_editing: false,
+            is_schedule_open: false,
             is_projector: false,
             task: None,
             address: address_bar::AddressBar::default(),
@@ -111,6 +113,7 @@ impl State {
             Action::Lesson(teaching) => self.teach(teaching),
             Action::Import(importing) => self.import(importing),
             Action::ToggleEditing => self.is_editing = !self.is_editing,
+            Action::ToggleSchedule => self.is_schedule_open = !self.is_schedule_open,
             Action::Edited(scenario) => self.take_edit(scenario),
             Action::Empty(files) => self.start_empty(files),
             Action::FullSpeed(algorithm, limit) => self.solve_at_full_speed(algorithm, limit),
@@ -174,7 +177,12 @@ impl State {
 
     /// Where a search stands, unless it is left out of the views.
     pub fn position(&self, algorithm: Algorithm) -> Option<Position<'_>> {
-        self.session.race.position(algorithm).filter(|_| algorithm != Algorithm::Sweep || self.view.sweep)
+        let is_shown = match algorithm {
+            Algorithm::Phc => true,
+            Algorithm::Rp => !self.is_one_climb(),
+            Algorithm::Sweep => self.view.sweep,
+        };
+        self.session.race.position(algorithm).filter(|_| is_shown)
     }
 
     pub fn candidate(&self, shown: Shown) -> Option<&Candidate> {

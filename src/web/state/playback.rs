@@ -76,10 +76,10 @@ impl State {
                 self.pause();
                 self.audience.is_running = false;
             }
-            Playback::Toggle if self.audience.is_on && (self.session.race.is_over() || self.is_wheel_only()) => {
+            Playback::Toggle if self.audience.is_on && (self.session.race.is_over() || self.is_before_race()) => {
                 self.audience.is_running = true
             }
-            Playback::Toggle if self.is_wheel_only() => self.listen(super::Listening::Toggle),
+            Playback::Toggle if self.is_before_race() => self.listen(super::Listening::Toggle),
             Playback::Toggle => {
                 if self.session.race.is_over() {
                     self.session.race.seek(0);
@@ -121,6 +121,10 @@ impl State {
     }
 
     pub(super) fn advance_race(&mut self, elapsed: f64, deadline: f64) {
+        // With RP out of sight, there is nothing to watch once the climb has ended.
+        if self.is_one_climb() && self.player.is_running() && self.session.race.climbing().climbs_going() == 0 {
+            self.player.mode = Mode::Finishing;
+        }
         let (race, player) = (&mut self.session.race, &mut self.player);
         if !self.session.is_calibrated {
             return;

@@ -72,10 +72,12 @@ fn climb_lines(state: &State, theme: &Theme) -> Vec<Line> {
     let line = |(index, (trace, climb)): (usize, (&Trace, &Climb))| {
         let past = trace.until(evaluations);
         let now = past.last().filter(|_| !climb.is_done()).map(|&last| Point { evaluations, time, ..last });
-        let is_shown = state.view.shown == Shown::Climb(index);
-        // Corners are left out of these: they are many, and too faint to show them.
-        let points = past.iter().copied().chain(now).map(|point| (across(state, point), point.access_time)).collect();
-        Line::new(points, colour, 1.0).faint(if is_shown { 0.9 } else { 0.2 })
+        let points = past.iter().copied().chain(now);
+        if state.view.shown == Shown::Climb(index) {
+            return Line::new(staircase(state, points), colour, 1.0).faint(0.9);
+        }
+        // Corners are left out of the others: they are many, and too faint to show them.
+        Line::new(points.map(|point| (across(state, point), point.access_time)).collect(), colour, 1.0).faint(0.2)
     };
     race.climb_traces().iter().zip(climbing.climbs()).enumerate().map(line).collect()
 }
@@ -87,6 +89,8 @@ pub fn plot(state: &State, theme: &Theme, with_pointer: bool) -> Plot {
     lines.push(Line::level(random_mean, "mean of a random order", theme.muted));
     lines.extend(match (&session.optimum, session.bound) {
         (Some(optimum), _) => Some(Line::level(optimum.access_time, "proven optimum", theme.ink)),
+        // The lesson never explains the bound, and its curves need the room.
+        (None, _) if state.chapter().is_some() => None,
         (None, bound) => bound.map(|bound| Line::level(bound, "lower bound: no order is below this", theme.muted)),
     });
     lines.extend(state.hand.order.as_ref().map(|order| Line::level(order.access_time, "your order", theme.yours)));
@@ -103,7 +107,9 @@ pub fn plot(state: &State, theme: &Theme, with_pointer: bool) -> Plot {
                 .filter(|_| has_ended)
                 .map(|&end| Line::new(vec![end, (f64::MAX, end.1)], colour, 1.0).faint(0.45)),
         );
-        lines.extend([Line::new(future, colour, 2.0).faint(0.25), Line::of_search(past, algorithm, theme)]);
+        let label = if state.is_one_climb() { "the climb" } else { algorithm.label() };
+        let line = Line { label: label.into(), ..Line::of_search(past, algorithm, theme) };
+        lines.extend([Line::new(future, colour, 2.0).faint(0.25), line]);
     }
     let heights = || lines.iter().flat_map(|line| &line.points).map(|point| point.1);
     let (low, high) = (heights().fold(random_mean, f64::min), heights().fold(random_mean, f64::max));

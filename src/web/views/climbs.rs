@@ -39,14 +39,17 @@ impl Climbs {
     pub fn draw(&mut self, state: &State, theme: &Theme) {
         let (climbing, shown) = (state.session.race.climbing(), state.shown().0);
         dom::show("climbs-panel", shown != Shown::Yours && !state.audience.is_on);
-        if !self.surface.fit() {
+        let is_visible = self.surface.fit();
+        let room = ((self.surface.width / (NARROWEST * theme.zoom)) as usize).max(1);
+        let count = climbing.climbs().len().min(room);
+        dom::set_text("swap-text", &caption(state, count));
+        if !is_visible {
             return;
         }
         let on_wheel = match shown {
             Shown::Climb(index) => Some(index),
             _ => (shown == Shown::Best(Algorithm::Phc)).then(|| climbing.leader()),
         };
-        let count = climbing.climbs().len().min(((self.surface.width / (NARROWEST * theme.zoom)) as usize).max(1));
         let first = if let Shown::Climb(index) = shown {
             (index / count * count).min(climbing.climbs().len() - count)
         } else {
@@ -57,7 +60,6 @@ impl Climbs {
         for (index, climb) in climbing.climbs().iter().enumerate().skip(first).take(count) {
             self.draw_climb(state, theme, (index, climb), on_wheel == Some(index));
         }
-        dom::set_text("swap-text", &caption(state, count));
     }
 
     fn draw_climb(&self, state: &State, theme: &Theme, (index, climb): (usize, &Climb), is_on_wheel: bool) {
@@ -105,6 +107,7 @@ fn caption(state: &State, drawn: usize) -> String {
     let name = |file: usize| words::shortened(&state.scenario().names()[file], 12);
     let part = if drawn < all { format!(" ({drawn} shown)") } else { String::new() };
     match race.last_step() {
+        _ if going == 0 && state.is_one_climb() => "The climb has ended.".into(),
         _ if going == 0 && race.is_over() => format!("PHC’s climbs{part} have ended, and so has RP."),
         _ if going == 0 => format!("PHC’s climbs{part} have ended. RP goes on, to as many evaluations."),
         Step::Tried { climb, swap } if state.player.is_slow() => {
@@ -118,6 +121,7 @@ fn caption(state: &State, drawn: usize) -> String {
             )
         }
         Step::Started { climb } if state.player.is_slow() => format!("Climb {} has its first order.", climb + 1),
+        _ if state.is_one_climb() => "Climbing…".into(),
         _ => format!("PHC’s climbs, side by side{part}: {going} of {all} still going."),
     }
 }

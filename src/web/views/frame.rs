@@ -19,8 +19,11 @@ impl Frame {
     pub fn draw(&mut self, state: &State) {
         let (body, view) = (dom::body(), &state.view);
         dom::set_attribute(&body, "data-tab", Some(view.tab.key()));
+        dom::set_attribute(&body, "data-step", state.chapter().map(|chapter| chapter.number().to_string()).as_deref());
+        dom::set_attribute(&body, "data-before-race", state.is_before_race().then_some(""));
         dom::set_attribute(&body, "data-wheel-only", state.is_wheel_only().then_some(""));
         dom::set_attribute(&body, "data-embed", (!view.embed.is_empty()).then(|| view.embed.join(" ")).as_deref());
+        dom::set_attribute(&body, "data-schedule-open", state.is_schedule_open.then_some(""));
         dom::set_attribute(&body, "data-race", Some(race_status(state)));
         dom::set_class(&dom::root(), "projector", state.is_projector);
         dom::set_pressed("projector", state.is_projector);

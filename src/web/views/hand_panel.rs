@@ -12,7 +12,7 @@ pub fn draw(state: &State) {
     dom::set_pressed("edit", state.is_editing);
     dom::set_class(&dom::element("wheel"), "draggable", is_arranging);
     dom::set_class(&dom::element("heat-map"), "editable", state.is_editing);
-    dom::show("hand-panel", is_arranging && !state.is_wheel_only());
+    dom::show("hand-panel", is_arranging && !state.is_before_race());
     dom::set_idle("undo", state.hand.last_change().is_none());
     // While a file is dragged the wheel's hub has the figure, and a screen reader is left in peace.
     if let Some(order) = state.hand.order.as_ref().filter(|_| is_arranging && state.hand.held.is_none()) {

@@ -124,6 +124,7 @@ impl Views {
         }
         self.settings.draw(state);
         self.results.draw(state);
+        self.wheel.take_figure(state);
         self.lesson.draw(state);
         self.spoken.draw(state);
         tooltip::draw(state);

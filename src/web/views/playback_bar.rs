@@ -5,7 +5,8 @@ use crate::web::{browser::dom, state::State};
 
 pub fn draw(state: &State) {
     let player = &state.player;
-    dom::set_text("play", if state.is_moving() { "Pause" } else { "Play" });
+    let start = if state.is_before_race() && !state.audience.is_on { "Add clients" } else { "Play" };
+    dom::set_text("play", if state.is_moving() { "Pause" } else { start });
     dom::set_value("speed", &player.speed.to_string());
     let speed = match player.steps_a_second() {
         Some(steps) if steps < 1.05 => "1 try a second".into(),

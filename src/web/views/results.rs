@@ -44,6 +44,7 @@ impl Results {
         let has_visits = state.scenario().visits().is_some();
         dom::show("visits-text", has_visits);
         dom::show("legend", !has_visits && state.session.optimum.is_none() && state.hand.order.is_none());
+        dom::show("sweep-legend", state.view.sweep);
         self.draw_visits(state);
     }
 

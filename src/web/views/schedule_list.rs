@@ -6,7 +6,10 @@ use super::{
     memo::{Memo, Throttle},
     theme::GROUP_COLOURS,
 };
-use crate::web::{browser::dom, state::State};
+use crate::{
+    model::thousands,
+    web::{browser::dom, state::State},
+};
 
 /// A longer list has one name a line, which is much quicker to lay out.
 const LONG: usize = 300;
@@ -25,6 +28,13 @@ impl ScheduleList {
     /// Returns whether part of the list is still to be written, and so needs another frame.
     pub fn draw(&mut self, state: &State) -> bool {
         let (scenario, list) = (state.scenario(), dom::element("schedule"));
+        dom::set_attribute(&dom::element("open-schedule"), "aria-expanded", Some(&state.is_schedule_open.to_string()));
+        let offer = if state.is_schedule_open {
+            "Show less".into()
+        } else {
+            format!("Show all {}", thousands(scenario.files()))
+        };
+        dom::set_text("open-schedule", &offer);
         let is_new = self.edition.changed(state.session.edition);
         let is_still = !state.needs_frames() && state.progress().is_none();
         if !self.due.is_due(1.0, is_new || is_still || scenario.files() <= 100) {

@@ -19,8 +19,8 @@ fn written(link: &Link) -> Option<String> {
 }
 
 pub fn draw(state: &State) {
-    let too_long = || "Your data is too large for a link. Share the scenario file, under Download.".to_owned();
-    dom::set_value("share-link", &written(&state.result_link()).unwrap_or_else(too_long));
+    dom::show("local-note", address::is_local());
+    draw_field("share-link", written(&state.result_link()));
 
     let mut embedded = state.link();
     embedded.view.embed = EMBED_PARTS.into_iter().filter(|part| dom::is_checked(&format!("embed-{part}"))).collect();
@@ -28,12 +28,14 @@ pub fn draw(state: &State) {
         let source = link.replace('&', "&amp;").replace('"', "%22");
         format!("<iframe title=\"Broadcast Wheel\" width=\"900\" height=\"500\" src=\"{source}\"></iframe>")
     };
-    dom::set_value("embed-code", &written(&embedded).map_or_else(too_long, frame));
+    draw_field("embed-code", written(&embedded).map(frame));
 
     // The result would make the code too fine to scan from across a room; the same run follows from the seed.
-    let code = written(&state.link()).and_then(|link| QrCode::encode_binary(link.as_bytes(), QrCodeEcc::Low).ok());
+    let link = written(&state.link());
+    let code = link.as_ref().and_then(|link| QrCode::encode_binary(link.as_bytes(), QrCodeEcc::Low).ok());
     dom::show("qr", code.is_some());
     let text = match &code {
+        None if link.is_none() => "Your data is too large for a link. Share the scenario file, under Download.",
         None => "This link is too long for a QR code.",
         Some(_) if matches!(state.link().setup.source, Source::Data(_)) => {
             "The code opens these settings. It and the links carry your data."
@@ -44,6 +46,13 @@ pub fn draw(state: &State) {
     if let Some(code) = &code {
         draw_code(code);
     }
+}
+
+fn draw_field(id: &str, text: Option<String>) {
+    let button = format!("copy-{id}");
+    dom::show(&button, text.is_some());
+    dom::set_text(&button, "Copy");
+    dom::set_value(id, text.as_deref().unwrap_or("Too long: share the scenario file."));
 }
 
 /// Black on white in any theme: scanners expect that.

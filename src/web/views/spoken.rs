@@ -43,7 +43,7 @@ impl Spoken {
         let announcement = match state.pointing {
             _ if state.needs_frames() || state.progress().is_some() => return,
             Some(pointing) if has_key_focus => tooltip::text(state, pointing).replace('\n', ". "),
-            _ if state.is_wheel_only() => return,
+            _ if state.is_before_race() => return,
             _ => format!(
                 "{} {standings} {}",
                 if state.session.race.is_over() { "Finished." } else { "Paused." },

@@ -28,7 +28,7 @@ pub fn figure(state: &State, name: &str) -> Option<String> {
         "access-time" => format!("{:.2}", shown.access_time),
         "distance" => words::slots(shown.schedule.distance(NEWS, SPORT)),
         "verdict" => verdict(state).into(),
-        "orders-a-second" => words::large(1.0 / words::seconds(costs?.order)),
+        "orders-a-second" => words::large(roughly(1.0 / words::seconds(costs?.order))),
         "orders" => format!("{} trillion trillion", words::rounded(orders(files) / 1e24)),
         "years" => words::large(orders(files - 1) * words::seconds(costs?.order) / SECONDS_A_YEAR),
         "max" => thousands(state.setup().climbing.max_failures),
@@ -43,6 +43,12 @@ pub fn figure(state: &State, name: &str) -> Option<String> {
         "cost-ratio" => format!("{:.0}", costs?.order as f64 / costs?.swap as f64),
         _ => return None,
     })
+}
+
+/// To two significant digits: a timing is worth no more.
+fn roughly(count: f64) -> f64 {
+    let unit = 10f64.powf(count.log10().floor() - 1.0);
+    (count / unit).round() * unit
 }
 
 fn verdict(state: &State) -> &'static str {

@@ -42,12 +42,14 @@ impl Lesson {
             dom::set_text("lesson-place", &format!("Step {} of {}", chapter.number(), Chapter::ALL.len()));
             dom::set_text("lesson-next", if chapter == Chapter::CheapSwaps { "Explore" } else { "Next" });
             dom::set_idle("lesson-back", chapter == Chapter::RoundAndRound);
-            dom::show("wait-curve", matches!(chapter, Chapter::TogetherOrApart | Chapter::InTurn));
             // A screen reader then starts at the new step's heading.
             if let Some(heading) = article.first_element_child().filter(|_| was_open) {
                 let _ = heading.unchecked_into::<HtmlElement>().focus();
             }
         }
+        // Where there is a question, the curve would answer it.
+        let has_tried = state.answer.is_some() || state.hand.last_change().is_some();
+        dom::show("wait-curve", chapter == Chapter::TogetherOrApart || (chapter == Chapter::InTurn && has_tried));
         dom::set_class(&dom::element("lesson"), "answered", state.answer.is_some());
         dom::set_text(
             "lesson-feedback",

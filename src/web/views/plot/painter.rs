@@ -73,10 +73,10 @@ pub fn paint<B: DrawingBackend>(
 
     // Front lines choose first; a label that would cover another goes below its line, or further away.
     let mut taken: Vec<(i32, i32, i32)> = Vec::new();
-    for Line { points, label, colour, has_dot, .. } in plot.lines.iter().rev().filter(|line| !line.label.is_empty()) {
+    for Line { points, label, colour, .. } in plot.lines.iter().rev().filter(|line| !line.label.is_empty()) {
         let Some(end) = points.last() else { continue };
         let ((x, y), length) = (chart.backend_coord(&scaled(end)), by(0.58 * label.chars().count() as f64));
-        let fits_beside = *has_dot && x + by(0.7) + length < width as i32;
+        let fits_beside = x + by(0.7) + length < width as i32;
         let start = if fits_beside { x + by(0.7) } else { (x - length).max(left) };
         let is_free = |&y: &i32| {
             y < bottom - by(0.4)
@@ -84,11 +84,13 @@ pub fn paint<B: DrawingBackend>(
                     .iter()
                     .any(|&(from, to, other)| from < start + length && start < to && (other - y).abs() < by(1.05))
         };
-        // Beside the dot only at the far right; elsewhere other lines run through there.
+        // Level with the end only at the far right; elsewhere other lines run through there.
         let offsets = [0.0, -0.85, 0.95, -1.9, 2.0].into_iter().skip(usize::from(!fits_beside || x + by(6.0) < right));
         let y = offsets.map(|units| y + by(units)).find(is_free).unwrap_or(y - by(0.85));
         taken.push((start, start + length, y));
         if fits_beside {
+            let ground = [(start, y - by(0.5)), (start + length + by(0.3), y + by(0.5))];
+            area.draw(&Rectangle::new(ground, rgb(theme.paper).mix(0.85).filled()))?;
             write(label, *colour, HPos::Left, (start, y))
         } else {
             write(label, *colour, HPos::Right, (start + length, y))

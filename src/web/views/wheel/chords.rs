@@ -12,6 +12,8 @@ use crate::{
 
 pub const MOST: usize = 36;
 const MOST_OF_ONE_FILE: usize = 12;
+/// On a larger wheel, chords and arrows grow with it.
+const USUAL_RADIUS: f64 = 190.0;
 
 /// Up to `most` pairs of different files, heaviest first, without those that are next to nothing.
 pub fn heaviest(pairs: impl Iterator<Item = Pair>, most: usize) -> Vec<Pair> {
@@ -63,7 +65,8 @@ impl Scene<'_> {
     }
 
     fn curve(&self, [start, control, end]: [Spot; 3], colour: &str, width: f64, arrows: [bool; 2]) {
-        let (width, length) = (width * self.theme.line, (5.0 + 1.5 * width) * self.theme.zoom);
+        let zoom = self.theme.zoom.max(self.layout.inner / USUAL_RADIUS);
+        let (width, length) = (width * self.theme.line.max(zoom), (5.0 + 1.5 * width) * zoom);
         // The line stops at the arrow's base, or it would show through the tip.
         let [start, end] = [(start, arrows[0]), (end, arrows[1])].map(|(tip, has_arrow)| {
             if !has_arrow {

@@ -32,23 +32,20 @@ impl Scene<'_> {
         });
     }
 
-    pub(super) fn hub(&self, swap: Option<Swap>) {
+    pub(super) fn hub(&self, access_time: f64, swap: Option<Swap>) {
         let Self { surface, layout, state, theme } = self;
-        let ((shown, candidate), (x, y)) = (state.shown(), layout.centre);
-        let size = (0.15 * layout.inner).clamp(11.0, 26.0 * theme.zoom);
+        let (shown, (x, y), figure) = (state.shown().0, layout.centre, format!("{access_time:.2}"));
+        let size = (0.15 * layout.inner).clamp(15.0, 26.0 * theme.zoom);
         let followed = state.audience.followed.map(|client| state.audience.time.min(client.departure) - client.arrival);
         let (above, figure, below) = match (followed, swap, state.hand.last_change()) {
             _ if state.is_wait_a_secret() => ("on the air".into(), self.on_the_air(), String::new()),
             (Some(wait), ..) => ("has waited".into(), format!("{wait:.2}"), "slots".into()),
-            (_, Some(swap), _) => (
-                words::shown(shown),
-                format!("{:.2}", candidate.access_time),
-                if swap.kept { "✓ swap kept" } else { "✗ swap undone" }.into(),
-            ),
-            (.., Some(change)) if shown == Shown::Yours => {
-                (words::shown(shown), format!("{:.2}", candidate.access_time), words::signed(change))
+            (_, Some(swap), _) => {
+                (words::shown(shown), figure, if swap.kept { "✓ swap kept" } else { "✗ swap undone" }.into())
             }
-            _ => (words::shown(shown), format!("{:.2}", candidate.access_time), "slots’ wait".into()),
+            (.., Some(change)) if shown == Shown::Yours => (words::shown(shown), figure, words::signed(change)),
+            _ if state.is_before_race() => ("mean wait".into(), figure, "slots".into()),
+            _ => (words::shown(shown), figure, "slots’ wait".into()),
         };
         let colour = match shown {
             Shown::Best(algorithm) => theme.search(algorithm),
@@ -56,7 +53,7 @@ impl Scene<'_> {
             Shown::Optimum => theme.ink,
             Shown::Yours => theme.yours,
         };
-        surface.fill(&theme.paper.faded(0.88), |pen| arc(pen, layout.centre, 2.3 * size, 0.0, 1.0));
+        surface.fill(&theme.paper.faded(0.88), |pen| arc(pen, layout.centre, 2.1 * size, 0.0, 1.0));
         surface.set_font(size, true);
         surface.text(&figure, colour, "center", (x, y));
         surface.set_font((0.52 * size).max(9.5), false);

@@ -9,6 +9,10 @@ use crate::{
 
 /// A file that moves covers most of its way in about this long.
 const GLIDE_SECONDS: f64 = 0.09;
+/// The width of an average letter, against the type size.
+pub const LETTER_WIDTH: f64 = 0.6;
+/// With few files there is room for level labels, which read more easily than spokes.
+const MOST_LEVEL_LABELS: usize = 16;
 
 #[derive(Debug, Clone, Default)]
 pub struct Layout {
@@ -17,16 +21,24 @@ pub struct Layout {
     pub inner: f64,
     /// Room for labels outside the ring.
     pub margin: f64,
+    pub label_size: f64,
     /// The middle of each file's slot, as drawn.
     pub turns: Vec<f64>,
 }
 
 impl Layout {
-    pub fn resize(&mut self, (width, height): Spot, label_width: f64, zoom: f64) {
-        let half = width.min(height) / 2.0;
+    pub fn has_level_labels(&self) -> bool {
+        self.turns.len() <= MOST_LEVEL_LABELS
+    }
+
+    /// `letters` is the length of the longest name.
+    pub fn resize(&mut self, (width, height): Spot, letters: usize, zoom: f64) {
+        let (half, is_level) = (width.min(height) / 2.0, self.has_level_labels());
         self.centre = (width / 2.0, height / 2.0);
-        self.margin = label_width.min(0.32 * half);
-        self.outer = (half - self.margin - 10.0 * zoom).max(4.0);
+        self.label_size = if is_level { (half / 18.0).clamp(13.0 * zoom, 18.0 * zoom) } else { 10.5 * zoom };
+        self.margin = (self.label_size * LETTER_WIDTH * letters as f64).min(0.32 * half);
+        let above = if is_level { 1.2 * self.label_size } else { self.margin };
+        self.outer = ((width / 2.0 - self.margin).min(height / 2.0 - above) - 10.0 * zoom).max(4.0);
         self.inner = self.outer - (0.11 * self.outer).min(26.0 * zoom);
     }
 

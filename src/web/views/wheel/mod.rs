@@ -20,7 +20,7 @@ use crate::{
     search::{Algorithm, Swap},
     web::{
         browser::dom,
-        state::{State, Target},
+        state::{Chapter, State, Target},
     },
 };
 
@@ -45,6 +45,8 @@ pub struct Wheel {
     /// Files with the most requested first: the order in which labels get room.
     by_popularity: Vec<usize>,
     longest_name: usize,
+    /// The access time in the hub.
+    figure: f64,
 }
 
 /// What the parts of the wheel are drawn with.
@@ -69,6 +71,7 @@ impl Wheel {
             heaviest,
             by_popularity,
             longest_name: 0,
+            figure: 0.0,
         }
     }
 
@@ -79,6 +82,11 @@ impl Wheel {
         self.by_popularity = (0..scenario.files()).collect();
         self.by_popularity.sort_by(|&a, &b| popularity[b].total_cmp(&popularity[a]));
         self.longest_name = scenario.names().iter().map(|name| name.chars().count()).max().unwrap_or(0);
+    }
+
+    /// Called when the texts are written, so that the hub never runs ahead of the table of results.
+    pub fn take_figure(&mut self, state: &State) {
+        self.figure = state.shown().1.access_time;
     }
 
     /// Returns whether files are still gliding to their slots.
@@ -93,8 +101,7 @@ impl Wheel {
         if !self.surface.fit() {
             return false;
         }
-        let label_width = ring::label_size(files, theme) * ring::LETTER_WIDTH * self.longest_name as f64;
-        self.layout.resize((self.surface.width, self.surface.height), label_width, theme.zoom);
+        self.layout.resize((self.surface.width, self.surface.height), self.longest_name, theme.zoom);
         let (target, swap) = (state.hand.held.map(Target::File).or(state.target()), tried_swap(state));
         let swap = swap.filter(|_| target.is_none());
         let marked: Vec<usize> = match (target, swap, state.audience.followed) {
@@ -102,7 +109,8 @@ impl Wheel {
             (Some(Target::Pair(first, second)), ..) | (None, Some(Swap { files: (first, second), .. }), _) => {
                 vec![first, second]
             }
-            (None, None, followed) => followed.iter().flat_map(|client| [client.files.0, client.files.1]).collect(),
+            (None, None, Some(client)) => vec![client.files.0, client.files.1],
+            (None, None, None) => state.chapter().map_or(&[][..], Chapter::files_discussed).to_vec(),
         };
         let is_dimmed = target.is_some() || swap.is_some() || state.audience.is_on;
         let size = [self.surface.width, self.surface.height, self.surface.ratio];
@@ -125,7 +133,7 @@ impl Wheel {
         let scene = Scene { surface: &self.surface, layout: &self.layout, state, theme };
         scene.listeners();
         scene.head();
-        scene.hub(swap);
+        scene.hub(self.figure, swap);
         is_gliding
     }
 

@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use super::{MOST_ARCS, Scene};
+use super::{MOST_ARCS, Scene, layout::LETTER_WIDTH};
 use crate::web::views::{
     memo::Memo,
     surface::{Spot, Surface, arc, wedge},
@@ -10,16 +10,8 @@ use crate::web::views::{
     words,
 };
 
-/// The width of an average letter, against the type size.
-pub const LETTER_WIDTH: f64 = 0.6;
-/// With few files there is room for level labels, which read more easily than spokes.
-const MOST_LEVEL_LABELS: usize = 16;
 /// Where not all labels fit, only the most requested files get one.
 const MOST_CHOSEN_LABELS: usize = 36;
-
-pub fn label_size(files: usize, theme: &Theme) -> f64 {
-    theme.zoom * if files <= MOST_LEVEL_LABELS { 13.0 } else { 10.5 }
-}
 
 /// A ring of `parts` wedges, each in the colour of the group at its middle.
 pub fn sampled_ring(
@@ -75,9 +67,9 @@ impl Scene<'_> {
     }
 
     pub(super) fn labels(&self, marked: &[usize], by_popularity: &[usize]) {
-        let Self { surface, layout, state, theme } = self;
+        let Self { surface, layout, state, .. } = self;
         let (files, schedule) = (layout.turns.len(), &state.shown().1.schedule);
-        let size = label_size(files, theme);
+        let size = layout.label_size;
         let slots_a_label = (size / (TAU * (layout.outer + 6.0) * layout.slot_width())).ceil() as usize;
         let most = if slots_a_label > 1 { MOST_CHOSEN_LABELS } else { files };
         let (mut taken, mut is_bold) = (vec![false; files], Memo::default());
@@ -102,7 +94,7 @@ impl Scene<'_> {
         let (turn, name) = (layout.turns[file].rem_euclid(1.0), &state.scenario().names()[file]);
         let (x, y) = layout.at(layout.outer + 6.0 * theme.zoom, turn);
         let letters = |room: f64| (room / (LETTER_WIDTH * size) + 0.5) as usize;
-        if layout.turns.len() <= MOST_LEVEL_LABELS {
+        if layout.has_level_labels() {
             let (sin, cos) = (TAU * turn).sin_cos();
             let (align, room) = match sin {
                 0.1.. => ("left", surface.width - x),
