@@ -83,17 +83,24 @@ const BENCHMARKS = {
     }
   },
 
-  evaluation: () =>
-    withPage("tab=experiments", async (page) => {
-      const native = command("paper cost --seeds 5 --csv").trim().split("\n").slice(1).map((row) => row.split(",").map(Number));
+  async evaluation() {
+    const native = () => command("paper cost --seeds 1 --csv").trim().split("\n").slice(1).map((row) => row.split(",").filter(Boolean).map(Number));
+    /** @type {(page: Page) => Promise<number[][]>} */
+    const wasm = async (page) => {
       await page.click("#run-cost");
-      await textOnceItHas(page, "experiment-caption", "cost");
-      const rows = await page.$$eval("#experiment-table tbody tr", (rows) => rows.map((row) => [...row.children].map((cell) => parseFloat(cell.textContent ?? ""))));
-      for (const [index, [files, swap, order]] of rows.entries()) {
-        const against = (/** @type {number} */ wasm, /** @type {number} */ own) => `${wasm} ns against ${own.toFixed(0)}, ${(wasm / own).toFixed(2)} times`;
-        console.log(`n = ${files}: PHC ${against(swap, native[index][1])}; RP ${against(order, native[index][3])}`);
-      }
-    }),
+      await page.waitForSelector("#experiment-table");
+      return page.$$eval("#experiment-table tbody tr", (rows) => rows.map((row) => [...row.children].map((cell) => parseFloat(cell.textContent ?? ""))));
+    };
+    // In turns, and the least of each, since the machine's speed drifts.
+    const runs = await withPage("tab=experiments", async (page) => (await page.fill("#seeds", "1"), repeat(15, async () => [await wasm(page), native()])));
+    for (const [row, [files]] of runs[0][0].entries()) {
+      const compared = (/** @type {number} */ column) => {
+        const [inPage, natively] = [0, 1].map((side) => Math.min(...runs.map((run) => run[side][row][column])));
+        return `${inPage} ns against ${natively.toFixed(0)}, ${(inPage / natively).toFixed(2)} times`;
+      };
+      console.log(`n = ${files}: PHC ${compared(1)}; RP ${compared(2)}`);
+    }
+  },
 
   async workers() {
     const work = (/** @type {number} */ cores) => withPage("groups=30,80,100,160,200", async (page) => (await fullSpeed(page, "10s")).evaluations, cores);

@@ -35,7 +35,9 @@ pub fn run(arguments: &Arguments) -> Vec<u8> {
     let (trials, started) = (arguments.experiment.trials(arguments.seeds), Instant::now());
     let progress = Progress::new("running");
     progress.0.set_length(trials.len() as u64);
-    let measurements = trials.par_iter().map(|trial| trial.run(&|| started.elapsed().as_secs_f64()));
+    let share = if arguments.experiment.must_run_alone() { trials.len() } else { 1 };
+    let measurements =
+        trials.par_iter().with_min_len(share).map(|trial| trial.run(&|| started.elapsed().as_secs_f64()));
     let measurements: Vec<Vec<f64>> = measurements.inspect(|_| progress.0.inc(1)).collect();
     drop(progress);
     let sheet = arguments.experiment.sheet(&measurements);

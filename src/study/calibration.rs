@@ -110,11 +110,19 @@ impl Calibration {
         (self.batches >= needed).then_some(*costs)
     }
 
-    /// PHC's and RP's costs, in one go.
+    /// PHC's and RP's costs, from a few rounds.
     pub fn measure(objective: &Arc<Objective>, clock: Clock) -> Costs {
-        let mut calibration = Self::new(objective, false);
+        Self::new(objective, false).finish(clock, true)
+    }
+
+    /// As [`Self::measure`], but past any warm-up: for where the costs are the result.
+    pub fn measure_with_care(objective: &Arc<Objective>, clock: Clock) -> Costs {
+        Self::new(objective, false).finish(clock, false)
+    }
+
+    fn finish(mut self, clock: Clock, haste: bool) -> Costs {
         loop {
-            if let Some(costs) = calibration.step(clock, true) {
+            if let Some(costs) = self.step(clock, haste) {
                 return costs;
             }
         }

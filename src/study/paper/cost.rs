@@ -12,7 +12,7 @@ pub const SIZES: [usize; 7] = [10, 20, 50, 100, 200, 350, 500];
 /// Nanoseconds for PHC and for RP, and their ratio.
 pub fn run(part: usize, seed: u64, clock: Clock) -> Vec<f64> {
     let grouping = Grouping::known(&[SIZES[part] / 2, SIZES[part]]);
-    let costs = Calibration::measure(&generated(&grouping, Problem::Imply, seed), clock);
+    let costs = Calibration::measure_with_care(&generated(&grouping, Problem::Imply, seed), clock);
     vec![costs.swap as f64 / 1e3, costs.order as f64 / 1e3, costs.order as f64 / costs.swap as f64]
 }
 

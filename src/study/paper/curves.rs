@@ -31,7 +31,7 @@ pub fn run(part: usize, seed: u64, clock: Clock) -> Vec<f64> {
         rp.advance_to(phc.evaluations());
         curves.extend([phc.best_access_time(), rp.best_access_time()]);
     }
-    let Costs { order, swap, .. } = Calibration::measure(&objective, clock);
+    let Costs { order, swap, .. } = Calibration::measure_with_care(&objective, clock);
     let ends = [phc.evaluations() as f64, phc.best_access_time(), rp.best_access_time(), objective.random_mean()];
     [&ends[..], &[order as f64, swap as f64], &curves].concat()
 }

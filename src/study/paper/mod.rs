@@ -46,6 +46,11 @@ impl Experiment {
         ["table1", "table2", "figure1", "cost"][self as usize]
     }
 
+    /// Timings are cleaner when no other thread competes for the core and its cache.
+    pub fn must_run_alone(self) -> bool {
+        self == Self::Cost
+    }
+
     fn parts(self) -> usize {
         match self {
             Self::Table1 => printed::TABLE_1.len(),

@@ -100,8 +100,7 @@ impl State {
     pub(super) fn run_experiment(&mut self, experiment: Experiment, seeds: u64) {
         self.stop();
         let trials = experiment.trials(seeds);
-        // Timings are cleaner when no other worker competes for the cache.
-        let pool = Pool::new(if experiment == Experiment::Cost { 1 } else { cores() });
+        let pool = Pool::new(if experiment.must_run_alone() { 1 } else { cores() });
         self.begin(
             pool,
             Work::Experiment { experiment, seeds, results: vec![Vec::new(); trials.len()], trials, issued: 0 },
