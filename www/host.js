@@ -7,17 +7,17 @@ const modules = new Map();
 /**
  * A file of the site. The single-file build carries them inside the page, gzipped.
  * @param {string} path
- * @returns {Promise<Blob>}
+ * @returns {Promise<Response>}
  */
-async function asset(path) {
+async function siteFile(path) {
   const inside = document.getElementById(`asset:${path}`)?.textContent;
   if (inside) {
     const packed = new Blob([Uint8Array.from(atob(inside), (letter) => letter.charCodeAt(0))]);
-    return new Response(packed.stream().pipeThrough(new DecompressionStream("gzip"))).blob();
+    return new Response(packed.stream().pipeThrough(new DecompressionStream("gzip")));
   }
   const response = await fetch(path);
   if (!response.ok) throw new Error(`${path} could not be fetched (status ${response.status})`);
-  return response.blob();
+  return response;
 }
 
 /**
@@ -31,7 +31,7 @@ async function compile(name) {
       const onerror = () => fail(new Error(`${name}.js could not be fetched`));
       document.head.append(Object.assign(document.createElement("script"), { src: `${name}.js`, onload, onerror }));
     });
-  const [wasm] = await Promise.all([asset(`${name}_bg.wasm`), glue]);
+  const [wasm] = await Promise.all([siteFile(`${name}_bg.wasm`), glue]);
   const module = WebAssembly.compile(await wasm.arrayBuffer());
   modules.set(name, module);
   return module;
@@ -119,7 +119,7 @@ function fail(cause) {
 self.host = {
   connect,
   fail,
-  asset,
+  asset: async (path) => (await siteFile(path)).blob(),
   keep: async (bytes) => {
     // Counting from the time keeps one browser's keys from opening other data in another.
     const key = Math.max(Math.floor(Date.now() / 1000), Number((await withStore((store) => store.getAllKeys())).at(-1) ?? 0) + 1);

@@ -13,6 +13,14 @@ for program in page reader; do
   mv wrapped.js "$program.js"
 done
 
+# One request for all style sheets, in the order of their links, brings the first frame forward.
+sheets=$(sed -n 's/.*rel="stylesheet" href="\([^"]*\)".*/\1/p' index.html)
+xargs cat <<<"$sheets" >joined
+xargs rm <<<"$sheets"
+mv joined styles.css
+awk '!/rel="stylesheet"/ { print; next } !done++ { print "  <link rel=\"stylesheet\" href=\"styles.css\">" }' index.html >joined
+mv joined index.html
+
 # The service worker must change whenever the site does, or it would keep the old files for offline use.
 files=$(find . -type f ! -name service-worker.js | LC_ALL=C sort)
 build=$(xargs cat <<<"$files" | cksum | cut -d' ' -f1)

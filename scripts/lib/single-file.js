@@ -27,14 +27,13 @@ function inline(tag, path) {
 const asset = (path) => `<script type="text/plain" id="asset:${path}">${gzipSync(read(path), { level: 9 }).toString("base64")}</script>`;
 
 const assets = ["page_bg.wasm", "reader_bg.wasm", ...readdirSync(join(dist, "examples")).map((name) => `examples/${name}`)];
+const scripts = assets.map(asset).join("\n") + ["reader.js", "page.js", "host.js"].map((path) => inline("script", path)).join("");
 const page = read("index.html")
   .toString()
-  .replace(/<link rel="manifest"[^>]*>/, "")
+  .replace(/<link rel="(manifest|preload)"[^>]*>|<script src="[^>]*><\/script>/g, "")
   .replace('href="icon.svg"', `href="data:image/svg+xml;base64,${read("icon.svg").toString("base64")}"`)
   .replace(/<link rel="stylesheet" href="([^"]+)"[^>]*>/g, (_, path) => inline("style", path))
-  .replace(/<script src="([^"]+)"><\/script>/g, (_, path) =>
-    (path === "page.js" ? assets.map(asset).join("\n") + inline("script", "reader.js") : "") + inline("script", path),
-  )
+  .replace("</body>", () => `${scripts}</body>`)
   .replace("script-src 'self'", `script-src ${hashes.script.join(" ")}`)
   .replace("style-src 'self'", `style-src ${hashes.style.join(" ")}`);
 writeFileSync(output, page);
