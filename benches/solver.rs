@@ -18,6 +18,16 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     /// A result this share of the gap from random to best known above a target still reaches it.
     const TOLERANCE: f64 = 0.0005;
 
+    #[derive(serde::Deserialize)]
+    struct Targets {
+        file: String,
+        problem: String,
+        random_mean: f64,
+        peers_10s: f64,
+        best_known: f64,
+        lower_bound: f64,
+    }
+
     let arguments: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with("--")).collect();
     let Some(folder) = arguments.first().map(Path::new) else {
         println!("Give a folder of instances: cargo bench --bench solver -- FOLDER");
@@ -32,15 +42,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         "---|".repeat(9)
     );
     for row in csv::Reader::from_path(folder.join("targets.csv"))?.deserialize() {
-        let (file, problem, _, random_mean, peers, best_known, their_bound): (
-            String,
-            String,
-            usize,
-            f64,
-            f64,
-            f64,
-            f64,
-        ) = row?;
+        let Targets { file, problem, random_mean, peers_10s: peers, best_known, lower_bound: their_bound } = row?;
         let scenario = read(&std::fs::read(folder.join(&file))?, &ReadOptions::default(), &|_| ())?.scenario;
         let objective = Arc::new(Objective::new(&scenario, problem.parse::<Problem>()?.mix(Mix::PAPER)));
         assert!(
@@ -74,7 +76,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         let mut bound = LowerBound::new(objective);
         while bound.step() {}
         // The targets are printed to five decimals.
-        bound.value().into_iter().for_each(|bound| judge(3, bound, bound >= their_bound - 1e-5));
+        let bound = bound.value().ok_or("the bound has no value")?;
+        judge(3, bound, bound >= their_bound - 1e-5);
         let [tenth, second, long, bound] = cells;
         println!(
             "| {file} | {problem} | {peers:.4} | {tenth} | {second} | {best_known:.4} | {long} | {their_bound:.4} | {bound} |"
@@ -82,9 +85,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         rows += 1;
     }
     let [tenth, second, long, bound] = reached;
-    println!(
-        "\nOf {rows} rows: peers reached on {tenth} in 0.1 s and on {second} in 1 s; best known on {long} in 10 s; bound matched on {bound}."
-    );
+    println!("\nOf {rows} rows: peers reached on {tenth} in 0.1 s and on {second} in 1 s; bound matched on {bound}.");
+    if runs.len() > 2 {
+        println!("Best known reached on {long} in 10 s.");
+    }
     Ok(())
 }
 

@@ -50,6 +50,10 @@ pub struct Waits {
 }
 
 impl Waits {
+    fn up_to(longest: f64) -> Self {
+        Self { count: 0, sum: 0.0, sum_of_squares: 0.0, histogram: [0; HISTOGRAM_BINS], longest }
+    }
+
     fn add(&mut self, wait: f64) {
         self.count += 1;
         self.sum += wait;
@@ -89,8 +93,7 @@ impl Crowd {
             }
         }
         let laps = if mix.share(Request::Imply) > 0.0 { 2.0 } else { 1.0 };
-        let longest = laps * scenario.files() as f64 + 1.0;
-        let waits = Waits { count: 0, sum: 0.0, sum_of_squares: 0.0, histogram: [0; HISTOGRAM_BINS], longest };
+        let waits = Waits::up_to(laps * scenario.files() as f64 + 1.0);
         Self {
             schedule,
             wishes,
@@ -110,7 +113,7 @@ impl Crowd {
         self.schedule = schedule;
         self.waiting.clear();
         self.next_arrival = None;
-        self.waits = Waits { count: 0, sum: 0.0, sum_of_squares: 0.0, histogram: [0; HISTOGRAM_BINS], ..self.waits };
+        self.waits = Waits::up_to(self.waits.longest);
     }
 
     /// None where there is no demand.

@@ -5,7 +5,7 @@
 
 use std::f64::consts::{PI, TAU};
 
-use super::weights::Weights;
+use super::{crossover::sorted_by, weights::Weights};
 
 /// A file's pull towards where it is, against that of all others. It damps oscillation.
 const INERTIA: f64 = 0.2;
@@ -51,6 +51,6 @@ impl Spectral {
             if y >= 0.0 { 1.0 - cosine } else { 3.0 + cosine }
         };
         let keys: Vec<f64> = self.points.iter().map(|&point| turn(point)).collect();
-        self.order = super::crossover::sorted_by(&keys);
+        self.order = sorted_by(&keys);
     }
 }
