@@ -34,15 +34,16 @@ pub fn draw(state: &State) {
     let link = written(&state.link());
     let code = link.as_ref().and_then(|link| QrCode::encode_binary(link.as_bytes(), QrCodeEcc::Low).ok());
     dom::show("qr", code.is_some());
-    let text = match &code {
-        None if link.is_none() => "Your data is too large for a link. Share the scenario file, under Download.",
-        None => "This link is too long for a QR code.",
-        Some(_) if matches!(state.link().setup.source, Source::Data(_)) => {
-            "The code opens these settings. It and the links carry your data."
-        }
-        Some(_) => "The code opens these settings, with your own order if you have one.",
+    let about_code = match (&link, &code) {
+        (None, _) => "Your data is too large for a link. Share the scenario file, under Download.",
+        (_, None) => "This link is too long for a QR code.",
+        _ => "The code opens these settings, with your own order if you have one.",
     };
-    dom::set_text("qr-text", text);
+    let has_data = link.is_some() && matches!(state.link().setup.source, Source::Data(_));
+    dom::set_text(
+        "qr-text",
+        &format!("{about_code}{}", if has_data { " Everything here carries your data." } else { "" }),
+    );
     if let Some(code) = &code {
         draw_code(code);
     }
