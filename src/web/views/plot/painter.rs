@@ -85,12 +85,16 @@ pub fn paint<B: DrawingBackend>(
                     .any(|&(from, to, other)| from < start + length && start < to && (other - y).abs() < by(1.05))
         };
         // Level with the end only at the far right; elsewhere other lines run through there.
-        let offsets = [0.0, -0.85, 0.95, -1.9, 2.0].into_iter().skip(usize::from(!fits_beside || x + by(6.0) < right));
+        let is_at_far_right = fits_beside && x + by(6.0) >= right;
+        let offsets = [0.0, -0.85, 0.95, -1.9, 2.0].into_iter().skip(usize::from(!is_at_far_right));
         let y = offsets.map(|units| y + by(units)).find(is_free).unwrap_or(y - by(0.85));
         taken.push((start, start + length, y));
-        if fits_beside {
+        if is_at_far_right {
+            // A dashed level would strike it through.
             let ground = [(start, y - by(0.5)), (start + length + by(0.3), y + by(0.5))];
             area.draw(&Rectangle::new(ground, rgb(theme.paper).mix(0.85).filled()))?;
+        }
+        if fits_beside {
             write(label, *colour, HPos::Left, (start, y))
         } else {
             write(label, *colour, HPos::Right, (start + length, y))
