@@ -64,3 +64,15 @@ test("projector mode fills the screen with larger type", async ({ app, page }) =
   await expect.poll(() => page.evaluate(() => Boolean(document.fullscreenElement))).toBe(true);
   expect(await size()).toBeGreaterThan(1.1 * usual);
 });
+
+test("the race runs with the browser's smallest and largest type", async ({ app, page }) => {
+  const browser = await page.context().newCDPSession(page);
+  for (const standard of [6, 9, 72]) {
+    await browser.send("Page.setFontSizes", { fontSizes: { standard } });
+    await app.open();
+    await expect(page.locator("html")).toHaveCSS("font-size", `${standard}px`);
+    await expect(app.$("failure")).toBeHidden();
+    await page.keyboard.press("f");
+    await app.is("finished");
+  }
+});

@@ -35,7 +35,7 @@ impl Scene<'_> {
     pub(super) fn hub(&self, access_time: f64, swap: Option<Swap>) {
         let Self { surface, layout, state, theme } = self;
         let (shown, (x, y), figure) = (state.shown().0, layout.centre, format!("{access_time:.2}"));
-        let size = (0.15 * layout.inner).clamp(15.0, 26.0 * theme.zoom);
+        let size = (0.15 * layout.inner).min(26.0 * theme.zoom).max(15.0);
         let followed = state.audience.followed.map(|client| state.audience.time.min(client.departure) - client.arrival);
         let (above, figure, below) = match (followed, swap, state.hand.last_change()) {
             _ if state.is_wait_a_secret() => ("on the air".into(), self.on_the_air(), String::new()),
