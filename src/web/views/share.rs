@@ -22,7 +22,8 @@ pub fn draw(state: &State) {
     dom::show("local-note", address::is_local());
     draw_field("share-link", written(&state.result_link()));
 
-    let mut embedded = state.link();
+    let settings = state.link();
+    let mut embedded = settings.clone();
     embedded.view.embed = EMBED_PARTS.into_iter().filter(|part| dom::is_checked(&format!("embed-{part}"))).collect();
     let frame = |link: String| {
         let source = link.replace('&', "&amp;").replace('"', "%22");
@@ -31,7 +32,7 @@ pub fn draw(state: &State) {
     draw_field("embed-code", written(&embedded).map(frame));
 
     // The result would make the code too fine to scan from across a room; the same run follows from the seed.
-    let link = written(&state.link());
+    let link = written(&settings);
     let code = link.as_ref().and_then(|link| QrCode::encode_binary(link.as_bytes(), QrCodeEcc::Low).ok());
     dom::show("qr", code.is_some());
     let about_code = match (&link, &code) {
@@ -39,7 +40,7 @@ pub fn draw(state: &State) {
         (_, None) => "This link is too long for a QR code.",
         _ => "The code opens these settings, with your own order if you have one.",
     };
-    let has_data = link.is_some() && matches!(state.link().setup.source, Source::Data(_));
+    let has_data = link.is_some() && matches!(settings.setup.source, Source::Data(_));
     dom::set_text(
         "qr-text",
         &format!("{about_code}{}", if has_data { " Everything here carries your data." } else { "" }),

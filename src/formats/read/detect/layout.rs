@@ -25,6 +25,11 @@ impl Layout<'_> {
     }
 }
 
+/// Whether the user's choice of form, if any, leaves room for `form`.
+pub fn allows(chosen: Option<Form>, form: Form) -> bool {
+    chosen.is_none_or(|chosen| chosen == form)
+}
+
 pub fn ask(cause: impl Into<String>) -> ReadError {
     ReadError::new(cause).with(Remedy::ChooseForm)
 }

@@ -5,7 +5,7 @@ mod layout;
 mod sample;
 
 pub use layout::Layout;
-use layout::{ask, keeps_addresses_out};
+use layout::{allows, ask, keeps_addresses_out};
 use sample::{SAMPLE_ROWS, Sample};
 
 use super::{
@@ -19,23 +19,22 @@ pub fn layout<'a>(text: &'a str, reading: &mut Reading) -> Result<Layout<'a>, Re
     let empty = || ReadError::new("the input is empty");
     let first = *lines.first().ok_or_else(empty)?;
     let chosen = reading.options.form;
-    let allows = |form| chosen.is_none_or(|chosen| chosen == form);
     let opens_object = |line: &&str| {
         line.strip_prefix('{').is_some_and(|rest| rest.is_empty() || rest.trim_start().starts_with(['"', '}']))
     };
     if lines.iter().take(2).any(opens_object) {
         return Ok(Layout::Scenario);
     }
-    if allows(Form::Matrix) && lines.iter().any(|line| matrix_market::is_banner(line)) {
+    if allows(chosen, Form::Matrix) && lines.iter().any(|line| matrix_market::is_banner(line)) {
         return Ok(Layout::MatrixMarket);
     }
-    if allows(Form::Visits) && visits::is_spmf(&lines) {
+    if allows(chosen, Form::Visits) && visits::is_spmf(&lines) {
         return Ok(Layout::Sequences);
     }
     let w3c = lines.iter().find_map(|line| log::Columns::from_fields_line(line));
     if w3c.is_some() || log::is_common_format(&lines) {
         let layout = w3c.map_or(Layout::ServerLog, |columns| Layout::LogTable(Table::new(text, SPACES), columns));
-        return if allows(Form::Log) { Ok(layout) } else { Err(keeps_addresses_out()) };
+        return if allows(chosen, Form::Log) { Ok(layout) } else { Err(keeps_addresses_out()) };
     }
     let is_markup = first == "[" || ["<?xml", "<!", "[[", "[{"].iter().any(|start| first.starts_with(start));
     if chosen.is_none() && is_markup {

@@ -2,7 +2,7 @@
 
 use super::{
     by_shape::by_shape,
-    layout::{Layout, ask, keeps_addresses_out},
+    layout::{Layout, allows, ask, keeps_addresses_out},
 };
 use crate::{
     formats::read::{
@@ -96,26 +96,21 @@ impl<'a> Sample<'a> {
 
     /// The form that the rows plainly have, if any, and if the user has not chosen another.
     pub fn recognise(&self, chosen: Option<Form>) -> Result<Option<Found<'a, '_>>, ReadError> {
-        let allows = |form| chosen.is_none_or(|chosen| chosen == form);
         let holds_numbers = |row: &Row| row.cells.len() > 2 && row.texts().skip(1).all(is_number);
         let above_data = self.rows.iter().take(MAX_TITLE_ROWS + 1).take_while(|row| !holds_numbers(row)).count();
         let widest = self.rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
         for start in 0..above_data {
             let (table, (titles, rows)) = (self.table.after(start), self.rows.split_at(start));
-            if let Some(columns) = log::Columns::named(&rows[0]) {
-                if allows(Form::Log) {
-                    return Ok(Some((Layout::LogTable(table, columns), titles)));
-                } else if columns.has_addresses(rows) {
-                    return Err(keeps_addresses_out());
-                }
+            if let Some(log) = as_log(log::Columns::named(&rows[0]), table, rows, chosen)? {
+                return Ok(Some((log, titles)));
             }
-            if allows(Form::Visits) && visits::is_header(rows) {
+            if allows(chosen, Form::Visits) && visits::is_header(rows) {
                 return Ok(Some((Layout::Visits(table.after(1)), titles)));
             }
             // Further down, `first,second` in a ragged list is a visit like any other.
             let heads_table =
                 start == 0 || rows[1..].iter().all(|row| row.cells.len() >= 2) || widest == rows[0].cells.len();
-            if let Some(columns) = pairs::Columns::named(rows).filter(|_| allows(Form::Pairs) && heads_table) {
+            if let Some(columns) = pairs::Columns::named(rows).filter(|_| allows(chosen, Form::Pairs) && heads_table) {
                 return Ok(Some((Layout::Pairs(table, columns), titles)));
             }
         }
@@ -124,12 +119,8 @@ impl<'a> Sample<'a> {
         }
         let (titles, rows) = self.rows.split_at(self.title_rows());
         let table = self.table.after(titles.len());
-        if let Some(columns) = log::Columns::by_content(rows, false) {
-            if allows(Form::Log) {
-                return Ok(Some((Layout::LogTable(table, columns), titles)));
-            } else if columns.has_addresses(rows) {
-                return Err(keeps_addresses_out());
-            }
+        if let Some(log) = as_log(log::Columns::by_content(rows, false), table, rows, chosen)? {
+            return Ok(Some((log, titles)));
         }
         Ok(if chosen.is_none() { by_shape(table, rows)?.map(|layout| (layout, titles)) } else { None })
     }
@@ -177,5 +168,19 @@ impl<'a> Sample<'a> {
             gaps.map(|two| two[0].line).next().is_some_and(|line| (title.line..=title.line + 1).contains(&line));
         let recurs = self.rows.iter().flat_map(Row::texts).filter(|&cell| cell == title.cell(0)).count() > 1;
         title.cell(0).starts_with("sep=") || (set_apart && !recurs && title.cell(0).contains(' '))
+    }
+}
+
+/// The table as a log, if it has a log's columns. Another form may be chosen only where no addresses would leak.
+fn as_log<'a>(
+    columns: Option<log::Columns>,
+    table: Table<'a>,
+    rows: &[Row],
+    chosen: Option<Form>,
+) -> Result<Option<Layout<'a>>, ReadError> {
+    match columns {
+        Some(columns) if allows(chosen, Form::Log) => Ok(Some(Layout::LogTable(table, columns))),
+        Some(columns) if columns.has_addresses(rows) => Err(keeps_addresses_out()),
+        _ => Ok(None),
     }
 }
