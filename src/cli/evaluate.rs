@@ -2,9 +2,12 @@
 
 use std::path::PathBuf;
 
-use super::input::{Input, in_file, is_standard_input, read_bytes};
+use super::{
+    input::Input,
+    reading::{in_file, is_standard_input, read_bytes},
+};
 use crate::{
-    formats::{export::ScheduleReport, json, read::decode},
+    formats::{export::ScheduleReport, json, read::listed_names},
     model::Invalid,
 };
 
@@ -27,8 +30,9 @@ pub fn run(arguments: &Arguments) -> Result<Vec<u8>, Invalid> {
     }
     let (scenario, objective) = input.load()?;
     let bytes = read_bytes(path)?;
-    let (text, _) = decode(&bytes).map_err(|cause| in_file(path, cause))?;
-    let schedule = scenario.schedule_of(text.lines()).map_err(|cause| in_file(path, cause))?;
+    let encoding = input.reading.options().encoding;
+    let names = listed_names(&bytes, encoding.as_deref(), scenario.names()).map_err(|cause| in_file(path, cause))?;
+    let schedule = scenario.schedule_of(names.iter().map(String::as_str)).map_err(|cause| in_file(path, cause))?;
     let report = ScheduleReport::new(&scenario, input.problem, &objective, &schedule);
     Ok(if arguments.json { json(&report) } else { (describe(&report) + "\n").into_bytes() })
 }

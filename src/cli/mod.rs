@@ -1,8 +1,11 @@
 //! The command line: results on standard output, notes and progress on standard error.
 
 mod evaluate;
+mod grid;
 mod input;
+mod inspect;
 mod paper;
+mod reading;
 mod solve;
 
 use std::{
@@ -37,6 +40,8 @@ enum Command {
         #[arg(long, default_value_t = 1)]
         seed: u64,
     },
+    /// Show how a file would be read, and the flags that say so outright
+    Inspect(inspect::Arguments),
     /// Search for a good order
     Solve(solve::Arguments),
     /// Give the access time of an order
@@ -48,6 +53,7 @@ enum Command {
 pub fn main() -> ExitCode {
     let output = match Arguments::parse().command {
         Command::Generate { groups, seed } => Ok(scenario_file::to_json(&generate(&groups, seed))),
+        Command::Inspect(arguments) => inspect::run(&arguments),
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Evaluate(arguments) => evaluate::run(&arguments),
         Command::Paper(arguments) => Ok(paper::run(&arguments)),

@@ -42,6 +42,7 @@ test("a bad file leaves the scenario, and an ambiguous one asks", async ({ app }
   await expect(app.$("error")).toContainText("line 2, cell 3");
   await app.load("1,2,5\n2,3,7\n3,1,2\n");
   await expect(app.$("error")).toContainText("Read as");
+  await expect(app.$("preview-dialog")).toBeVisible();
   expect(await app.schedule()).toHaveLength(7);
   await app.choose("read-form", "pairs");
   await expect(app.$("data-summary")).toContainText("a pair list: 3 rows, 3 files");

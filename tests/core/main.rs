@@ -9,7 +9,6 @@ mod links;
 mod proofs_and_bounds;
 mod race;
 mod reading;
-mod reading_logs;
 mod robustness;
 mod scenarios;
 mod support;

@@ -3,14 +3,18 @@
 use broadcast_wheel::{
     formats::{
         link,
-        read::{Form, ReadOptions},
+        read::{Columns, Form, Header, ReadOptions, Role, Separator},
         scenario_file,
     },
     model::{Problem, Schedule},
 };
 use proptest::{collection::vec, prelude::*, sample::select};
 
-use crate::{links::full_link, reading::sample_workbook, reading_logs::COMMON, support::*};
+use crate::{
+    links::full_link,
+    reading::{COMMON, sample_workbook, samples_of_each_kind},
+    support::*,
+};
 
 fn samples() -> Vec<Vec<u8>> {
     let texts = [
@@ -25,11 +29,16 @@ fn samples() -> Vec<Vec<u8>> {
         COMMON,
     ];
     let scenario = scenario_file::to_json(&import("a,b,c\nb\nc,a\n").scenario);
-    texts.into_iter().map(Vec::from).chain([scenario, sample_workbook("3"), gzipped(COMMON.as_bytes())]).collect()
+    texts
+        .into_iter()
+        .map(Vec::from)
+        .chain(samples_of_each_kind())
+        .chain([scenario, sample_workbook("3"), gzipped(COMMON.as_bytes())])
+        .collect()
 }
 
 fn pieces() -> impl Strategy<Value = Vec<u8>> {
-    let tokens = "\n|\n|\r|,|;|\t| |\"|#|%|-|-1|-2|.|:|/|0|1|2|9999|1e308|1e-320|nan|NA|é|€|a|b|Total|from|to|time|[|]|{|&|=|18446744073709551615";
+    let tokens = "\n|\n|\r|,|;|\t| |\"|#|%|-|-1|-2|.|:|/|0|1|2|9999|1e308|1e-320|nan|NA|é|€|a|b|Total|from|to|time|[|]|{|}|'|*|>|\u{feff}|\u{a0}|#Fields:|192.0.2.1|&|=|18446744073709551615";
     prop_oneof![4 => select(tokens.split('|').map(Vec::from).collect::<Vec<_>>()), 1 => vec(any::<u8>(), 0..3)]
 }
 
@@ -56,9 +65,14 @@ proptest! {
         bytes in inputs(),
         form in prop::option::weighted(0.4, select(vec![Form::Matrix, Form::Pairs, Form::Visits, Form::Log])),
         top in prop::option::weighted(0.1, 0usize..4),
+        columns in prop::option::weighted(0.2, vec((select(Role::ALL), select(vec!["1", "2", "3", "2-", "1-3", "to", "time"])), 1..4)),
+        header in prop::option::weighted(0.1, select(Header::ALL)),
+        skip_lines in prop::option::weighted(0.05, select(vec![0, 1, 3, usize::MAX])),
+        separator in prop::option::weighted(0.05, select(vec![',', ' ', '\n', 'é']).prop_map(Separator)),
     ) {
-        match read_with(&bytes, &ReadOptions { form, top, ..ReadOptions::default() }) {
-            Err(error) => prop_assert!(!error.message.is_empty()),
+        let columns = columns.map(|columns| Columns(columns.into_iter().map(|(role, column)| (role, column.into())).collect()));
+        match read_with(&bytes, &ReadOptions { form, top, columns, header, skip_lines, separator, ..ReadOptions::default() }) {
+            Err(error) => prop_assert!(!error.to_string().is_empty()),
             Ok(read) => {
                 let (files, scenario) = (read.scenario.files(), read.scenario);
                 let access_time = objective(&scenario, Problem::Aoi).access_time(&Schedule::in_file_order(files));

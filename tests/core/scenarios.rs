@@ -53,7 +53,7 @@ fn a_bad_scenario_file_names_its_cause() {
         ("broadcast-wheel-scenario", "other", "not a scenario file"),
     ];
     for (part, changed, expected) in cases {
-        let cause = refusal(good.replace(part, changed)).message.replace("\"imply\"", "“imply”");
+        let cause = refusal(good.replace(part, changed)).to_string().replace("\"imply\"", "“imply”");
         assert!(cause.contains(expected), "{cause}");
     }
 }

@@ -1,46 +1,119 @@
 //! Why input could not be read.
 
+use std::fmt;
+
 use serde::{Deserialize, Serialize};
 
+use super::ReadOptions;
 use crate::model::Invalid;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum ErrorKind {
+    /// Not text, damaged, or in a format that the reader does not take.
+    Unreadable,
+    /// A row or a cell breaks the rules of its form.
+    BadValue,
+    /// An option does not fit the file.
+    BadOption,
+    NoDemand,
+    OverLimit,
+    /// The file can be read in more than one way.
+    Unclear,
+    /// Addresses would become file names.
+    Addresses,
+}
 
 /// The option that would settle the matter. The page and the command line each name it their own way.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Remedy {
     ChooseForm,
+    ChooseColumns,
+    ChooseHeader,
+    ChooseEncoding,
+    ChooseSheet,
     ChooseDecimal,
     ChooseDates,
     KeepTop,
 }
 
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, thiserror::Error)]
-#[error("{message}")]
+/// Both count from 1.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Position {
+    pub line: usize,
+    pub cell: Option<usize>,
+}
+
+/// One likely reading of an unclear file, and the options to add for it.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Answer {
+    pub meaning: String,
+    pub options: ReadOptions,
+}
+
+impl Answer {
+    pub(super) fn new(meaning: impl Into<String>, choose: impl FnOnce(&mut ReadOptions)) -> Self {
+        let mut options = ReadOptions::default();
+        choose(&mut options);
+        Self { meaning: meaning.into(), options }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct ReadError {
-    pub message: String,
+    pub kind: ErrorKind,
+    pub position: Option<Position>,
+    pub cause: String,
     pub remedy: Option<Remedy>,
+    pub answers: Vec<Answer>,
 }
 
 impl ReadError {
-    pub fn new(message: impl Into<String>) -> Self {
-        Self { message: message.into(), remedy: None }
+    pub fn new(kind: ErrorKind, cause: impl Into<String>) -> Self {
+        Self { kind, position: None, cause: cause.into(), remedy: None, answers: Vec::new() }
     }
 
-    pub(super) fn on_line(line: usize, cause: impl AsRef<str>) -> Self {
-        Self::new(format!("line {line}: {}", cause.as_ref()))
+    pub(super) fn on_line(line: usize, cause: impl Into<String>) -> Self {
+        Self::new(ErrorKind::BadValue, cause).at(line, None)
     }
 
-    /// `column` counts from 0; people count from 1.
-    pub(super) fn in_cell(line: usize, column: usize, cause: impl AsRef<str>) -> Self {
-        Self::new(format!("line {line}, cell {}: {}", column + 1, cause.as_ref()))
+    pub(super) fn in_cell(line: usize, column: usize, cause: impl Into<String>) -> Self {
+        Self::new(ErrorKind::BadValue, cause).at(line, Some(column))
+    }
+
+    pub(super) fn question(remedy: Remedy, cause: impl Into<String>, answers: Vec<Answer>) -> Self {
+        Self { answers, ..Self::new(ErrorKind::Unclear, cause).with(remedy) }
+    }
+
+    /// `column` counts from 0.
+    pub(super) fn at(self, line: usize, column: Option<usize>) -> Self {
+        Self { position: Some(Position { line, cell: column.map(|column| column + 1) }), ..self }
     }
 
     pub(super) fn with(self, remedy: Remedy) -> Self {
         Self { remedy: Some(remedy), ..self }
     }
+
+    /// Whether the file may be sound, and only the way to read it is in doubt.
+    pub fn is_question(&self) -> bool {
+        matches!(self.kind, ErrorKind::Unclear | ErrorKind::Addresses)
+    }
 }
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self.position {
+            Some(Position { line, cell: Some(cell) }) => write!(out, "line {line}, cell {cell}: {}", self.cause),
+            Some(Position { line, cell: None }) => write!(out, "line {line}: {}", self.cause),
+            None => out.write_str(&self.cause),
+        }
+    }
+}
+
+impl std::error::Error for ReadError {}
 
 impl From<Invalid> for ReadError {
     fn from(invalid: Invalid) -> Self {
-        Self::new(invalid.0)
+        Self::new(ErrorKind::BadValue, invalid.0)
     }
 }

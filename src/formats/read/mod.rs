@@ -1,34 +1,28 @@
-//! One reader for every form of demand: bytes → text → form → scenario. docs/input.md lists the forms.
+//! One reader for every form of demand. docs/input.md is its manual.
+//!
+//! `sniff` looks at the start of the input and makes a `Plan`, or asks. `forms` follows the plan through all of it.
 
-mod bytes;
-mod detect;
+mod cells;
 mod error;
-mod headers;
-mod log;
-mod matrix;
-mod matrix_market;
-mod numbers;
+mod forms;
 mod options;
-mod pairs;
-mod selection;
-mod table;
-mod tally;
-mod times;
-mod visits;
-mod vote;
-mod workbook;
+mod plan;
+mod preview;
+mod roles;
+mod rows;
+mod sniff;
+mod text;
 
-pub use bytes::{MAX_BYTES, decode, too_large};
-pub use error::{ReadError, Remedy};
-pub use options::{DateOrder, Decimal, Form, ReadOptions};
+pub use error::{Answer, ErrorKind, Position, ReadError, Remedy};
+pub use options::{Columns, DateOrder, Decimal, Form, Header, ReadOptions, Role, Separator, USUAL_IDLE_MINUTES};
+pub use preview::{Choice, Column, Preview};
+pub use text::{MAX_BYTES, too_large};
 
-use std::collections::HashMap;
+use std::{borrow::Cow, io::BufRead};
 
-use unicode_normalization::{UnicodeNormalization, is_nfc};
-
-use super::scenario_file;
-use crate::model::{Scenario, quoted, thousands};
-use detect::Layout;
+use crate::model::{Request, Scenario};
+use plan::Plan;
+use text::{encoding, unpack, workbook::Workbook};
 
 /// A scenario, with what the reader understood.
 #[derive(Debug, Clone)]
@@ -40,74 +34,95 @@ pub struct Import {
     pub summary: String,
 }
 
-/// What the readers share while they work.
-struct Reading<'a> {
-    options: &'a ReadOptions,
-    /// Takes the share of the text that has been read.
-    progress: &'a dyn Fn(f64),
-    /// Counts for the summary.
-    counts: Vec<String>,
-    /// Whatever was assumed or left out.
-    notes: Vec<String>,
-}
-
-impl Reading<'_> {
-    fn count(&mut self, count: usize, noun: &str) {
-        self.counts.push(counted(count, noun));
-    }
-
-    /// Notes "3 rows skipped" and the like, unless there were none.
-    fn note_count(&mut self, count: usize, noun: &str, what: &str) {
-        if count > 0 {
-            self.notes.push(format!("{} {what}", counted(count, noun)));
-        }
+impl Import {
+    /// The files that most requests name, with the share of the demand that each has.
+    pub fn most_wanted(&self) -> Vec<(String, f64)> {
+        let popularity = self.scenario.demand(Request::And).popularity(self.scenario.files());
+        let total = popularity.iter().sum::<f64>().max(f64::MIN_POSITIVE);
+        let mut files: Vec<(&String, f64)> = self.scenario.names().iter().zip(popularity).collect();
+        files.sort_by(|a, b| b.1.total_cmp(&a.1));
+        files.into_iter().take(5).map(|(name, wanted)| (name.clone(), wanted / total)).collect()
     }
 }
 
-fn counted(count: usize, noun: &str) -> String {
-    format!("{} {noun}{}", thousands(count), if count == 1 { "" } else { "s" })
+/// What came of a file, and how it was looked at. Bytes that give no text have no preview.
+#[derive(Debug)]
+pub struct Outcome<T> {
+    pub preview: Option<Preview>,
+    pub result: Result<T, ReadError>,
 }
 
 /// Reads demand in any form. `progress` is called now and then with the share that is done.
 pub fn read(input: &[u8], options: &ReadOptions, progress: &dyn Fn(f64)) -> Result<Import, ReadError> {
-    let mut reading = Reading { options, progress, counts: Vec::new(), notes: Vec::new() };
-    let input = bytes::unpack(input)?;
-    let text = match workbook::is_workbook(&input) {
-        true => workbook::first_sheet_as_text(&input, &mut reading)?.into(),
-        false => {
-            let (text, guessed_encoding) = decode(&input)?;
-            reading.notes.extend(guessed_encoding.map(|name| format!("text read as {name}")));
-            text
-        }
-    };
-    // macOS writes é as two characters. A scenario file's names are left exactly as they were saved.
-    let is_composed = text.is_ascii() || is_nfc(&text) || text.trim_start().starts_with('{');
-    let text = if is_composed { text } else { text.nfc().collect::<String>().into() };
-    let layout = detect::layout(&text, &mut reading)?;
-    let (form, kind) = layout.form_and_name();
-    let scenario = match layout {
-        Layout::Scenario => selection::most_requested(scenario_file::from_json(text.as_bytes())?, &mut reading)?,
-        Layout::MatrixMarket => matrix_market::read(&text, &mut reading)?,
-        Layout::Matrix(table, shape) => matrix::read(table, shape, &mut reading)?,
-        Layout::Pairs(table, columns) => pairs::read(table, &columns, &mut reading)?,
-        Layout::Visits(table) => visits::read_lines(table, &mut reading)?,
-        Layout::Sequences => visits::read_spmf(&text, &mut reading)?,
-        Layout::ServerLog => log::read_common_format(&text, &mut reading)?,
-        Layout::LogTable(table, columns) => log::read_table(table, &columns, &mut reading)?,
-    };
-    if !scenario.has_demand() {
-        return Err(ReadError::new("every weight is zero, so there is no demand to schedule for"));
-    }
-    reading.count(scenario.files(), "file");
-    reading.notes.extend(look_alikes(scenario.names()));
-    let parts: Vec<String> = [reading.counts.join(", ")].into_iter().chain(reading.notes).collect();
-    Ok(Import { scenario, form, summary: format!("{kind}: {}", parts.join("; ")) })
+    read_with_preview(input, options, progress).result
 }
 
-/// Names are exact, since paths can differ in case alone. But such a pair may also be a typing slip.
-fn look_alikes(names: &[String]) -> Option<String> {
-    let mut seen = HashMap::new();
-    let (first, second) =
-        names.iter().find_map(|name| Some((seen.insert(name.trim_end_matches('.').to_lowercase(), name)?, name)))?;
-    Some(format!("{} and {} count as different files", quoted(first), quoted(second)))
+pub fn read_with_preview(input: &[u8], options: &ReadOptions, progress: &dyn Fn(f64)) -> Outcome<Import> {
+    match unpack::whole(input) {
+        Ok(bytes) => with_plan(&*bytes, options, |plan, _| follow(plan, &bytes, progress)),
+        Err(error) => Outcome { preview: None, result: Err(error) },
+    }
+}
+
+/// Looks at the start of `source` alone. Where that is all of it, it is read as well.
+pub fn inspect(source: impl BufRead, options: &ReadOptions) -> Outcome<Option<Import>> {
+    with_plan(source, options, |plan, whole| whole.map(|input| follow(plan, input, &|_| ())).transpose())
+}
+
+/// `go_on` takes the plan, and the input if the sample is all of it.
+fn with_plan<T>(
+    source: impl BufRead,
+    options: &ReadOptions,
+    go_on: impl FnOnce(&mut Plan, Option<&[u8]>) -> Result<T, ReadError>,
+) -> Outcome<T> {
+    let sniffed =
+        unpack::start(source).and_then(|(start, is_whole)| Ok((sniff::sniff(&start, is_whole, options)?, start)));
+    match sniffed {
+        Err(error) => Outcome { preview: None, result: Err(error) },
+        Ok((mut sniffed, start)) => {
+            let whole = sniffed.is_whole.then_some(&start[..]);
+            let result = sniffed.doubt.take().map_or_else(|| go_on(&mut sniffed.plan, whole), Err);
+            Outcome { preview: Some(Preview::new(&sniffed)), result }
+        }
+    }
+}
+
+/// Whatever the sample left open is settled by the whole input, and written into the plan.
+fn follow(plan: &mut Plan, bytes: &[u8], progress: &dyn Fn(f64)) -> Result<Import, ReadError> {
+    let (text, note) = match &plan.sheet {
+        Some(sheet) => (Workbook::open(bytes)?.text(sheet, usize::MAX)?.0.into(), None),
+        None => {
+            let (text, name, note) = decoded(bytes, plan.encoding)?;
+            plan.encoding = Some(name);
+            (text, note.filter(|_| plan.given.encoding.is_none()))
+        }
+    };
+    // A scenario file's names are left exactly as they were saved.
+    let text = if plan.syntax == plan::Syntax::Scenario { text } else { encoding::normalised(text) };
+    sniff::settle_styles(plan, text::Excerpt { text: &text, is_whole: true })?;
+    forms::read(&text, plan, note, progress)
+}
+
+/// The text, the name of its encoding, and a note unless that is sound UTF-8.
+fn decoded<'a>(bytes: &'a [u8], name: Option<&str>) -> Result<(Cow<'a, str>, &'static str, Option<String>), ReadError> {
+    let found = || Ok(encoding::find(bytes, true)?.unwrap_or(encoding_rs::UTF_8));
+    let encoding = name.map_or_else(found, encoding::named)?;
+    let (text, has_strays) = encoding::decode(bytes, encoding)?;
+    let note = match encoding == encoding_rs::UTF_8 {
+        true => has_strays.then(|| "text read as UTF-8, with stray bytes shown as \u{fffd}".into()),
+        false => Some(format!("text read as {}", encoding.name())),
+    };
+    Ok((text, encoding.name(), note))
+}
+
+/// A list of `known` names, one a line. They are spelled as the reader spells them, unless they match as they are.
+pub fn listed_names(input: &[u8], encoding: Option<&str>, known: &[String]) -> Result<Vec<String>, ReadError> {
+    let (text, ..) =
+        decoded(input, None).or_else(|doubt| encoding.map_or(Err(doubt), |name| decoded(input, Some(name))))?;
+    let known: std::collections::HashSet<&str> = known.iter().map(String::as_str).collect();
+    let spelled = |line: &str| match known.contains(line.trim()) {
+        true => line.to_owned(),
+        false => rows::table::with_plain_spaces(encoding::normalised(line.into())).into_owned(),
+    };
+    Ok(text.lines().map(spelled).collect())
 }

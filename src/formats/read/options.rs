@@ -1,57 +1,24 @@
 //! What a user can tell the reader.
 
-use std::str::FromStr;
+use std::{fmt, str::FromStr};
 
 use serde::{Deserialize, Serialize};
 
 use crate::model::{Invalid, quoted};
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Form {
-    Matrix,
-    Pairs,
-    Visits,
-    Log,
-}
+/// In a log with no visit ids, a longer pause ends a visit.
+pub const USUAL_IDLE_MINUTES: f64 = 30.0;
 
-/// The decimal mark; the other of the two then separates thousands.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Decimal {
-    Point,
-    Comma,
-}
-
-/// How to read a date such as 01/02/2024.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-pub enum DateOrder {
-    DayFirst,
-    MonthFirst,
-}
-
-/// Whatever is `None` is told from the content.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub struct ReadOptions {
-    pub form: Option<Form>,
-    pub decimal: Option<Decimal>,
-    pub dates: Option<DateOrder>,
-    /// In a matrix, the column is the first file and the row the second.
-    pub column_is_from: bool,
-    /// In a log, a longer pause ends a visit.
-    pub idle_minutes: f64,
-    /// Keep only this many of the most requested files.
-    pub top: Option<usize>,
-}
-
-impl Default for ReadOptions {
-    fn default() -> Self {
-        Self { form: None, decimal: None, dates: None, column_is_from: false, idle_minutes: 30.0, top: None }
-    }
-}
-
-/// Gives a choice its names in flags and menus.
+/// Declares a choice with its names in flags and menus.
 macro_rules! named_choices {
-    ($choice:ty { $($value:ident: $key:literal),+ }) => {
+    ($(#[$about:meta])* $choice:ident { $($value:ident: $key:literal),+ }) => {
+        $(#[$about])*
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+        pub enum $choice { $($value),+ }
+
         impl $choice {
+            pub const ALL: &[Self] = &[$(Self::$value),+];
+
             pub fn key(self) -> &'static str {
                 match self { $(Self::$value => $key),+ }
             }
@@ -61,7 +28,7 @@ macro_rules! named_choices {
             type Err = Invalid;
 
             fn from_str(text: &str) -> Result<Self, Invalid> {
-                match text.to_ascii_lowercase().as_str() {
+                match text.trim().to_ascii_lowercase().as_str() {
                     $($key => Ok(Self::$value),)+
                     _ => Err(Invalid(format!("{} is not one of {}", quoted(text), [$($key),+].join(", ")))),
                 }
@@ -70,6 +37,189 @@ macro_rules! named_choices {
     };
 }
 
-named_choices!(Form { Matrix: "matrix", Pairs: "pairs", Visits: "visits", Log: "log" });
-named_choices!(Decimal { Point: "point", Comma: "comma" });
-named_choices!(DateOrder { DayFirst: "day-first", MonthFirst: "month-first" });
+named_choices!(
+    /// A log is anything with one item a row; visits have one visit a row.
+    Form { Matrix: "matrix", Pairs: "pairs", Visits: "visits", Log: "log" }
+);
+named_choices!(
+    /// The decimal mark; the other of the two then separates thousands.
+    Decimal { Point: "point", Comma: "comma" }
+);
+named_choices!(
+    /// How to read a date such as 01/02/2024.
+    DateOrder { DayFirst: "day-first", MonthFirst: "month-first" }
+);
+named_choices!(
+    /// Whether a table's first row names its columns.
+    Header { Yes: "yes", No: "no" }
+);
+named_choices!(
+    /// What a column holds.
+    Role {
+        From: "from", To: "to", Weight: "weight",
+        Visit: "visit", Client: "client", Time: "time", Item: "item", Status: "status", Size: "size"
+    }
+);
+
+impl Form {
+    pub fn roles(self) -> &'static [Role] {
+        match self {
+            Self::Matrix => &[Role::From, Role::Weight],
+            Self::Pairs => &[Role::From, Role::To, Role::Weight],
+            Self::Visits => &[Role::Item, Role::Weight, Role::Visit, Role::Client, Role::Time],
+            Self::Log => &[Role::Item, Role::Visit, Role::Client, Role::Time, Role::Status, Role::Size],
+        }
+    }
+}
+
+/// What stands between the cells of a row, or between the items of a list in one cell.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Separator(pub char);
+
+impl Separator {
+    /// Any run of spaces and tabs.
+    pub const SPACES: Self = Self(' ');
+    /// Nothing is split.
+    pub const NONE: Self = Self('\n');
+    pub const TAB: Self = Self('\t');
+    pub const COMMA: Self = Self(',');
+    pub const SEMICOLON: Self = Self(';');
+    pub const BAR: Self = Self('|');
+    pub const NO_BREAK_SPACE: Self = Self('\u{a0}');
+    const WORDS: [(Self, &str); 4] =
+        [(Self::SPACES, "space"), (Self::NONE, "none"), (Self::TAB, "tab"), (Self::NO_BREAK_SPACE, "nbsp")];
+    const OTHER_WORDS: [(Self, &str); 4] =
+        [(Self::TAB, "\\t"), (Self::COMMA, "comma"), (Self::SEMICOLON, "semicolon"), (Self::BAR, "bar")];
+}
+
+impl FromStr for Separator {
+    type Err = Invalid;
+
+    fn from_str(text: &str) -> Result<Self, Invalid> {
+        let named = Self::WORDS.iter().chain(&Self::OTHER_WORDS).find(|(_, word)| word.eq_ignore_ascii_case(text));
+        let mark = text.parse().ok().filter(|&mark| mark != '"').map(Self);
+        named.map(|&(separator, _)| separator).or(mark).ok_or_else(|| {
+            Invalid(format!("{} is not one character other than a quote, nor tab, space or none", quoted(text)))
+        })
+    }
+}
+
+impl fmt::Display for Separator {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match Self::WORDS.iter().find(|(separator, _)| separator == self) {
+            Some((_, word)) => out.write_str(word),
+            None => write!(out, "{}", self.0),
+        }
+    }
+}
+
+/// Roles and their columns, as written in `from=Origin,to=2,weight=3-9`.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Columns(pub Vec<(Role, String)>);
+
+impl FromStr for Columns {
+    type Err = Invalid;
+
+    fn from_str(text: &str) -> Result<Self, Invalid> {
+        let mut columns: Vec<(Role, String)> = Vec::new();
+        for piece in text.split(',') {
+            match (piece.split_once('='), columns.last_mut()) {
+                (Some((role, column)), _) => columns.push((role.parse()?, column.into())),
+                // A header's name may hold a comma.
+                (None, Some((_, column))) => *column += &format!(",{piece}"),
+                (None, None) => return Err(Invalid(format!("{} is not of the form ROLE=COLUMN", quoted(piece)))),
+            }
+        }
+        Ok(Self(columns))
+    }
+}
+
+impl fmt::Display for Columns {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let pieces: Vec<String> = self.0.iter().map(|(role, column)| format!("{}={column}", role.key())).collect();
+        out.write_str(&pieces.join(","))
+    }
+}
+
+/// Whatever is left out is found from the content.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct ReadOptions {
+    pub form: Option<Form>,
+    pub columns: Option<Columns>,
+    pub header: Option<Header>,
+    pub separator: Option<Separator>,
+    /// Lines above the table.
+    pub skip_lines: Option<usize>,
+    pub list_separator: Option<Separator>,
+    pub encoding: Option<String>,
+    pub sheet: Option<String>,
+    pub decimal: Option<Decimal>,
+    pub dates: Option<DateOrder>,
+    /// In a matrix, the column is the first file and the row the second.
+    pub column_is_from: bool,
+    /// In a log, a longer pause ends a visit, even one that has an id.
+    pub idle_minutes: Option<f64>,
+    /// Cut each name at its first `?`.
+    pub drop_query: bool,
+    /// Keep only this many of the most requested files.
+    pub top: Option<usize>,
+}
+
+impl ReadOptions {
+    /// These options, with whatever they leave open taken from `others`.
+    pub fn or(self, others: &Self) -> Self {
+        let others = others.clone();
+        Self {
+            form: self.form.or(others.form),
+            columns: self.columns.or(others.columns),
+            header: self.header.or(others.header),
+            separator: self.separator.or(others.separator),
+            skip_lines: self.skip_lines.or(others.skip_lines),
+            list_separator: self.list_separator.or(others.list_separator),
+            encoding: self.encoding.or(others.encoding),
+            sheet: self.sheet.or(others.sheet),
+            decimal: self.decimal.or(others.decimal),
+            dates: self.dates.or(others.dates),
+            column_is_from: self.column_is_from || others.column_is_from,
+            idle_minutes: self.idle_minutes.or(others.idle_minutes),
+            drop_query: self.drop_query || others.drop_query,
+            top: self.top.or(others.top),
+        }
+    }
+
+    /// Each option that is set: its flag's name, and its value unless it is a switch.
+    pub fn settings(&self) -> Vec<(&'static str, Option<String>)> {
+        let valued = [
+            ("encoding", self.encoding.clone()),
+            ("sheet", self.sheet.clone()),
+            ("separator", self.separator.map(|separator| separator.to_string())),
+            ("skip-lines", self.skip_lines.map(|lines| lines.to_string())),
+            ("header", self.header.map(|header| header.key().into())),
+            ("as", self.form.map(|form| form.key().into())),
+            ("columns", self.columns.as_ref().map(Columns::to_string)),
+            ("list-separator", self.list_separator.map(|separator| separator.to_string())),
+            ("decimal", self.decimal.map(|decimal| decimal.key().into())),
+            ("dates", self.dates.map(|dates| dates.key().into())),
+            ("idle-minutes", self.idle_minutes.map(|minutes| minutes.to_string())),
+            ("top", self.top.map(|top| top.to_string())),
+        ];
+        let switches = [("column-is-from", self.column_is_from), ("drop-query", self.drop_query)];
+        let switches = switches.into_iter().filter(|&(_, on)| on).map(|(name, _)| (name, None));
+        valued.into_iter().filter(|(_, value)| value.is_some()).chain(switches).collect()
+    }
+
+    /// The command line's arguments for these options.
+    pub fn flags(&self) -> Vec<String> {
+        self.settings().into_iter().flat_map(|(name, value)| [format!("--{name}")].into_iter().chain(value)).collect()
+    }
+
+    /// [`Self::flags`] as one types them in a shell.
+    pub fn flags_as_typed(&self) -> String {
+        let is_safe = |c: char| c.is_alphanumeric() || "-_=,.:/+@".contains(c);
+        let typed = |flag: String| match !flag.is_empty() && flag.chars().all(is_safe) {
+            true => flag,
+            false => format!("'{}'", flag.replace('\'', "'\\''")),
+        };
+        self.flags().into_iter().map(typed).collect::<Vec<_>>().join(" ")
+    }
+}

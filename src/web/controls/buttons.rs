@@ -2,13 +2,10 @@
 
 use web_sys::{Element, MouseEvent};
 
-use super::{dialogs, exports, fields};
+use super::{dialogs, exports, fields, read_options};
 use crate::{
-    formats::{
-        link::{Setup, Source, Tab},
-        read::ReadOptions,
-    },
-    model::{Grouping, MAX_FILES, Problem, Request, whole_number},
+    formats::link::{Setup, Source, Tab},
+    model::{Grouping, Problem, Request, whole_number},
     search::Algorithm,
     study::paper::{Experiment, SEEDS},
     web::{
@@ -29,7 +26,9 @@ pub fn clicked(event: &MouseEvent, button: &Element, state: &State, views: &View
     }
     match button.get_attribute("data-answer") {
         Some(answer) => Some(Action::Lesson(Teaching::Answer { right: answer == "right" })),
-        None => meaning(&button.id(), state, views),
+        None => {
+            read_options::clicked(button, state).map(Action::Import).or_else(|| meaning(&button.id(), state, views))
+        }
     }
 }
 
@@ -70,9 +69,9 @@ pub fn meaning(id: &str, state: &State, views: &Views) -> Option<Action> {
         "notice-close" => Action::Notify(None),
         "notice-action" => match state.notice.as_ref()?.offer? {
             Offer::SaveScenario => exports::meaning("save-scenario", state, views).unwrap_or(Action::Notify(None)),
-            Offer::KeepTop => {
-                Action::Import(Importing::Options(ReadOptions { top: Some(MAX_FILES), ..state.import.options.clone() }))
-            }
+            Offer::KeepTop => Action::Import(Importing::KeepTop),
+            Offer::Preview => Action::Import(Importing::Preview { of_refused: false }),
+            Offer::PreviewRefused => Action::Import(Importing::Preview { of_refused: true }),
         },
         "open-schedule" => Action::ToggleSchedule,
         "to-settings" => {

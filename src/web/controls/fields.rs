@@ -2,13 +2,10 @@
 
 use web_sys::Event;
 
-use super::{files, target_of};
+use super::{files, read_options, target_of};
 use crate::{
-    formats::{
-        link::{Setup, Shown, Source, View},
-        read::ReadOptions,
-    },
-    model::{Grouping, Invalid, MAX_FILES, Problem, whole_number},
+    formats::link::{Setup, Shown, Source, View},
+    model::{Grouping, Invalid, Problem, whole_number},
     search::{Algorithm, ClimbSettings},
     web::{
         browser::dom,
@@ -34,6 +31,9 @@ pub fn slid(event: &Event, _: &State, _: &Views) -> Option<Action> {
 
 pub fn changed(event: &Event, state: &State, _: &Views) -> Option<Action> {
     let id = target_of(event)?.id();
+    if let Some(action) = read_options::changed(&id, state) {
+        return Some(checked(&id, action));
+    }
     let (value, mut view) = (dom::value(Some(id.as_str()).filter(|id| !id.is_empty())?), state.view.clone());
     match id.as_str() {
         "sweep" => {
@@ -61,9 +61,6 @@ pub fn changed(event: &Event, state: &State, _: &Views) -> Option<Action> {
             share::draw(state);
             return None;
         }
-        _ if id.starts_with("read-") => {
-            return Some(checked(&id, read_options().map(|options| Action::Import(Importing::Options(options)))));
-        }
         _ => return changed_setup(&id, &value, state).transpose().map(|setup| checked(&id, setup.map(Action::Setup))),
     }
     Some(Action::View(view))
@@ -90,16 +87,4 @@ fn changed_setup(id: &str, value: &str, state: &State) -> Result<Option<Setup>, 
         _ => return Ok(None),
     }
     Ok(Some(setup))
-}
-
-fn read_options() -> Result<ReadOptions, Invalid> {
-    let given = |id| Some(dom::value(id)).filter(|value| !value.is_empty());
-    Ok(ReadOptions {
-        form: given("read-form").map(|form| form.parse()).transpose()?,
-        decimal: given("read-decimal").map(|mark| mark.parse()).transpose()?,
-        dates: given("read-dates").map(|order| order.parse()).transpose()?,
-        column_is_from: dom::is_checked("read-transposed"),
-        idle_minutes: dom::value("read-idle").parse().map_err(|_| Invalid("give a number of minutes".into()))?,
-        top: given("read-top").map(|top| whole_number(&top, 2..=MAX_FILES as u64)).transpose()?.map(|top| top as usize),
-    })
 }

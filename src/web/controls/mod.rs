@@ -7,6 +7,7 @@ mod fields;
 mod files;
 mod keys;
 mod pointer;
+mod read_options;
 
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, Event, EventTarget, MouseEvent, ResizeObserver};
@@ -52,6 +53,7 @@ pub fn listen(interpreter: Interpreter) {
     listener.on(&document, "keydown", keys::pressed);
     files::listen(listener);
     pointer::listen(listener);
+    read_options::listen();
     dom::listen(&window, "hashchange", |_: &Event| send(Action::Open(address::fragment())));
     dom::listen(&document, "fullscreenchange", |_: &Event| {
         send(Action::Projector(dom::document().fullscreen_element().is_some()))

@@ -76,9 +76,23 @@ pub enum Limit {
 }
 
 pub enum Importing {
-    File { name: String, content: Blob },
+    File {
+        name: String,
+        content: Blob,
+    },
     Example(String),
+    /// Reads the file in hand another way, and takes the result.
     Options(ReadOptions),
+    /// Reads the refused file again, with as many files as there is room for.
+    KeepTop,
+    /// Opens the preview on the file that was refused, or else on the accepted one.
+    Preview {
+        of_refused: bool,
+    },
+    /// Reads the previewed file another way, and only shows the result.
+    Try(ReadOptions),
+    Accept,
+    ClosePreview,
     Reply(Result<(reader::Reply, Vec<u8>), Failure>),
 }
 

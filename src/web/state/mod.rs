@@ -19,7 +19,7 @@ mod tasks;
 pub use action::{
     Action, Arranging, Importing, Limit, Listening, Playback, Pointing, Target, Teaching, deliver_actions_to, send,
 };
-pub use importing::MADE_UP;
+pub use importing::{Attempt, MADE_UP};
 pub use lesson::{Chapter, NEWS, SPORT};
 pub use notice::{Notice, Offer, Progress};
 pub use session::Session;

@@ -17,6 +17,8 @@ pub struct Progress {
 pub enum Offer {
     SaveScenario,
     KeepTop,
+    Preview,
+    PreviewRefused,
 }
 
 #[derive(Debug, Clone, PartialEq)]

@@ -37,6 +37,7 @@ fn draw_notice(notice: Option<&Notice>) {
         dom::set_text(id, notice.filter(|notice| notice.is_error == is_error).map_or("", |notice| &notice.text));
     }
     let offer = notice.and_then(|notice| notice.offer).map(|offer| match offer {
+        Offer::Preview | Offer::PreviewRefused => "Preview…".into(),
         Offer::SaveScenario => "Download the scenario file".into(),
         Offer::KeepTop => format!("Keep the {} most requested", thousands(MAX_FILES)),
     });

@@ -12,6 +12,8 @@ mod memo;
 mod messages;
 mod playback_bar;
 mod plot;
+mod preview;
+mod read_options;
 mod results;
 mod schedule_list;
 mod settings;
@@ -44,6 +46,7 @@ pub struct Views {
     experiments: experiments::Experiments,
     frame: frame::Frame,
     messages: messages::Messages,
+    preview: preview::PreviewDialog,
     results: results::Results,
     schedule_list: schedule_list::ScheduleList,
     settings: settings::Settings,
@@ -66,6 +69,7 @@ impl Views {
             experiments: Default::default(),
             frame: Default::default(),
             messages: Default::default(),
+            preview: Default::default(),
             results: Default::default(),
             schedule_list: Default::default(),
             settings: Default::default(),
@@ -123,6 +127,7 @@ impl Views {
             self.theme = Theme::read(state.is_projector);
         }
         self.settings.draw(state);
+        self.preview.draw(state);
         self.results.draw(state);
         self.wheel.take_figure(state);
         self.lesson.draw(state);

@@ -3,10 +3,7 @@
 
 use super::{memo::Memo, words};
 use crate::{
-    formats::{
-        link::{Shown, Source},
-        read::{DateOrder, Decimal, Form, ReadOptions},
-    },
+    formats::link::{Shown, Source},
     model::{Mix, Problem, Request, thousands},
     search::Algorithm,
     web::{
@@ -20,7 +17,6 @@ pub struct Settings {
     setup: Memo<(u64, Problem, Mix, u64, usize, u32)>,
     choices: Memo<(usize, bool, bool, bool)>,
     shown: Memo<Shown>,
-    reading: Memo<(ReadOptions, Option<Form>, Option<String>)>,
 }
 
 impl Settings {
@@ -64,14 +60,6 @@ impl Settings {
         dom::set_value("axis", if view.by_evaluations { "evaluations" } else { "time" });
         dom::set_value("scale", if view.log_axis { "log" } else { "linear" });
         dom::show("full-budget-field", dom::value("full-algorithm") == Algorithm::Sweep.key());
-        let import = &state.import;
-        if self.reading.changed((
-            import.options.clone(),
-            import.form,
-            import.file.as_ref().map(|(name, _)| name.clone()),
-        )) {
-            draw_read_options(state);
-        }
     }
 }
 
@@ -103,19 +91,4 @@ fn draw_setup(state: &State) {
         "data-summary",
         &summary.map_or_else(own_data, |summary| format!("{} is {}.", summary.file_name, summary.text)),
     );
-}
-
-fn draw_read_options(state: &State) {
-    let (options, form) = (&state.import.options, state.import.form);
-    dom::show("read-options", state.import.file.is_some());
-    dom::set_value("read-form", options.form.map_or("", Form::key));
-    dom::set_value("read-decimal", options.decimal.map_or("", Decimal::key));
-    dom::set_value("read-dates", options.dates.map_or("", DateOrder::key));
-    dom::set_value("read-top", &options.top.map(|top| top.to_string()).unwrap_or_default());
-    dom::set_value("read-idle", &options.idle_minutes.to_string());
-    dom::set_checked("read-transposed", options.column_is_from);
-    dom::show("read-decimal-field", !matches!(form, Some(Form::Log | Form::Visits)));
-    dom::show("read-dates-field", matches!(form, None | Some(Form::Log)));
-    dom::show("read-idle-field", form == Some(Form::Log));
-    dom::show("read-transposed-field", form == Some(Form::Matrix));
 }

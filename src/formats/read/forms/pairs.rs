@@ -1,0 +1,58 @@
+//! Pair lists: a row for each pair, with or without a weight.
+
+use super::{
+    Reading, file_name,
+    tally::{Names, PairTally},
+    totals,
+};
+use crate::{
+    formats::read::{
+        Decimal, ReadError, Role,
+        cells::numbers::{self, is_missing},
+        plan::Layout,
+        rows::Row,
+    },
+    model::Scenario,
+};
+
+/// `Total,,8` or `News Total,,5`.
+fn is_total_row(row: &Row, from: usize, to: usize) -> bool {
+    let lacks_name = is_missing(row.cell(from)) || is_missing(row.cell(to));
+    lacks_name && row.texts().take(100).any(totals::may_be_total)
+}
+
+pub fn read(layout: &Layout, reading: &mut Reading) -> Result<Scenario, ReadError> {
+    let plan = reading.plan;
+    let [from, to] = [Role::From, Role::To].map(|role| layout.roles.first(role).unwrap_or(0));
+    let (weight, decimal) = (layout.roles.first(Role::Weight), plan.decimal.unwrap_or(Decimal::Point));
+    if weight.is_none() {
+        reading.notes.push("no weights, so each row counts once".into());
+    }
+    let (mut names, mut pairs, mut total_rows, mut sum) = (Names::default(), PairTally::default(), 0, 0.0);
+    let rows = reading.for_each_row(|row| {
+        let weigh = || weight.map_or(Ok(1.0), |column| numbers::weight(row, column, decimal));
+        let is_bare_sum = || {
+            row.filled().count() == 1 && weight.is_some() && weigh().is_ok_and(|own| (own - sum).abs() <= 1e-6 * own)
+        };
+        if is_total_row(row, from, to) || is_bare_sum() {
+            total_rows += 1;
+            return Ok(());
+        }
+        // Cells past the last column would be dropped without a word.
+        if row.cells.len() > plan.width && !plan.syntax.is_written_by_server() {
+            let cause =
+                format!("the table has {} columns; is a name or a decimal comma missing its quotes?", plan.width);
+            return Err(row.error(plan.width, cause));
+        }
+        let (first, second, weight) = (row.name(from)?, row.name(to)?, weigh()?);
+        sum += weight;
+        pairs.add(names.number(file_name(first, plan))?, names.number(file_name(second, plan))?, weight)
+    })?;
+    reading.count(rows - total_rows, "row");
+    reading.note_count(total_rows, "total row", "left out");
+    let mut names = names.into_list();
+    if weight.is_some() {
+        totals::leave_out(&mut pairs, &mut names, false, reading);
+    }
+    pairs.into_list_scenario(names, reading)
+}

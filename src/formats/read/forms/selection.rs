@@ -1,0 +1,61 @@
+//! Keeps the most requested files where there are too many.
+
+use super::Reading;
+use crate::{
+    formats::read::{ErrorKind, ReadError, Remedy},
+    model::{MAX_FILES, Pair, Request, Scenario, thousands},
+};
+
+/// The new number of each file that is among the most requested.
+pub struct Selection(Vec<Option<usize>>);
+
+impl Selection {
+    /// None where all files stay.
+    pub fn of(popularity: &[f64], reading: &Reading) -> Result<Option<Self>, ReadError> {
+        let keep = reading.plan.given.top.unwrap_or(MAX_FILES);
+        if !(2..=MAX_FILES).contains(&keep) {
+            let cause = format!("the number of files to keep must be 2 to {}", thousands(MAX_FILES));
+            return Err(ReadError::new(ErrorKind::BadOption, cause).with(Remedy::KeepTop));
+        }
+        if popularity.len() <= keep {
+            return Ok(None);
+        }
+        let mut files: Vec<usize> = (0..popularity.len()).collect();
+        files.sort_by(|&a, &b| popularity[b].total_cmp(&popularity[a]));
+        files[..keep].sort_unstable();
+        let mut numbers = vec![None; files.len()];
+        files[..keep].iter().enumerate().for_each(|(number, &file)| numbers[file] = Some(number));
+        Ok(Some(Self(numbers)))
+    }
+
+    pub fn number(&self, file: usize) -> Option<usize> {
+        self.0[file]
+    }
+
+    pub fn pick<T: Clone>(&self, items: &[T]) -> Vec<T> {
+        items.iter().zip(&self.0).filter(|(_, number)| number.is_some()).map(|(item, _)| item.clone()).collect()
+    }
+
+    /// Files are only ever left out on request; otherwise that is offered.
+    pub fn confirm(&self, share: f64, reading: &mut Reading) -> Result<(), ReadError> {
+        let (all, kept) = (thousands(self.0.len()), thousands(self.0.iter().flatten().count()));
+        let share = format!("{:.1}% of the demand", (share * 1000.0).floor() / 10.0);
+        if reading.plan.given.top.is_none() {
+            let cause =
+                format!("there are {all} files and the limit is {kept}; the {kept} most requested hold {share}");
+            return Err(ReadError::new(ErrorKind::OverLimit, cause).with(Remedy::KeepTop));
+        }
+        reading.notes.push(format!("kept the {kept} most requested of {all} files, with {share}"));
+        Ok(())
+    }
+}
+
+pub fn most_requested(scenario: Scenario, reading: &mut Reading) -> Result<Scenario, ReadError> {
+    let all = scenario.demand(Request::Imply);
+    let Some(selection) = Selection::of(&all.popularity(scenario.files()), reading)? else { return Ok(scenario) };
+    let renumber =
+        |pair: Pair| Some(Pair { from: selection.number(pair.from)?, to: selection.number(pair.to)?, ..pair });
+    let demands = Request::ALL.map(|request| scenario.demand(request).filter_map(renumber));
+    selection.confirm(demands[Request::Imply as usize].total() / all.total().max(f64::MIN_POSITIVE), reading)?;
+    Ok(Scenario::new(selection.pick(scenario.names()), demands).with_groups(selection.pick(scenario.groups())))
+}

@@ -1,0 +1,73 @@
+//! Totals that a spreadsheet adds to a pair list or a matrix, and that must not become a file.
+
+use super::{Reading, tally::PairTally};
+use crate::{
+    formats::read::cells::{is_among, plain},
+    model::{Pair, quoted},
+};
+
+const ALWAYS_TOTALS: &str = "total totals grandtotal subtotal sum rowtotal columntotal coltotal rowtotals columntotals \
+    rowsum colsum rowsums colsums totalresult gesamt gesamtergebnis gesamtsumme summe totaal totale totalgénéral totalgeneral";
+/// These can be files too.
+const PERHAPS_TOTALS: &str = "all overall σ suma somme razem celkem összesen итого 合計 总计 合计";
+
+/// A label that is never a file.
+pub fn is_total(label: &str) -> bool {
+    label.len() <= 24 && is_among(&plain(label), ALWAYS_TOTALS) && !label.starts_with('/')
+}
+
+pub fn may_be_total(label: &str) -> bool {
+    let has_total_word = || label.split([' ', '_', ':']).take(8).any(is_total);
+    label == "∑" || is_among(&plain(label), PERHAPS_TOTALS) || has_total_word()
+}
+
+/// Whether the weights to `file` (or, with `ends` turned round, from it) are the sums of all the others.
+/// None where it has no such weights.
+fn holds_sums(
+    pairs: &[Pair],
+    file: usize,
+    files: usize,
+    tolerance: f64,
+    ends: fn(&Pair) -> (usize, usize),
+) -> Option<bool> {
+    let (mut stated, mut sums, mut terms) = (vec![0.0; files], vec![0.0; files], vec![0u32; files]);
+    for (pair, (own, other)) in pairs.iter().map(|pair| (pair, ends(pair))) {
+        if other == file {
+            stated[own] += pair.weight;
+        } else {
+            (sums[own], terms[own]) = (sums[own] + pair.weight, terms[own] + 1);
+        }
+    }
+    let agree = stated.iter().zip(&sums).all(|(stated, sum)| (stated - sum).abs() <= tolerance * sum);
+    let is_telling = tolerance > EXACT || terms.iter().filter(|&&terms| terms > 1).count() > 1;
+    (0..files).any(|own| own != file && stated[own] > 0.0).then_some(agree && is_telling)
+}
+
+const EXACT: f64 = 1e-9;
+/// Totals are rounded apart from their terms.
+const ROUNDED: f64 = 0.02;
+
+/// Leaves out each file that holds the sums of the others. Where its name does not hint at that, it must be the
+/// last of a `labelled_matrix` and hold the exact sums both ways.
+pub(super) fn leave_out(pairs: &mut PairTally, names: &mut Vec<String>, labelled_matrix: bool, reading: &mut Reading) {
+    let suspects = (0..names.len())
+        .rev()
+        .filter(|&file| (labelled_matrix && file + 1 == names.len()) || may_be_total(&names[file]));
+    for file in suspects.take(8).collect::<Vec<_>>() {
+        let (is_named, files, cells) = (may_be_total(&names[file]), names.len(), pairs.merged());
+        let tolerance = if is_named { ROUNDED } else { EXACT };
+        let as_column = holds_sums(cells, file, files, tolerance, |pair| (pair.from, pair.to));
+        let as_row = holds_sums(cells, file, files, tolerance, |pair| (pair.to, pair.from));
+        let own: f64 = cells.iter().filter(|pair| pair.from == file && pair.to == file).map(|pair| pair.weight).sum();
+        let others = cells.iter().map(|pair| pair.weight).sum::<f64>() - own;
+        let is_margin = match (as_column, as_row) {
+            (Some(true), Some(true)) => is_named || files > 3,
+            (Some(true), None) | (None, Some(true)) => is_named,
+            (None, None) => is_named && (own - others).abs() <= tolerance * others,
+            _ => false,
+        };
+        if is_margin && files > 2 {
+            reading.notes.push(format!("{} holds totals, and was left out", quoted(&pairs.remove(file, names))));
+        }
+    }
+}

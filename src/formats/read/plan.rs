@@ -1,0 +1,159 @@
+//! How a file is to be read. Sniffing makes a plan, and reading follows it.
+
+use super::{
+    DateOrder, Decimal, Form, Header, ReadOptions, Role, Separator,
+    cells::times::NumberTime,
+    roles::{Headings, Roles},
+    rows::server_log::Dialect,
+};
+
+/// How the text falls into rows and cells.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Syntax {
+    Table(TableStyle),
+    JsonLines,
+    ServerLog(Dialect),
+    /// A server's own log format: fields between spaces, held together by quotes or brackets.
+    LogFields,
+    W3c,
+    Networkx,
+    // The rest say themselves what their values mean, and have no columns.
+    Scenario,
+    MatrixMarket,
+    /// A line with n, and then n² numbers.
+    SizedMatrix {
+        skip_lines: usize,
+    },
+    Spmf,
+    Pajek,
+    Gml,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct TableStyle {
+    pub separator: Separator,
+    pub skip_lines: usize,
+    pub has_header: bool,
+}
+
+impl Syntax {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Table(_) => "a table",
+            Self::JsonLines => "JSON lines",
+            Self::ServerLog(dialect) => dialect.name(),
+            Self::LogFields => "a server's log in a format of its own",
+            Self::W3c => "a W3C log",
+            Self::Networkx => "a networkx edge list",
+            Self::Scenario => "a scenario file",
+            Self::MatrixMarket => "Matrix Market",
+            Self::SizedMatrix { .. } => "a size line and a matrix",
+            Self::Spmf => "SPMF",
+            Self::Pajek => "a Pajek network",
+            Self::Gml => "a GML graph",
+        }
+    }
+
+    pub fn has_columns(self) -> bool {
+        matches!(self, Self::Table(_) | Self::JsonLines | Self::W3c | Self::Networkx) || self.is_written_by_server()
+    }
+
+    /// Such a file has the odd line that is broken or about something else, and nobody will mend it by hand.
+    pub fn is_written_by_server(self) -> bool {
+        matches!(self, Self::JsonLines | Self::ServerLog(_) | Self::LogFields | Self::W3c)
+    }
+}
+
+/// What the rows mean.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Layout {
+    pub form: Form,
+    pub roles: Roles,
+    /// Where a cell of items holds a list.
+    pub list: Option<Separator>,
+    /// Whether a header or the user says that the files' columns hold files, so that they may be addresses.
+    pub is_vouched_for: bool,
+}
+
+impl Layout {
+    pub fn new(form: Form, roles: Roles) -> Self {
+        Self { form, roles, list: None, is_vouched_for: false }
+    }
+
+    /// Visits with a column for each file, and a mark where the visit wants it.
+    pub fn is_one_hot(&self) -> bool {
+        self.form == Form::Visits && !self.roles.has(Role::Item)
+    }
+
+    pub fn name(&self) -> &'static str {
+        match self.form {
+            Form::Matrix => "a matrix",
+            Form::Pairs => "a pair list",
+            Form::Visits => "a list of visits",
+            Form::Log => "a log",
+        }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Plan {
+    /// The choices that the user made. All others were found.
+    pub given: ReadOptions,
+    /// None for a workbook, and where the sample is all ASCII but the rest may not be.
+    pub encoding: Option<&'static str>,
+    pub sheet: Option<String>,
+    pub syntax: Syntax,
+    pub headings: Headings,
+    /// The most cells in a row of the sample, or in the header.
+    pub width: usize,
+    /// None for a scenario file, and while a question is open.
+    pub layout: Option<Layout>,
+    /// These two are None where they do not apply, or where no cell of the sample settles them.
+    pub decimal: Option<Decimal>,
+    pub dates: Option<DateOrder>,
+    /// Those of the two that the sample leaves in doubt, for the rest of the file to settle.
+    pub open_styles: Vec<&'static str>,
+    pub number_time: NumberTime,
+    /// Whatever was assumed or left out.
+    pub notes: Vec<String>,
+}
+
+impl Plan {
+    pub fn new(syntax: Syntax, given: &ReadOptions) -> Self {
+        Self {
+            given: given.clone(),
+            encoding: None,
+            sheet: None,
+            syntax,
+            headings: Headings::default(),
+            width: 0,
+            layout: None,
+            decimal: given.decimal,
+            dates: given.dates,
+            open_styles: Vec::new(),
+            number_time: NumberTime::SinceEpoch,
+            notes: Vec::new(),
+        }
+    }
+
+    /// The options that state this plan outright.
+    pub fn as_options(&self) -> ReadOptions {
+        let table = if let Syntax::Table(style) = self.syntax { Some(style) } else { None };
+        let layout = self.layout.as_ref();
+        ReadOptions {
+            form: layout.map(|layout| layout.form),
+            columns: layout
+                .filter(|layout| !layout.roles.is_empty())
+                .map(|layout| layout.roles.as_option(&self.headings)),
+            header: table.map(|style| if style.has_header { Header::Yes } else { Header::No }),
+            separator: table.filter(|_| self.sheet.is_none()).map(|style| style.separator),
+            skip_lines: table.map(|style| style.skip_lines).filter(|&lines| lines > 0).or(self.given.skip_lines),
+            list_separator: layout.and_then(|layout| layout.list).or(self.given.list_separator),
+            encoding: self.encoding.map(Into::into),
+            sheet: self.sheet.clone().or_else(|| self.given.sheet.clone()),
+            decimal: self.decimal,
+            dates: self.dates,
+            ..self.given.clone()
+        }
+    }
+}

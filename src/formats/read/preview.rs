@@ -1,0 +1,143 @@
+//! A plan as people see it: the choices, the first rows, and the options that replay it.
+
+use serde::{Deserialize, Serialize};
+
+use super::{
+    Form, ReadOptions, Role,
+    cells::times::NumberTime,
+    plan::{Plan, Syntax},
+    roles::{Headings, Roles},
+    rows::Rows,
+    sniff::Sniffed,
+};
+
+const ROWS: usize = 8;
+const LONGEST_CELL: usize = 120;
+/// Past this many, a row's cells are not shown. Every column still has its entry.
+const WIDEST_ROW: usize = 60;
+const MAX_COLUMNS: usize = 20_000;
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Choice {
+    pub name: String,
+    pub value: String,
+    /// Whether the user gave it. Otherwise it was found.
+    pub given: bool,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Column {
+    /// As `--columns` counts.
+    pub number: usize,
+    pub name: String,
+    pub role: Option<Role>,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Preview {
+    pub choices: Vec<Choice>,
+    /// Empty for a format that has no columns, whose rows are then its first lines.
+    pub columns: Vec<Column>,
+    /// Each with its line number.
+    pub rows: Vec<(usize, Vec<String>)>,
+    /// A workbook's sheets.
+    pub sheets: Vec<String>,
+    pub replay: ReadOptions,
+}
+
+fn shortened(cell: &str) -> String {
+    let shown = cell.chars().take(LONGEST_CELL).map(|c| if c.is_control() { ' ' } else { c });
+    shown.chain(cell.chars().nth(LONGEST_CELL).map(|_| '…')).collect()
+}
+
+impl Preview {
+    pub(super) fn new(sniffed: &Sniffed) -> Self {
+        let Sniffed { plan, text, sheets, .. } = sniffed;
+        let given = || Roles::resolve(plan.given.columns.as_ref()?, &plan.headings, plan.width).ok();
+        let roles = plan.layout.as_ref().map(|layout| layout.roles.clone()).or_else(given).unwrap_or_default();
+        let column = |column| Column {
+            number: plan.headings.number(column),
+            name: shortened(plan.headings.name(column)),
+            role: roles.role_of(column),
+        };
+        let (columns, rows) = if plan.syntax.has_columns() {
+            let rows = Rows::new(text, &Plan { layout: None, ..plan.clone() }).map_while(Result::ok);
+            let rows = rows.filter(|row| !row.cells.is_empty()).take(ROWS);
+            let shown = rows.map(|row| (row.line, row.texts().take(WIDEST_ROW).map(shortened).collect()));
+            ((0..plan.width.min(MAX_COLUMNS)).map(column).collect(), shown.collect())
+        } else {
+            let lines = (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty()).take(ROWS);
+            (Vec::new(), lines.map(|(number, line)| (number, vec![shortened(line)])).collect())
+        };
+        Self { choices: choices(plan), columns, rows, sheets: sheets.clone(), replay: plan.as_options() }
+    }
+
+    /// Such as "a table" or "JSON lines".
+    pub fn format(&self) -> &str {
+        self.choices.first().map_or("", |choice| &choice.value)
+    }
+
+    pub fn form(&self) -> Option<Form> {
+        self.replay.form
+    }
+
+    /// `options`, changed so that the column `number` has `role`. Roles that cannot stand beside it give way.
+    pub fn with_role(&self, options: &ReadOptions, number: usize, role: Option<Role>) -> ReadOptions {
+        let takes_role = |form: &Form| role.is_none_or(|role| form.roles().contains(&role));
+        // Runs of columns belong to these two forms, and a pair list or a log is known by its roles.
+        let wide_form = self.form().filter(|form| matches!(form, Form::Matrix | Form::Visits) && takes_role(form));
+        let form = wide_form.or([self.form().filter(takes_role), Some(Form::Pairs), Some(Form::Log)]
+            .into_iter()
+            .flatten()
+            .find(takes_role));
+        let count = |role| self.columns.iter().filter(|column| column.role == Some(role)).count();
+        let may_stay = |old: Role| {
+            let has_room = match old {
+                Role::Weight | Role::Item if wide_form.is_some() => true,
+                Role::Time => count(old) + usize::from(role == Some(old)) <= 2,
+                Role::Weight | Role::Item if count(old) > 1 => false,
+                _ => role != Some(old),
+            };
+            has_room && form.is_some_and(|form| form.roles().contains(&old))
+        };
+        let kept: Vec<Role> = Role::ALL.iter().copied().filter(|&old| may_stay(old)).collect();
+        let role_of =
+            |column: &Column| if column.number == number { role } else { column.role.filter(|old| kept.contains(old)) };
+        let mut roles = Roles::of(self.columns.iter().filter_map(|column| Some((role_of(column)?, column.number - 1))));
+        // Later rows of visits may be longer than any here.
+        if let Some(last) = self.columns.last().filter(|last| {
+            wide_form == Some(Form::Visits) && role_of(last) == Some(Role::Item) && roles.exceeds(Role::Item, 1)
+        }) {
+            roles = roles.with_rest(Role::Item, last.number);
+        }
+        let columns = (!roles.is_empty()).then(|| roles.as_option(&Headings::default()));
+        ReadOptions { form: wide_form, columns, header: self.replay.header, ..options.clone() }
+    }
+
+    /// The columns whose cells [`Self::rows`] holds.
+    pub fn shown_columns(&self) -> &[Column] {
+        &self.columns[..self.columns.len().min(WIDEST_ROW)]
+    }
+}
+
+fn choices(plan: &Plan) -> Vec<Choice> {
+    const OPEN: &str = "not settled by the first rows";
+    let (given, stated) = (plan.given.settings(), plan.as_options());
+    let found = |name: &str, value: &str| Choice { name: name.into(), value: value.into(), given: false };
+    let mut choices = vec![found("format", plan.syntax.name())];
+    if stated.encoding.is_none() && stated.sheet.is_none() && plan.syntax != Syntax::Scenario {
+        choices.push(found("encoding", OPEN));
+    }
+    choices.extend(stated.settings().into_iter().map(|(name, value)| Choice {
+        name: if name == "as" { "form" } else { name }.into(),
+        value: value.unwrap_or_else(|| "yes".into()),
+        given: given.iter().any(|&(own, _)| own == name),
+    }));
+    choices.extend(plan.open_styles.iter().map(|name| found(name, OPEN)));
+    match plan.number_time {
+        NumberTime::SinceEpoch => {}
+        NumberTime::SpreadsheetDays => choices.push(found("times", "a spreadsheet's day numbers")),
+        NumberTime::Digits => choices.push(found("times", "digits, from the year down")),
+    }
+    choices
+}

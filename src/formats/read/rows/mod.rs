@@ -1,0 +1,197 @@
+//! Text as rows of cells, in each syntax that has columns.
+
+pub mod fields;
+pub mod json_lines;
+pub mod networkx;
+pub mod server_log;
+pub mod table;
+pub mod w3c;
+
+use std::borrow::Cow;
+
+use super::{
+    ReadError, Role, Separator,
+    plan::{Plan, Syntax},
+    text::unpack::{MAX_LINE_BYTES, endless_line},
+};
+use table::Table;
+
+#[derive(Debug, Clone, Default)]
+pub struct Row<'a> {
+    pub line: usize,
+    /// Trimmed and unquoted, in a table without the empty cells at the end. None at all in a log's broken line.
+    pub cells: Vec<Cow<'a, str>>,
+    /// The number of cells as written, empty ones too.
+    pub width: usize,
+    /// Empty cells before the first of `cells`.
+    pub margin: usize,
+}
+
+impl Row<'_> {
+    pub fn cell(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", |cell| cell)
+    }
+
+    pub fn texts(&self) -> impl Iterator<Item = &str> + Clone {
+        self.cells.iter().map(|cell| &**cell)
+    }
+
+    pub fn filled(&self) -> impl Iterator<Item = &str> + Clone {
+        self.texts().filter(|cell| !cell.is_empty())
+    }
+
+    pub fn error(&self, column: usize, cause: impl Into<String>) -> ReadError {
+        ReadError::in_cell(self.line, self.margin + column, cause)
+    }
+
+    /// The cell as a file's name.
+    pub fn name(&self, column: usize) -> Result<&str, ReadError> {
+        match self.cell(column) {
+            "" => Err(self.error(column, "a file's name is missing")),
+            name if name.contains('\n') => {
+                Err(self.error(column, "a name runs over several lines; is a quote missing?"))
+            }
+            name => Ok(name),
+        }
+    }
+}
+
+type Cells<'a> = Vec<Cow<'a, str>>;
+/// Takes a line and its number, and gives no cells for a line that is not data.
+type LineReader<'a> = Box<dyn FnMut(&'a str, usize) -> Result<Option<Cells<'a>>, ReadError> + 'a>;
+
+enum Source<'a> {
+    /// Files that were joined repeat their `top`: the titles and the header.
+    Table {
+        table: Table<'a>,
+        top: Vec<Row<'a>>,
+        has_header: bool,
+    },
+    Lines {
+        rest: &'a str,
+        line: usize,
+        read: LineReader<'a>,
+    },
+}
+
+/// The rows of data that a plan finds in a text.
+pub struct Rows<'a> {
+    source: Source<'a>,
+    pub repeated_headers: usize,
+}
+
+impl<'a> Rows<'a> {
+    pub fn new(text: &'a str, plan: &Plan) -> Self {
+        let lines = |read| Source::Lines { rest: text, line: 0, read };
+        let is_used = |column| plan.layout.as_ref().is_none_or(|layout| layout.roles.role_of(column).is_some());
+        let source =
+            match plan.syntax {
+                Syntax::Table(style) => {
+                    let from_top = Table::new(text, style.separator).with_margin(plan.headings.margin);
+                    let mut table = from_top.below_line(style.skip_lines);
+                    let titles = from_top
+                        .map_while(Result::ok)
+                        .take_while(|row| style.has_header && row.line <= style.skip_lines)
+                        .take(10);
+                    let header = if style.has_header { table.next().and_then(Result::ok) } else { None };
+                    Source::Table { table, top: titles.chain(header).collect(), has_header: style.has_header }
+                }
+                Syntax::JsonLines => {
+                    let paths = plan.headings.names.iter().cloned().zip(0..).filter(|&(_, column)| is_used(column));
+                    let picker = json_lines::Picker::new(paths.collect(), plan.headings.names.len());
+                    lines(Box::new(move |line, number| picker.cells(line, number).map(Some)))
+                }
+                Syntax::W3c => {
+                    let roles = plan
+                        .layout
+                        .iter()
+                        .flat_map(|layout| [Role::Client, Role::Time, Role::Item].map(|role| layout.roles.first(role)));
+                    let mut log = w3c::Directives::new(plan.headings.names.clone(), roles.flatten().collect());
+                    lines(Box::new(move |line, number| log.cells(line, number)))
+                }
+                Syntax::ServerLog(dialect) => {
+                    lines(Box::new(move |line, _| Ok(uncommented(line).map(|line| dialect.cells(line)))))
+                }
+                Syntax::LogFields => lines(Box::new(|line, _| {
+                    Ok(uncommented(line).map(|line| fields::split(line).map(Cow::from).collect()))
+                })),
+                Syntax::Networkx => {
+                    let names = plan.headings.names.clone();
+                    lines(Box::new(move |line, number| {
+                        uncommented(line).map(|line| networkx::cells(line, number, &names)).transpose()
+                    }))
+                }
+                _ => Source::Table { table: Table::new(text, Separator::SPACES), top: Vec::new(), has_header: false },
+            };
+        Self { source, repeated_headers: 0 }
+    }
+
+    pub fn header(&self) -> Option<&Row<'a>> {
+        if let Source::Table { top, has_header: true, .. } = &self.source { top.last() } else { None }
+    }
+
+    pub fn bytes_left(&self) -> usize {
+        match &self.source {
+            Source::Table { table, .. } => table.bytes_left(),
+            Source::Lines { rest, .. } => rest.len(),
+        }
+    }
+
+    pub fn comments(&self) -> usize {
+        if let Source::Table { table, .. } = &self.source { table.comments } else { 0 }
+    }
+}
+
+fn uncommented(line: &str) -> Option<&str> {
+    Some(line).filter(|line| !line.starts_with('#'))
+}
+
+/// Whether `row` has the header's names in another order.
+pub fn is_shuffled(header: &Row, row: &Row) -> bool {
+    let is_name = |cell: &str| header.texts().any(|name| name.eq_ignore_ascii_case(cell));
+    row.cells.len() == header.cells.len()
+        && (2..=100).contains(&row.cells.len())
+        && row.texts().all(|cell| is_name(cell) && cell.contains(char::is_alphabetic))
+        && header.texts().all(|name| row.texts().any(|cell| cell.eq_ignore_ascii_case(name)))
+}
+
+impl<'a> Iterator for Rows<'a> {
+    type Item = Result<Row<'a>, ReadError>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        match &mut self.source {
+            Source::Table { table, top, has_header } => loop {
+                let row = match table.next()? {
+                    Ok(row) => row,
+                    flaw => return Some(flaw),
+                };
+                let repeats = |above: &Row| {
+                    above.cells.len() == row.cells.len()
+                        && above.texts().zip(row.texts()).all(|(a, b)| a.eq_ignore_ascii_case(b))
+                };
+                if top.iter().any(repeats) {
+                    self.repeated_headers += usize::from(*has_header && top.last().is_some_and(repeats));
+                } else if *has_header && top.last().is_some_and(|header| is_shuffled(header, &row)) {
+                    let cause = "the header stands here again in another order; were two different tables joined?";
+                    return Some(Err(ReadError::on_line(row.line, cause)));
+                } else {
+                    return Some(Ok(row));
+                }
+            },
+            Source::Lines { rest, line, read } => {
+                while !rest.is_empty() {
+                    let end = memchr::memchr(b'\n', rest.as_bytes()).unwrap_or(rest.len());
+                    let text = rest[..end].trim();
+                    (*rest, *line) = (rest.get(end + 1..).unwrap_or(""), *line + 1);
+                    if end > MAX_LINE_BYTES {
+                        return Some(Err(endless_line(*line)));
+                    }
+                    if let Some(cells) = (!text.is_empty()).then(|| read(text, *line).transpose()).flatten() {
+                        return Some(cells.map(|cells| Row { line: *line, width: cells.len(), cells, margin: 0 }));
+                    }
+                }
+                None
+            }
+        }
+    }
+}

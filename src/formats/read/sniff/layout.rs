@@ -1,0 +1,165 @@
+//! Puts a sample through the test for each form, the most telling first.
+
+use super::{
+    Draft,
+    column::{Column, Kind},
+    given, lists, log, matrix, one_hot, pairs,
+    sample::{RowCount, Sample, Verdict},
+    visits,
+};
+use crate::{
+    formats::read::{
+        ErrorKind, Form, ReadError, Remedy, Role,
+        cells::{addresses, requests},
+        forms::keep_addresses_out,
+        plan::{Layout, Plan, Syntax},
+        roles::Roles,
+        rows::Row,
+    },
+    model::quoted,
+};
+
+type Test = fn(&Sample) -> Verdict;
+
+/// Labels and names say more than what the cells look like, and a shape says least.
+const TESTS: [(Form, Test); 11] = [
+    (Form::Matrix, matrix::by_labels),
+    (Form::Visits, visits::by_numbered_header),
+    (Form::Visits, lists::by_name),
+    (Form::Log, log::by_names),
+    (Form::Pairs, pairs::by_names),
+    (Form::Visits, one_hot::by_flags),
+    (Form::Visits, lists::by_content),
+    (Form::Log, log::by_content),
+    (Form::Matrix, matrix::by_shape),
+    (Form::Pairs, pairs::by_content),
+    (Form::Visits, visits::by_content),
+];
+
+pub fn decide(mut plan: Plan, rows: &[Row], count: RowCount) -> Draft {
+    let written = if plan.headings.names.is_empty() { rows.iter().map(|row| row.cells.len()).max() } else { None };
+    plan.width = written.unwrap_or(plan.headings.names.len());
+    let reach = rows.iter().map(|row| row.cells.len()).fold(plan.width, usize::max);
+    let given = plan.given.columns.as_ref().map(|columns| Roles::resolve(columns, &plan.headings, reach));
+    let outcome = given.transpose().and_then(|given| {
+        let sample = Sample::new(&plan, rows, count, given.unwrap_or_default());
+        let layout = find(&sample)?;
+        Ok((notes(&sample, &layout), layout))
+    });
+    match outcome {
+        Err(doubt) => (plan, Some(doubt)),
+        Ok((notes, layout)) => {
+            plan.notes.extend(notes);
+            plan.layout = Some(layout.clone());
+            let cells = |role| rows.iter().flat_map(move |row| layout_cells(row, role));
+            let names =
+                cells((&layout, Role::From)).chain(cells((&layout, Role::To))).chain(cells((&layout, Role::Item)));
+            let doubt = keep_addresses_out(
+                names.map(requests::requested_item).filter(|_| !plan.syntax.is_written_by_server()),
+                &plan,
+                &layout,
+            )
+            .err();
+            (plan, doubt)
+        }
+    }
+}
+
+fn layout_cells<'a>(row: &'a Row, (layout, role): (&'a Layout, Role)) -> impl Iterator<Item = &'a str> {
+    layout.roles.columns(role, row.cells.len()).map(|column| row.cell(column))
+}
+
+fn find(sample: &Sample) -> Result<Layout, ReadError> {
+    if let Some(verdict) = given::complete(sample) {
+        return verdict;
+    }
+    let chosen = sample.plan.given.form;
+    if chosen.is_some_and(|form| form != Form::Log) && sample.given.is_empty() && is_log_of_addresses(sample) {
+        let cause = "this is an access log; read in another form, its client addresses would become file names";
+        return Err(ReadError::new(ErrorKind::Addresses, cause).with(Remedy::ChooseForm));
+    }
+    let fits_given = |form: Form| Role::ALL.iter().all(|&role| !sample.given.has(role) || form.roles().contains(&role));
+    // Whoever asks for visits of a table with one item a row wants them gathered.
+    let is_chosen = |form| {
+        chosen.is_none_or(|chosen| chosen == form || (chosen, form) == (Form::Visits, Form::Log) && sample.has_names())
+    };
+    let is_possible = |form| form != Form::Matrix || matches!(sample.plan.syntax, Syntax::Table(_));
+    let mut tests = TESTS.iter().filter(|&&(form, _)| is_chosen(form) && fits_given(form) && is_possible(form));
+    match (tests.find_map(|(_, test)| test(sample)), chosen) {
+        (Some(Ok(layout)), _) => Ok(layout),
+        // The form was the question.
+        (Some(Err(doubt)), Some(form)) if doubt.answers.iter().any(|answer| answer.options.form != chosen) => {
+            assume(sample, form).ok_or(doubt)
+        }
+        (Some(Err(doubt)), _) => Err(doubt),
+        (None, _) => chosen.and_then(|form| assume(sample, form)).ok_or_else(|| no_evidence(sample)),
+    }
+}
+
+fn is_log_of_addresses(sample: &Sample) -> bool {
+    let has_addresses =
+        |column: &Column| column.filled().any(|cell| addresses::holds_ip(cell) || addresses::is_host_name(cell));
+    let found = log::by_names(sample).or_else(|| log::by_content(sample)).and_then(Result::ok);
+    let client = found.and_then(|layout| sample.columns.get(layout.roles.first(Role::Client)?));
+    matches!(sample.plan.syntax, Syntax::ServerLog(_) | Syntax::W3c) || client.is_some_and(has_addresses)
+}
+
+/// The plainest layout of a form that the user has chosen.
+fn assume(sample: &Sample, form: Form) -> Option<Layout> {
+    match form {
+        Form::Matrix => Some(matrix::assume(sample)),
+        Form::Pairs => pairs::assume(sample),
+        Form::Visits => Some(one_hot::assume(sample).unwrap_or_else(|| visits::assume(sample))),
+        Form::Log => log::assume(sample),
+    }
+}
+
+/// Offers each form that the cells do not rule out.
+fn no_evidence(sample: &Sample) -> ReadError {
+    let Some(first) = sample.rows.first() else {
+        return ReadError::new(ErrorKind::NoDemand, "there are no rows below the header");
+    };
+    if sample.rows.iter().all(|row| row.cells.len() < 2) {
+        let cause = format!(
+            "no line names two files (the first is {}), so no order is better than another",
+            quoted(first.cell(0))
+        );
+        return ReadError::question(Remedy::ChooseForm, cause, Vec::new());
+    }
+    let is_regular = sample.is_regular();
+    let answers = [
+        pairs::assume(sample).filter(|_| is_regular).map(|layout| pairs::answer(sample, &layout)),
+        log::assume(sample).filter(|_| is_regular).map(|layout| log::answer(sample, &layout)),
+        one_hot::assume(sample).map(|layout| one_hot::answer(sample, &layout)),
+        Some(visits::answer(sample, &visits::assume(sample)))
+            .filter(|_| matches!(sample.plan.syntax, Syntax::Table(_))),
+    ];
+    let cause = "neither a header nor the cells show which columns hold the files";
+    ReadError::question(Remedy::ChooseForm, cause, answers.into_iter().flatten().collect())
+}
+
+/// What a user would not expect from the columns' names.
+fn notes(sample: &Sample, layout: &Layout) -> Vec<String> {
+    let role_of = |column: &Column| layout.roles.role_of(column.index);
+    let note = |column: &Column| {
+        let title = sample.title(column);
+        let has_weights = layout.form == Form::Pairs && role_of(column) == Some(Role::Weight);
+        let is_passed_over =
+            |role| column.is_named(role) && !layout.roles.has(role) && layout.form.roles().contains(&role);
+        match role_of(column) {
+            Some(_) if has_weights && sample.has_names() && !column.is_named(Role::Weight) => {
+                Some(format!("weights from the column {title}"))
+            }
+            None if column.kind == Kind::Empty => None,
+            None if layout.form == Form::Matrix => Some(format!("the column {title} left out")),
+            None if !sample.given.is_empty()
+                && [Role::Weight, Role::Time, Role::Status].into_iter().any(is_passed_over)
+                && layout.form != Form::Visits =>
+            {
+                Some(format!("the column {title} is not used"))
+            }
+            _ => None,
+        }
+    };
+    sample.columns.iter().filter_map(note).take(5).map(|note| note.replace("column column", "column")).collect()
+}

@@ -1,0 +1,210 @@
+//! Evidence for a matrix: the same labels along both sides, or a square of numbers.
+
+use std::collections::HashSet;
+
+use super::{
+    column::{Column, Kind},
+    one_hot, pairs,
+    sample::{Sample, Verdict},
+    visits, vocabulary,
+    vote::{hold_numbers, mostly, share},
+};
+use crate::formats::read::{
+    Answer, Form, Header, ReadError, Remedy, Role,
+    cells::numbers::{is_missing, is_number, is_whole_number, is_word},
+    forms::{
+        matrix::{cross_table, label_key},
+        totals,
+    },
+    plan::{Layout, Syntax},
+    roles::Roles,
+    rows::Row,
+};
+
+fn layout(sample: &Sample, labels: Option<usize>, others: &[usize]) -> Layout {
+    Layout::new(
+        Form::Matrix,
+        Roles::default().with(Role::From, labels).with_all_but(Role::Weight, others, sample.plan.width),
+    )
+}
+
+pub fn answer(sample: &Sample) -> Answer {
+    sample.answer("a matrix: each row's file is wanted before each column's", &assume(sample))
+}
+
+/// The column of row labels, and the columns whose names are among them.
+fn shared_labels(sample: &Sample) -> Option<(usize, Vec<usize>)> {
+    let keys: Vec<String> = sample.plan.headings.names.iter().map(|name| label_key(name)).collect();
+    let shared_with = |column: usize| {
+        let labels: HashSet<String> =
+            sample.rows.iter().map(|row| row.cell(column)).filter(|cell| !cell.is_empty()).map(label_key).collect();
+        (column, (0..keys.len()).filter(|&other| other != column && labels.contains(&keys[other])).collect::<Vec<_>>())
+    };
+    let may_label = |column: &&Column| {
+        column.index == 0 || !column.kind.is_number() || (!column.repeats() && !is_number(column.name))
+    };
+    let found = sample
+        .columns
+        .iter()
+        .filter(may_label)
+        .map(|column| column.index)
+        .chain(keys.len().checked_sub(1).filter(|&last| last >= sample.columns.len()));
+    let candidates: Vec<usize> = sample.given.first(Role::From).map_or_else(|| found.collect(), |given| vec![given]);
+    candidates.into_iter().rev().map(shared_with).max_by_key(|(_, shared)| shared.len())
+}
+
+/// Columns beside the matrix: its totals, and whatever has no row and does not look like a file's weights.
+fn extras(sample: &Sample, labels: usize, shared: &[usize]) -> Vec<usize> {
+    let is_extra = |&index: &usize| {
+        let name = sample.plan.headings.name(index);
+        let cells = || sample.rows.iter().map(move |row| row.cell(index)).filter(|cell| !is_missing(cell));
+        let is_before = index < labels && shared.first().is_some_and(|&first| first > labels);
+        let is_other = || {
+            name.is_empty()
+                || is_before
+                || vocabulary::is_label(name)
+                || vocabulary::is_measure(name)
+                || mostly(cells().map(is_word))
+        };
+        index != labels && (totals::is_total(name) || (!shared.contains(&index) && is_other()))
+    };
+    (0..sample.plan.width).filter(is_extra).collect()
+}
+
+pub fn by_labels(sample: &Sample) -> Verdict {
+    let (labels, shared) = shared_labels(sample).filter(|(_, shared)| !shared.is_empty())?;
+    let extras = extras(sample, labels, &shared);
+    let files = sample.plan.width - 1 - extras.len();
+    let below = shared.iter().take(100).flat_map(|&column| sample.rows.iter().map(move |row| row.cell(column)));
+    let distinct: HashSet<&str> = sample.rows.iter().map(|row| row.cell(labels)).collect();
+    let is_tied = 2 * shared.len() >= sample.rows.len().min(files) && 2 * distinct.len() > sample.rows.len();
+    // Numbers are shared by chance.
+    let is_lone = shared.len() < 2
+        && !sample.plan.headings.name(labels).is_empty()
+        && (sample.rows.len() > 2 || !extras.is_empty() || files < 2);
+    let is_by_chance = is_lone
+        || sample.columns.get(labels).is_some_and(|labels| labels.kind.is_number())
+            && (shared.len() < 2 || 5 * shared.len() < 4 * sample.rows.len().min(files));
+    if !is_tied || is_by_chance || !hold_numbers(below) {
+        return None;
+    }
+    // pandas numbers the rows and the columns of any table from 0.
+    let is_numbered = sample.columns.get(labels).is_some_and(Column::counts_up) && sample.rows[0].cell(labels) == "0";
+    (!is_numbered || sample.count.may_be(files) || sample.count.may_be(files + 1))
+        .then(|| Ok(layout(sample, Some(labels), &extras)))
+}
+
+/// The one column of words, if it is the first or the last; or the first where the header has no name for it.
+fn unshared_labels(sample: &Sample) -> Option<usize> {
+    let is_worded = |column: usize| mostly(sample.rows.iter().map(|row| is_word(row.cell(column))));
+    let first_name = sample.has_names().then(|| sample.plan.headings.name(0));
+    let is_unnamed = first_name
+        .is_some_and(|name| name.is_empty() || (vocabulary::is_label(name) && !sample.count.may_be(sample.plan.width)));
+    let last = sample.plan.width.saturating_sub(1);
+    sample.given.first(Role::From).or((is_worded(0) || is_unnamed).then_some(0)).or(is_worded(last).then_some(last))
+}
+
+pub fn assume(sample: &Sample) -> Layout {
+    match shared_labels(sample).filter(|(_, shared)| !shared.is_empty()) {
+        Some((labels, shared)) => layout(sample, Some(labels), &extras(sample, labels, &shared)),
+        None => layout(sample, unshared_labels(sample), &[]),
+    }
+}
+
+/// Rows of 1, 2, … n cells, or of n, … 2, 1.
+fn is_triangle(sample: &Sample, margin: usize) -> bool {
+    let widths = || sample.rows.iter().map(|row| row.width.saturating_sub(margin));
+    let first = widths().next().unwrap_or(0);
+    let rises = first <= 1 && widths().eq((first..).take(sample.rows.len()));
+    sample.rows.len() > 1
+        && (rises || (sample.count.may_be(first) && widths().eq((1..=first).rev().take(sample.rows.len()))))
+}
+
+pub fn by_shape(sample: &Sample) -> Verdict {
+    let (rows, labels) = (sample.rows, unshared_labels(sample));
+    let margin = usize::from(labels.is_some());
+    let cells = || {
+        rows.iter()
+            .flat_map(|row| {
+                (0..row.cells.len()).filter(|&column| Some(column) != labels).map(|column| row.cell(column))
+            })
+            .filter(|cell| !is_missing(cell))
+    };
+    let has_name_column = sample
+        .columns
+        .iter()
+        .any(|column| Some(column.index) != labels && column.kind.is_text() && column.filled().count() > 1);
+    if share(cells().map(is_number)) < 0.75 || has_name_column {
+        return None;
+    }
+    let fits = |width: usize| width > margin + 1 && sample.count.may_be(width - margin);
+    let is_square = match sample.has_names() {
+        true => fits(sample.plan.width),
+        false => mostly(rows.iter().map(|row| fits(row.width) || fits(row.cells.len()))),
+    };
+    let has_fractions =
+        sample.plan.width > 1 && sample.columns.iter().skip(margin).take(2).any(|column| column.kind == Kind::Fraction);
+    let matrix = Some(Ok(layout(sample, labels, &[])));
+    if sample.has_names() && labels.is_some() {
+        return with_two_sets_of_labels(sample, is_square);
+    }
+    if is_square
+        && labels.is_none()
+        && rows.iter().all(|row| row.cells.len() == 3 && row.texts().take(2).all(is_whole_number))
+        && (cells().all(is_whole_number) || cells().all(|cell| cell != "0"))
+    {
+        let mirrored = (0..rows.len()).all(|i| (0..i).all(|j| rows[i].cell(j) == rows[j].cell(i)));
+        let hollow = rows.iter().zip(0..).all(|(row, file)| row.cell(file) == "0" || is_missing(row.cell(file)));
+        let names_weight = sample.columns[2].is_named(Role::Weight);
+        if let Some(pairs) =
+            pairs::assume(sample).filter(|_| names_weight || !(mirrored || hollow || sample.has_names()))
+        {
+            let cause = "three rows of three numbers may be a matrix, or a pair list of numbered files";
+            return (!names_weight).then(|| {
+                Err(ReadError::question(Remedy::ChooseForm, cause, vec![answer(sample), pairs::answer(sample, &pairs)]))
+            });
+        }
+    }
+    if is_square || is_triangle(sample, margin) || (has_fractions && labels.is_none() && !sample.has_names()) {
+        return matrix;
+    }
+    let is_block = labels.is_none()
+        && !sample.has_names()
+        && sample.plan.width > 3
+        && rows.iter().all(|row: &Row| row.cells.len() == sample.plan.width);
+    is_block.then(|| {
+        let cause = format!(
+            "rows of {} numbers cannot be squared into a matrix; they may be visits to numbered files",
+            sample.plan.width
+        );
+        let one_hot = one_hot::assume(sample).map(|layout| one_hot::answer(sample, &layout));
+        let pairs = pairs::assume(sample).map(|layout| pairs::answer(sample, &layout));
+        let answers =
+            one_hot.into_iter().chain([visits::answer(sample, &visits::assume(sample))]).chain(pairs).collect();
+        Err(ReadError::question(Remedy::ChooseForm, cause, answers).at(rows[0].line, None))
+    })
+}
+
+/// Where one side is just numbered, the other names the files.
+fn with_two_sets_of_labels(sample: &Sample, is_square: bool) -> Verdict {
+    let names = &sample.plan.headings.names;
+    let numbers_columns = super::header::numbered_run(names.iter().map(String::as_str))
+        .is_some_and(|(word, first)| first <= 1 && word.len() <= 1);
+    if is_square && (sample.columns[0].counts_up() || numbers_columns) {
+        return Some(Ok(assume(sample)));
+    }
+    if sample.plan.width < 3
+        || sample.columns[0].repeats()
+        || (sample.columns[0].kind.is_number() && sample.plan.width <= 4)
+    {
+        return None;
+    }
+    let Syntax::Table(style) = sample.plan.syntax else { return None };
+    let in_order = Answer::new("the columns are the rows' files, in the same order", |options| {
+        (options.form, options.header) = (Some(Form::Matrix), Some(Header::No));
+        options.skip_lines = Some(style.skip_lines.max(sample.rows[0].line - 1));
+    });
+    let one_hot = one_hot::assume(sample).map(|layout| one_hot::answer(sample, &layout));
+    let answers = is_square.then_some(in_order).into_iter().chain(one_hot).chain([cross_table()]).collect();
+    sample.ask("the rows and the columns have different labels", answers)
+}

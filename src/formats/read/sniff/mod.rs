@@ -1,0 +1,93 @@
+//! Makes a plan from the start of a file. A form is chosen on evidence for it; with none, or with evidence
+//! for two, the plan comes with a question.
+
+mod clients;
+mod column;
+mod given;
+mod header;
+mod layout;
+mod lists;
+mod log;
+mod marks;
+mod matrix;
+mod one_hot;
+mod pairs;
+mod sample;
+mod separators;
+mod sheets;
+mod styles;
+mod table;
+mod time_columns;
+mod visits;
+mod vocabulary;
+mod vote;
+
+pub use styles::settle as settle_styles;
+
+use std::borrow::Cow;
+
+use super::{
+    ErrorKind, ReadError, ReadOptions,
+    plan::{Plan, Syntax},
+    text::{Excerpt, encoding, unpack, workbook},
+};
+
+pub struct Sniffed {
+    pub plan: Plan,
+    /// Why the plan cannot be followed as it is.
+    pub doubt: Option<ReadError>,
+    /// The start of the text.
+    pub text: String,
+    pub is_whole: bool,
+    pub sheets: Vec<String>,
+}
+
+/// A plan as far as it could be made, and what stands in its way.
+type Draft = (Plan, Option<ReadError>);
+
+pub fn sniff(start: &[u8], is_whole: bool, options: &ReadOptions) -> Result<Sniffed, ReadError> {
+    if workbook::is_workbook(start) {
+        return sheets::sniff(start, options);
+    }
+    let found = options
+        .encoding
+        .as_deref()
+        .map_or_else(|| encoding::find(start, is_whole), |name| encoding::named(name).map(Some));
+    // An open question of encoding still leaves rows to show.
+    let (found, unclear) = match found {
+        Err(doubt) if doubt.is_question() => (Some(encoding_rs::WINDOWS_1252), Some(doubt)),
+        found => (found?, None),
+    };
+    let (text, _) = encoding::decode(start, found.unwrap_or(encoding_rs::UTF_8))?;
+    let mut sniffed = match marks::is_scenario(&text) {
+        true => Sniffed {
+            plan: Plan::new(Syntax::Scenario, options),
+            doubt: None,
+            text: text.into(),
+            is_whole,
+            sheets: Vec::new(),
+        },
+        false => sniff_text(text, is_whole, options)?,
+    };
+    sniffed.plan.encoding = found.filter(|_| unclear.is_none()).map(encoding_rs::Encoding::name);
+    sniffed.doubt = unclear.or(sniffed.doubt);
+    Ok(sniffed)
+}
+
+fn sniff_text(text: Cow<str>, is_whole: bool, options: &ReadOptions) -> Result<Sniffed, ReadError> {
+    let mut text = encoding::normalised(text).into_owned();
+    if !is_whole {
+        let whole_lines = text.rfind('\n').map_or(0, |end| end + 1);
+        if whole_lines == 0 || text.len() - whole_lines > unpack::MAX_LINE_BYTES / 2 {
+            return Err(unpack::endless_line(text.matches('\n').count() + 1));
+        }
+        text.truncate(whole_lines);
+    }
+    if text.trim().is_empty() {
+        return Err(ReadError::new(ErrorKind::NoDemand, "the input is empty"));
+    }
+    let excerpt = Excerpt { text: &text, is_whole };
+    let (mut plan, doubt) = marks::recognise(excerpt, options)?.map_or_else(|| table::sniff(excerpt, options), Ok)?;
+    let doubt = doubt.or_else(|| styles::settle(&mut plan, excerpt).err());
+    Ok(Sniffed { plan, doubt, text, is_whole, sheets: Vec::new() })
+}

@@ -1,0 +1,141 @@
+//! Makes a plan for delimited text: its separator, titles, header and layout.
+
+use super::{
+    Draft,
+    header::{self, FirstRow, MAX_TITLE_ROWS},
+    layout,
+    sample::{RowCount, first_rows},
+    separators::{self, Split},
+    vocabulary,
+};
+use crate::{
+    formats::read::{
+        Answer, ErrorKind, Header, ReadError, ReadOptions, Remedy, Separator,
+        cells::numbers::is_word,
+        plan::{Plan, Syntax, TableStyle},
+        rows::{Row, Rows, table::Table},
+        text::Excerpt,
+    },
+    model::quoted,
+};
+
+pub fn sniff(excerpt: Excerpt, options: &ReadOptions) -> Result<Draft, ReadError> {
+    let mut splits = separators::candidates(excerpt.text, options);
+    let flaw = splits[0].table.clone().find_map(Result::err);
+    splits.retain(|split| !split.rows.is_empty());
+    let empty = || ReadError::new(ErrorKind::NoDemand, "the input is empty but for comments and skipped lines");
+    let likeliest = splits.first().ok_or_else(|| flaw.unwrap_or_else(empty))?;
+    let tables = || splits.iter().map(|split| Candidate { excerpt, options, split });
+    if let Some(draft) = tables().find_map(|table| table.under_stated_header(likeliest)) {
+        return Ok(draft);
+    }
+    let draft = Candidate { excerpt, options, split: likeliest }.by_content();
+    if draft.1.is_none() {
+        return Ok(draft);
+    }
+    // The likeliest mark may be a decimal comma.
+    let mut others =
+        tables().skip(1).filter(|table| table.split.explains(likeliest.separator)).map(|table| table.by_content());
+    Ok(others.find(|(_, doubt)| doubt.is_none()).unwrap_or(draft))
+}
+
+struct Candidate<'a> {
+    excerpt: Excerpt<'a>,
+    options: &'a ReadOptions,
+    split: &'a Split<'a>,
+}
+
+impl<'a> Candidate<'a> {
+    /// A header can overrule the likeliest separator only where it lacks that mark. And split at spaces,
+    /// `Order ID,Product name` has a header's words too.
+    fn may_overrule(&self, likeliest: &Split, header: &Row) -> bool {
+        let is_marked = header.texts().any(|cell| cell.contains(likeliest.separator.0));
+        let splits_rows = self.split.rows.last().is_some_and(|last| last.width > 1);
+        !is_marked
+            && splits_rows
+            && (self.split.separator != Separator::SPACES || self.split.explains(likeliest.separator))
+    }
+
+    /// The rows from `start` on, without the empty columns at their left; and how many such rows the file has.
+    fn rows_from(&self, start: usize) -> (Vec<Row<'a>>, usize, RowCount) {
+        let rows = &self.split.rows[start..];
+        let margin = rows.iter().map(|row| row.texts().take_while(|cell| cell.is_empty()).count()).min().unwrap_or(0);
+        let table = self.split.table.with_margin(margin).map_while(Result::ok).skip(start);
+        // Counting matters only up to the size of a square.
+        let enough = rows.iter().map(|row| row.width).max().unwrap_or(0) + 3;
+        let seen = table.clone().take(enough).count();
+        (first_rows(table), margin, RowCount::new(seen, self.excerpt.is_whole && seen < enough))
+    }
+
+    fn under_stated_header(&self, likeliest: &Split) -> Option<Draft> {
+        let (all, options) = (&self.split.rows, self.options);
+        let last_start = if options.skip_lines.is_some() {
+            0
+        } else {
+            MAX_TITLE_ROWS.min(all.len() / 2).min(all.len().saturating_sub(2))
+        };
+        let starts = (0..=last_start).take_while(|_| options.header != Some(Header::No));
+        let is_likeliest = self.split.separator == likeliest.separator;
+        starts.filter(|&start| is_likeliest || self.may_overrule(likeliest, &all[start])).find_map(|start| {
+            let (rows, margin, count) = self.rows_from(start);
+            let is_header =
+                header::is_stated(&rows, count, options.columns.as_ref()) && header::may_be_titles(all, start);
+            is_header.then(|| self.draft(start, &rows, margin, count, true))
+        })
+    }
+
+    fn by_content(&self) -> Draft {
+        let start = if self.options.skip_lines.is_some() {
+            0
+        } else {
+            header::title_rows(&self.split.rows, self.split.separator)
+        };
+        let (rows, margin, count) = self.rows_from(start);
+        let draft = |has_header| self.draft(start, &rows, margin, count, has_header);
+        match (self.options.header, header::judge(&rows, count)) {
+            (Some(Header::Yes), _) | (None, FirstRow::Header) => draft(true),
+            (Some(Header::No), _) | (None, FirstRow::Data) => draft(false),
+            (None, FirstRow::Unclear) => {
+                let answers = [("it names the columns", Header::Yes), ("it is a row of data", Header::No)];
+                let answers =
+                    answers.map(|(meaning, header)| Answer::new(meaning, |options| options.header = Some(header)));
+                let cause = format!(
+                    "the first row may be a header: {} and its neighbours come nowhere else",
+                    quoted(rows[0].cell(0))
+                );
+                let (plan, _) = draft(false);
+                (plan, Some(ReadError::question(Remedy::ChooseHeader, cause, answers.into()).at(rows[0].line, None)))
+            }
+        }
+    }
+
+    fn draft(&self, start: usize, rows: &[Row], margin: usize, count: RowCount, has_header: bool) -> Draft {
+        let titles = &self.split.rows[..start];
+        let skip_lines = self.options.skip_lines.unwrap_or(if start > 0 { rows[0].line - 1 } else { 0 });
+        let style = TableStyle { separator: self.split.separator, skip_lines, has_header };
+        let mut plan = Plan::new(Syntax::Table(style), self.options);
+        let skipped = titles.iter().filter(|title| !title.cell(0).starts_with("sep="));
+        plan.notes.extend(skipped.map(|title| format!("the title on line {} skipped", title.line)));
+        plan.headings.margin = margin;
+        plan.headings.names = match has_header {
+            true => header::lacks_corner(rows, count)
+                .then(String::new)
+                .into_iter()
+                .chain(rows[0].texts().map(Into::into))
+                .collect(),
+            false => self.names_in_comment(&rows[0]).unwrap_or_default(),
+        };
+        let body = first_rows(Rows::new(self.excerpt.text, &plan).map_while(Result::ok));
+        layout::decide(plan, &body, count.without(usize::from(has_header)))
+    }
+
+    /// numpy and SNAP write the header as the last comment above the data.
+    fn names_in_comment(&self, first: &Row) -> Option<Vec<String>> {
+        let comment = self.excerpt.text.lines().nth(first.line.checked_sub(2)?)?.strip_prefix(['#', '%'])?;
+        let row = Table::new(comment.trim(), self.split.separator).next()?.ok()?;
+        let are_names = row.cells.len() == first.width
+            && row.texts().all(is_word)
+            && row.texts().filter(|name| vocabulary::hint(name).is_some()).count() > 1;
+        are_names.then(|| row.texts().map(Into::into).collect())
+    }
+}

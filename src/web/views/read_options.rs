@@ -1,0 +1,79 @@
+//! Keeps the fields that say how to read a file in step with it, beside the views and in the preview.
+
+use crate::{
+    formats::read::{DateOrder, Decimal, Form, Header, Preview, Role, USUAL_IDLE_MINUTES},
+    web::{browser::dom, state::Attempt},
+};
+
+fn text(value: Option<impl ToString>) -> String {
+    value.map(|value| value.to_string()).unwrap_or_default()
+}
+
+/// The fields that both places have. `place` starts their ids.
+pub fn draw(place: &str, attempt: &Attempt) {
+    let (options, id) = (&attempt.options, |field: &str| format!("{place}-{field}"));
+    let preview = attempt.preview.as_ref();
+    let (form, found) = (preview.and_then(Preview::form), preview.map(|preview| &preview.replay));
+    choose(&id("form"), options.form.map(Form::key), form.map(Form::key));
+    choose(&id("decimal"), options.decimal.map(Decimal::key), found.and_then(|found| found.decimal).map(Decimal::key));
+    choose(&id("dates"), options.dates.map(DateOrder::key), found.and_then(|found| found.dates).map(DateOrder::key));
+    dom::set_value(&id("top"), &text(options.top));
+    dom::set_value(&id("idle"), &text(options.idle_minutes));
+    let has_ids = preview.is_some_and(|preview| preview.columns.iter().any(|column| column.role == Some(Role::Visit)));
+    let usual_idle = if has_ids { "no limit".into() } else { USUAL_IDLE_MINUTES.to_string() };
+    dom::set_attribute(&dom::element(&id("idle")), "placeholder", Some(&usual_idle));
+    dom::set_checked(&id("transposed"), options.column_is_from);
+    dom::show(&id("decimal-field"), !matches!(form, Some(Form::Log | Form::Visits)));
+    dom::show(&id("dates-field"), matches!(form, None | Some(Form::Log)));
+    dom::show(&id("idle-field"), form == Some(Form::Log));
+    dom::show(&id("transposed-field"), form == Some(Form::Matrix));
+}
+
+/// The fields that only the preview has.
+pub fn draw_in_preview(attempt: &Attempt) {
+    let (options, preview) = (&attempt.options, attempt.preview.as_ref());
+    let found = preview.map(|preview| preview.replay.clone()).unwrap_or_default();
+    let sheets = preview.map_or(&[][..], |preview| &preview.sheets);
+    dom::set_options(
+        "preview-sheet",
+        [(String::new(), "")].into_iter().chain(sheets.iter().map(|sheet| (sheet.clone(), sheet.as_str()))),
+    );
+    choose("preview-sheet", options.sheet.as_ref(), found.sheet.as_ref());
+    choose("preview-encoding", options.encoding.as_ref(), found.encoding.as_ref());
+    choose("preview-separator", options.separator, found.separator);
+    choose("preview-list", options.list_separator, found.list_separator);
+    choose("preview-header", options.header.map(Header::key), found.header.map(Header::key));
+    dom::set_value("preview-skip", &text(options.skip_lines));
+    dom::set_attribute(
+        &dom::element("preview-skip"),
+        "placeholder",
+        Some(&format!("found: {}", found.skip_lines.unwrap_or(0))),
+    );
+    dom::set_checked("preview-query", options.drop_query);
+    let is_table = found.header.is_some() || preview.is_none();
+    dom::show("preview-sheet-field", !sheets.is_empty());
+    dom::show("preview-encoding-field", sheets.is_empty());
+    dom::show("preview-separator-field", sheets.is_empty());
+    dom::show("preview-header-field", is_table);
+    dom::show("preview-skip-field", is_table);
+    dom::show("preview-list-field", is_table && matches!(found.form, None | Some(Form::Visits | Form::Log)));
+    dom::show("preview-query-field", found.form != Some(Form::Matrix));
+}
+
+/// Shows what was given. The first entry of the menu leaves the choice to the reader, and says what it found.
+fn choose(id: &str, given: Option<impl ToString>, found: Option<impl ToString>) {
+    let (menu, given, found) = (dom::element(id), text(given), text(found));
+    let entries = || std::iter::successors(menu.first_element_child(), web_sys::Element::next_element_sibling);
+    let label = |value: &str| {
+        entries()
+            .find(|entry| entry.get_attribute("value").as_deref() == Some(value))
+            .and_then(|entry| entry.text_content())
+    };
+    if label(&given).is_none() {
+        dom::set_attribute(&dom::append(&menu, "option", &given), "value", Some(&given));
+    }
+    let is_found = given.is_empty() && !found.is_empty();
+    let first = if is_found { format!("found: {}", label(&found).unwrap_or(found)) } else { "detect".into() };
+    entries().take(1).for_each(|entry| dom::write(&entry, &first));
+    dom::set_value(id, &given);
+}
