@@ -1,12 +1,12 @@
-//! `cargo bench --bench reading`: time and memory for made-up logs of 100,000 and 1,000,000 lines.
-//! With a path after `--`, the larger log is also written there, for the browser benchmark.
+//! `cargo bench --bench reading`: time and memory for made-up logs of 100,000 and 1,000,000 lines, as Combined
+//! lines and as JSON lines. With a path after `--`, the larger Combined log is also written there, and its twin beside it.
 
 #[cfg(not(target_arch = "wasm32"))]
 fn main() {
-    use std::{fmt::Write, time::Instant};
+    use std::time::Instant;
 
     use broadcast_wheel::{
-        formats::read::{ReadOptions, read},
+        formats::read::{ReadOptions, inspect, read},
         model::{Purpose, Random},
     };
 
@@ -18,26 +18,41 @@ fn main() {
         Some(format!(", peak memory {} MB", kilobytes / 1000))
     }
 
-    for lines in [100_000, 1_000_000] {
-        let (mut random, mut log) = (Random::new(1, Purpose::Clients, 0), String::new());
-        for line in 0..lines {
+    fn made_up_log(lines: usize, as_json: bool) -> String {
+        let mut random = Random::new(1, Purpose::Clients, 0);
+        let line = |line: usize| {
             // Twenty clients are active at a time, for some ten requests each; a few pages get most requests.
             let (client, page, second) = (line / 10 + random.below(20), 5000f64.powf(random.unit()) as u32, line / 12);
-            let (hour, minute, status) =
-                (second / 3600, second / 60 % 60, if random.below(100) == 0 { 404 } else { 200 });
-            let stamp = format!("01/Mar/2024:{hour:02}:{minute:02}:{:02} +0000", second % 60);
-            writeln!(log, "client{client}.example - - [{stamp}] \"GET /pages/{page}.html HTTP/1.1\" {status} 512 \"-\" \"Browser/1.0\"").unwrap();
-        }
+            let status = if random.below(100) == 0 { 404 } else { 200 };
+            let stamp = format!("01/Mar/2024:{:02}:{:02}:{:02} +0000", second / 3600, second / 60 % 60, second % 60);
+            let (client, request) = (format!("client{client}.example"), format!("GET /pages/{page}.html HTTP/1.1"));
+            match as_json {
+                false => format!("{client} - - [{stamp}] \"{request}\" {status} 512 \"-\" \"Browser/1.0\"\n"),
+                true => format!(
+                    "{{\"remote_addr\":\"{client}\",\"time_local\":\"{stamp}\",\"request\":\"{request}\",\"status\":{status},\
+                     \"body_bytes_sent\":512,\"http_referer\":\"-\",\"http_user_agent\":\"Browser/1.0\"}}\n"
+                ),
+            }
+        };
+        (0..lines).map(line).collect()
+    }
+
+    // From the smallest up, since the peak of memory never falls.
+    for (lines, as_json) in [(100_000, false), (100_000, true), (1_000_000, false), (1_000_000, true)] {
+        let (log, options) = (made_up_log(lines, as_json), ReadOptions::default());
         let start = Instant::now();
-        let import = read(log.as_bytes(), &ReadOptions::default(), &|_| ()).unwrap();
-        let (seconds, megabytes) = (start.elapsed().as_secs_f64(), log.len() / 1_000_000);
+        inspect(log.as_bytes(), &options).result.unwrap();
+        let (sniffing, start) = (start.elapsed().as_secs_f64() * 1000.0, Instant::now());
+        let import = read(log.as_bytes(), &options, &|_| ()).unwrap();
+        let (seconds, megabytes, kind) =
+            (start.elapsed().as_secs_f64(), log.len() / 1_000_000, if as_json { "JSON" } else { "Combined" });
+        let memory = peak_memory().unwrap_or_default();
         println!(
-            "{lines} lines, {megabytes} MB: {seconds:.2} s{}\n  {}",
-            peak_memory().unwrap_or_default(),
+            "{lines} {kind} lines, {megabytes} MB: sniffed in {sniffing:.0} ms, read in {seconds:.2} s{memory}\n  {}",
             import.summary
         );
         if let Some(path) = std::env::args().skip(1).find(|argument| !argument.starts_with("--")) {
-            std::fs::write(path, log).unwrap();
+            std::fs::write(if as_json { path + ".jsonl" } else { path }, log).unwrap();
         }
     }
 }

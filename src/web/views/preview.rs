@@ -98,13 +98,13 @@ fn capitalised(text: &str) -> String {
 
 fn role_in_words(role: Role) -> &'static str {
     match role {
-        Role::From => "from: first file",
-        Role::To => "to: second file",
+        Role::From => "from",
+        Role::To => "to",
         Role::Weight => "weight",
-        Role::Visit => "visit or order id",
+        Role::Visit => "visit’s id",
         Role::Client => "client",
         Role::Time => "time",
-        Role::Item => "item: the file",
+        Role::Item => "item (file)",
         Role::Status => "status",
         Role::Size => "size",
     }
@@ -116,8 +116,11 @@ fn draw_rows(preview: Option<&Preview>, error: Option<&ReadError>) {
     dom::show("preview-sample", preview.is_some());
     let Some(preview) = preview else { return };
     let columns = preview.shown_columns();
-    let left_out = preview.columns.len() - columns.len();
-    let more = if left_out > 0 { format!(", and {left_out} more columns") } else { String::new() };
+    let more = match preview.columns.len() {
+        0 | 1 => String::new(),
+        all if all > columns.len() => format!(", with {} of its {all} columns", columns.len()),
+        all => format!(", with {all} columns"),
+    };
     dom::set_text("preview-format", &format!("The first rows of {}{more}", preview.format()));
     if !columns.is_empty() {
         let head = dom::append(&dom::append(&table, "thead", ""), "tr", "");

@@ -74,7 +74,7 @@ fn sides_with_different_labels_are_asked_about() {
         "buoy>map 3; map>tide 6; map>wind 9; tide>wind 2",
         [",map,tide,wind\nmap,0,6,9\ntide,0,0,2\nbuoy,3,0,0\n"],
     );
-    assert_asked(WEIGHTS, [matrix(",MP,TD,WD,BY", "@L,@R", "")]);
+    assert_asked(WEIGHTS, [matrix(",MP,TD,WD,BY", "@L,@R", ""), matrix("name,@H,exports", "@L,@R,@N", "")]);
 }
 
 #[test]

@@ -27,6 +27,9 @@ pub fn samples() -> Vec<String> {
         ("user_id,event_type,product_id,user_session,event_time", "9,view,@I,x@V,2024-03-@M 10:00:00 UTC"),
         ("", "2024-03-14 10:@M:00,u@V,@I"),
         ("", "192.0.2.@V\t/@I"),
+        ("", "192.0.2.@V,@I"),
+        ("", "guest@V.example.org,/@I"),
+        ("student,day,lesson", "@V,-@V,@I"),
         ("", "/@I,2024-03-14 10:@M:00,u@V,200"),
     ];
     let lists = [
@@ -49,6 +52,7 @@ pub fn samples() -> Vec<String> {
         "Item(s),Item 1,Item 2,Item 3,Item 4\n3,map,tide,buoy\n4,map,wind,tide,port\n2,tide,buoy\n3,map,port,wind\n",
         "\"\",\"V1\",\"V2\",\"V3\",\"V4\"\n\"1\",map,tide,buoy,NA\n\"2\",map,wind,tide,port\n\"3\",tide,buoy,NA,NA\n\"4\",map,port,wind,NA\n",
         "2024-03-01,map,tide,buoy\n2024-03-01,map,wind,tide,port\n2024-03-02,tide,buoy\n2024-03-02,map,port,wind\n",
+        "Items\nmap,tide,buoy\nmap,wind,tide,port\ntide,buoy\nmap,port,wind\n",
         "id,items\n7,map,tide,buoy\n9,map,wind,tide,port\n12,tide,buoy\n20,map,port,wind\n",
         "Harbour kiosk,week 3\n\nmap,tide,buoy\nmap,wind,tide,port\ntide,buoy\nmap,port,wind\n",
         "@CONVERTED_FROM_TEXT\n@ITEM=1=map\n@ITEM=2=tide\n@ITEM=3=buoy\n@ITEM=4=wind\n@ITEM=5=port\n1 2 3\n1 4 2 5\n2 3\n1 5 4\n",
@@ -63,6 +67,7 @@ pub fn samples() -> Vec<String> {
 #[test]
 fn orders_ratings_events_lists_and_numbered_rows_give_their_visits() {
     assert_read(STEPS, samples());
+    assert_read(STEPS, [table("order,item,price", "@V,@I,1") + "Total,,12\n"]);
 }
 
 #[test]
@@ -136,7 +141,14 @@ fn columns_that_could_have_two_meanings_are_asked_about() {
         ("", "Pupil @V,@I,desk @S"),
     ];
     assert_asked(STEPS, tables.map(|(header, pattern)| table(header, pattern)));
-    assert_asked(STEPS, ["7,map,tide,buoy\n7,map,wind,tide,port\n9,tide,buoy\n9,map,port,wind\n"]);
+    assert_asked(
+        STEPS,
+        [
+            "Ann,map,tide,buoy\nBo,map,wind,tide,port\nCy,tide,buoy\nDi,map,port,wind\n",
+            "basket\nmap,tide,buoy\nmap,wind,tide,port\ntide,buoy\nmap,port,wind\n",
+            "7,map,tide,buoy\n7,map,wind,tide,port\n9,tide,buoy\n9,map,port,wind\n",
+        ],
+    );
 }
 
 #[test]
@@ -150,6 +162,7 @@ fn what_is_not_demand_is_never_read_as_some() {
         "product,category\nmap,paper\ntide,paper\nbuoy,steel\nport,steel\n",
         "date,temperature,rain\n2024-03-01,4.5,0\n2024-03-02,5.5,2\n2024-03-03,3.5,1\n2024-03-04,1.5,1\n",
         "digraph g {\n  map -> tide;\n  tide -> wind;\n}\n",
+        "[14/Mar/2024 10:00:00] \"GET /map HTTP/1.1\" 200 5\n[14/Mar/2024 10:00:09] \"GET /tide HTTP/1.1\" 200 5\n",
         "p sp 3 2\na 1 2 5\na 2 3 7\n",
         "2024-03-14 10:00:00 INFO server started\n2024-03-14 10:00:05 WARN disk is nearly full\n2024-03-14 10:00:09 INFO server stopped\n",
     ];

@@ -75,6 +75,8 @@ fn rows_count_once_where_no_column_is_a_weight() {
     assert_read(once, clear.map(table));
     let unclear = [
         ("", "@F @T 171041040@N"),
+        ("", "@F,@T,2024031@N"),
+        ("", "@F,@T,201@N"),
         ("origin,destination,distance\n", "@F,@T,@W"),
         ("Hier,Dort\n", "@F,@T"),
         ("", "@F,@T,Directed"),

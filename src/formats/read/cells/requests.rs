@@ -31,7 +31,8 @@ pub fn is_path(cell: &str) -> bool {
 pub fn status(cell: &str) -> Option<u16> {
     let code = cell.split_once('/').filter(|(cache, _)| cache.contains('_')).map_or(cell, |(_, code)| code);
     let (digits, rest) = code.split_at_checked(3)?;
-    digits.parse().ok().filter(|_| rest.is_empty() || rest.starts_with(['.', ',', ' ']))
+    let as_written = digits.parse().ok().filter(|_| rest.is_empty() || rest.starts_with(['.', ',', ' ']));
+    as_written.or_else(|| code.parse().ok().filter(|code: &f64| (100.0..600.0).contains(code)).map(|code| code as u16))
 }
 
 pub fn has_failed(status: u16) -> bool {

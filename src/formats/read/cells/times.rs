@@ -178,7 +178,8 @@ impl TimeReader {
     }
 
     pub fn seconds(&mut self, stamp: &str) -> Result<f64, TimeFlaw> {
-        let number = if stamp.contains([':', '/', '-']) { None } else { numbers::parse_either(stamp) };
+        let number =
+            if stamp.trim_start_matches('-').contains([':', '/', '-']) { None } else { numbers::parse_either(stamp) };
         match (number, self.number_time) {
             (Some(count), NumberTime::SinceEpoch) => in_seconds(count).ok_or(TimeFlaw::NotATime),
             (Some(days), NumberTime::SpreadsheetDays) => Ok(days * SECONDS_A_DAY),

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use super::{
     Reading, file_name,
     tally::{MAX_ENTRIES, Names, VisitTally, too_many},
+    totals,
 };
 use crate::{
     formats::read::{
@@ -75,7 +76,14 @@ pub fn read(layout: &Layout, reading: &mut Reading) -> Result<Scenario, ReadErro
         failed_items: Names::default(),
         ownerless: 0,
     };
-    reading.for_each_row(|row| log.add(row))?;
+    let (key, mut total_rows) = (roles.first(Role::Visit).or(roles.first(Role::Client)).unwrap_or(0), 0);
+    let is_table = !plan.syntax.is_written_by_server();
+    reading.for_each_row(|row| {
+        let is_total = is_table && totals::is_total(row.cell(0)) && (key == 0 || row.cell(key).is_empty());
+        total_rows += usize::from(is_total);
+        if is_total { Ok(()) } else { log.add(row) }
+    })?;
+    reading.note_count(total_rows, "total row", "left out");
     log.into_scenario(reading)
 }
 

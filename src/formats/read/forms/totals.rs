@@ -13,7 +13,10 @@ const PERHAPS_TOTALS: &str = "all overall σ suma somme razem celkem összesen �
 
 /// A label that is never a file.
 pub fn is_total(label: &str) -> bool {
-    label.len() <= 24 && is_among(&plain(label), ALWAYS_TOTALS) && !label.starts_with('/')
+    // Asked of every row, so most labels are turned away before they are copied.
+    let may_be =
+        label.len() <= 24 && label.starts_with(char::is_alphabetic) && !label.contains(|c: char| c.is_ascii_digit());
+    may_be && is_among(&plain(label), ALWAYS_TOTALS)
 }
 
 pub fn may_be_total(label: &str) -> bool {

@@ -232,7 +232,9 @@ pub fn judge(rows: &[Row], count: RowCount) -> FirstRow {
         && matches!(count, RowCount::Exactly(rows) if rows == first.cells.len() + 1)
         && first.cells.len() > 2
         && body.iter().all(|row| row.width >= first.cells.len());
-    let is_known = is_only && first.cells.len() > 1 && first.filled().all(vocabulary::is_known);
+    let is_known = is_only
+        && (first.cells.len() > 1 || vocabulary::is_plural_of_items(first.cell(0)))
+        && first.filled().all(vocabulary::is_known);
     // A column that holds its own name or nothing.
     let marks_by_name =
         body.iter().all(|row| row.texts().zip(0..).all(|(cell, column)| cell.is_empty() || cell == first.cell(column)))
@@ -258,7 +260,10 @@ pub fn judge(rows: &[Row], count: RowCount) -> FirstRow {
     let repeated: HashSet<&str> = body.iter().flat_map(Row::filled).filter(|&cell| !seen.insert(cell)).collect();
     let others_recur =
         body.len() > 2 && share(body.iter().map(|row| row.filled().any(|cell| repeated.contains(cell)))) > 0.6;
-    let spans_table = body.iter().all(|row| row.cells.len() <= first.cells.len());
+    let may_be_title = first.cells.len() == 1
+        && others_recur
+        && (vocabulary::is_known(first.cell(0)) || first.cell(0).split(' ').count() > 2);
+    let spans_table = may_be_title || body.iter().all(|row| row.cells.len() <= first.cells.len());
     let is_partly_known = first.filled().any(vocabulary::is_known) && body.len() > 1;
 
     let is_odd = is_only
@@ -266,7 +271,7 @@ pub fn judge(rows: &[Row], count: RowCount) -> FirstRow {
         && first.filled().any(is_word)
         && spans_table
         && (others_recur || is_partly_known);
-    match (is_odd, is_partly_known && others_recur) {
+    match (is_odd, is_partly_known && others_recur && first.cells.len() > 1) {
         (true, true) => FirstRow::Header,
         (true, false) => FirstRow::Unclear,
         (false, _) => FirstRow::Data,

@@ -129,6 +129,7 @@ fn no_evidence(sample: &Sample) -> ReadError {
     let is_regular = sample.is_regular();
     let answers = [
         pairs::assume(sample).filter(|_| is_regular).map(|layout| pairs::answer(sample, &layout)),
+        pairs::assume_unweighted(sample).filter(|_| is_regular).map(|layout| pairs::answer(sample, &layout)),
         log::assume(sample).filter(|_| is_regular).map(|layout| log::answer(sample, &layout)),
         one_hot::assume(sample).map(|layout| one_hot::answer(sample, &layout)),
         Some(visits::answer(sample, &visits::assume(sample)))

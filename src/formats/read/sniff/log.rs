@@ -271,8 +271,13 @@ pub fn by_content(sample: &Sample) -> Verdict {
         let is_number = items
             .first()
             .is_some_and(|item| item.kind == Kind::Whole && !vocabulary::ends_in_id(item.name) && !item.repeats());
-        return (!is_network && !is_number && (key.is_key() || is_timed || has_path))
-            .then(|| settle(sample, &owners, &items))?;
+        return (!is_network
+            && !is_number
+            && (key.is_key()
+                || is_timed
+                || has_path
+                || (sample.plan.width == 2 && items.iter().all(|item| item.kind.is_text()))))
+        .then(|| settle(sample, &owners, &items))?;
     }
     let rest = candidates(sample, &Roles::default());
     if share_names(&rest) {
@@ -319,8 +324,13 @@ pub fn by_content(sample: &Sample) -> Verdict {
         keys.iter().copied().filter(|column| column.kind.is_text() || column.index < item.index).collect();
     let keys = if texts.is_empty() { keys } else { texts };
     let is_likely = |key: &Column| match is_timed {
-        true => is_id(key) && (key.kind != Kind::Whole || key.repeats()) || key.index < item.index,
-        false => sample.has_names() && is_id(key) && key.repeats() && (key.index < item.index || key.is_grouped()),
+        true => key.index < item.index || (is_id(key) && key.kind != Kind::Whole),
+        false => {
+            (sample.has_names() || item.kind == Kind::Path)
+                && is_id(key)
+                && key.repeats()
+                && (key.index < item.index || key.is_grouped())
+        }
     };
     match keys[..] {
         [key] if is_likely(key) && !key.overlaps(item) => settle(sample, &unnamed_owners(sample, key), &items),

@@ -5,13 +5,13 @@ use std::collections::HashSet;
 use super::{
     column::{Column, Kind},
     one_hot, pairs,
-    sample::{Sample, Verdict},
+    sample::{RowCount, Sample, Verdict},
     visits, vocabulary,
     vote::{hold_numbers, mostly, share},
 };
 use crate::formats::read::{
     Answer, Form, Header, ReadError, Remedy, Role,
-    cells::numbers::{is_missing, is_number, is_whole_number, is_word},
+    cells::numbers::{is_missing, is_number, is_whole_number, is_word, parse_either},
     forms::{
         matrix::{cross_table, label_key},
         totals,
@@ -71,6 +71,30 @@ fn extras(sample: &Sample, labels: usize, shared: &[usize]) -> Vec<usize> {
     (0..sample.plan.width).filter(is_extra).collect()
 }
 
+/// The columns that have no row though every row has a column, if one of them stands out: by its name's letter
+/// case, by its size, or by being filled throughout. Otherwise they are files that nobody starts from.
+fn strangers(sample: &Sample, labels: usize, shared: &[usize], extras: &[usize]) -> Option<Vec<usize>> {
+    let rows: Vec<&Row> = sample.rows.iter().filter(|row| !totals::may_be_total(row.cell(labels))).collect();
+    let is_rowless = |column: &usize| {
+        *column != labels
+            && !shared.contains(column)
+            && !extras.contains(column)
+            && !totals::may_be_total(sample.plan.headings.name(*column))
+    };
+    let weights = |column: usize| rows.iter().map(move |row| parse_either(row.cell(column)).unwrap_or(0.0));
+    let is_capital = |column: usize| sample.plan.headings.name(column).starts_with(char::is_uppercase);
+    let block = || shared.iter().filter(|column| !extras.contains(column)).flat_map(|&column| weights(column));
+    let (largest, zeros) = (block().fold(0.0, f64::max), share(block().map(|weight| weight == 0.0)));
+    let stands_out = |&column: &usize| {
+        let is_full = rows.len() > 3 && zeros > 0.4 && weights(column).all(|weight| weight > 0.0);
+        let is_larger = rows.len() > 2 && weights(column).all(|weight| weight > largest);
+        is_full || is_larger || (rows.len() > 2 && shared.iter().all(|&other| is_capital(other) != is_capital(column)))
+    };
+    let is_all_seen = matches!(sample.count, RowCount::Exactly(count) if count == sample.rows.len());
+    let rowless: Vec<usize> = (0..sample.plan.width).filter(is_rowless).take(100).collect();
+    (is_all_seen && shared.len() >= rows.len() && rowless.iter().any(stands_out)).then_some(rowless)
+}
+
 pub fn by_labels(sample: &Sample) -> Verdict {
     let (labels, shared) = shared_labels(sample).filter(|(_, shared)| !shared.is_empty())?;
     let extras = extras(sample, labels, &shared);
@@ -87,6 +111,12 @@ pub fn by_labels(sample: &Sample) -> Verdict {
             && (shared.len() < 2 || 5 * shared.len() < 4 * sample.rows.len().min(files));
     if !is_tied || is_by_chance || !hold_numbers(below) {
         return None;
+    }
+    if let Some(stranger) = strangers(sample, labels, &shared, &extras).filter(|_| sample.plan.given.form.is_none()) {
+        let without = layout(sample, Some(labels), &[&extras[..], &stranger].concat());
+        let cause =
+            format!("{} has no row, and is unlike the columns that have one", sample.plan.headings.title(stranger[0]));
+        return sample.ask(cause, vec![sample.answer("a column with no row is not a file", &without), cross_table()]);
     }
     // pandas numbers the rows and the columns of any table from 0.
     let is_numbered = sample.columns.get(labels).is_some_and(Column::counts_up) && sample.rows[0].cell(labels) == "0";
@@ -169,6 +199,7 @@ pub fn by_shape(sample: &Sample) -> Verdict {
         return matrix;
     }
     let is_block = labels.is_none()
+        && sample.columns.iter().all(|column| column.kind != Kind::NumberTime)
         && !sample.has_names()
         && sample.plan.width > 3
         && rows.iter().all(|row: &Row| row.cells.len() == sample.plan.width);

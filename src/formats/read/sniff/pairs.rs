@@ -6,7 +6,13 @@ use super::{
     sample::{RowCount, Sample, Verdict},
     vocabulary::{self, Strength},
 };
-use crate::formats::read::{Answer, Form, ReadError, Remedy, Role, cells::numbers, plan::Layout, roles::Roles};
+use crate::formats::read::{
+    Answer, Form, ReadError, Remedy, Role,
+    cells::{numbers, times},
+    plan::Layout,
+    roles::Roles,
+    rows::Row,
+};
 
 type Ends<'s, 'a> = [&'s Column<'a>; 2];
 
@@ -29,6 +35,14 @@ fn may_be_end(column: &Column) -> bool {
         || !(column.kind.is_written_time()
             || (column.kind == Kind::Fraction && !is_whole())
             || vocabulary::is_measure(column.name))
+}
+
+/// Counts since 1970, dates in digits, or years.
+fn may_be_times(column: &Column) -> bool {
+    let is_year = |cell: &str| cell.len() == 4 && ("1990".."2040").contains(&cell);
+    column.kind == Kind::NumberTime
+        || column.filled().all(times::is_time_in_digits)
+        || (column.cells.len() > 2 && column.filled().all(is_year))
 }
 
 fn is_index(column: &Column) -> bool {
@@ -63,12 +77,12 @@ fn weighted(sample: &Sample, ends: Ends) -> Verdict {
     let numeric = sample.those(|column| is_free(column) && has_numbers(column) && !is_other(column));
     let is_doubtful = |column: &Column| {
         let leads = !sample.has_names() && column.index < ends[0].index;
-        leads || column.kind == Kind::NumberTime || vocabulary::is_measure(column.name)
+        leads || may_be_times(column) || vocabulary::is_measure(column.name)
     };
     let cause = match numeric[..] {
         [] => return Some(Ok(layout(ends, None))),
         [only] if !is_doubtful(only) => return Some(Ok(layout(ends, Some(only)))),
-        [only] if only.kind == Kind::NumberTime => format!("{} may hold weights, or times", sample.title(only)),
+        [only] if may_be_times(only) => format!("{} may hold weights, or times", sample.title(only)),
         [only] => format!("{} may or may not say how much each pair is wanted", sample.title(only)),
         [one, other, ..] => format!("{} and {} may both be weights", sample.title(one), sample.title(other)),
     };
@@ -174,6 +188,11 @@ pub fn assume(sample: &Sample) -> Option<Layout> {
     )
 }
 
+/// None where [`assume`] has no weight either.
+pub fn assume_unweighted(sample: &Sample) -> Option<Layout> {
+    assume(sample)?.roles.has(Role::Weight).then_some(layout(plain_ends(sample)?, None))
+}
+
 pub fn by_content(sample: &Sample) -> Verdict {
     let ends @ [from, to] = plain_ends(sample)?;
     let (rows, is_chosen) =
@@ -186,7 +205,7 @@ pub fn by_content(sample: &Sample) -> Verdict {
     }
     let others =
         sample.those(|column| column.index != from.index && column.index != to.index && column.kind != Kind::Empty);
-    let is_faulty = |row: &&crate::formats::read::rows::Row| row.cells.len() != sample.plan.width;
+    let is_faulty = |row: &&Row| row.cells.len() != sample.plan.width;
     let faulty = sample.rows.iter().filter(is_faulty).count();
     // A list of weighted pairs may have a bad row, which reading will name. Among bare pairs it makes them visits.
     let weight = others.iter().find(|column| column.kind.is_number() && !is_index(column));

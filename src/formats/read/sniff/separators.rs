@@ -79,6 +79,10 @@ pub fn candidates<'a>(text: &'a str, options: &ReadOptions) -> Vec<Split<'a>> {
     if lines_are_lists(text, most, options) {
         return vec![split(Separator::NONE)];
     }
+    // MovieLens writes :: between its cells.
+    if most == 0 && mostly(text.lines().take(20).map(|line| line.matches("::").count() > 1)) {
+        return vec![split(Separator(':'))];
+    }
     let spaces = [Separator::NO_BREAK_SPACE, Separator::SPACES].map(split);
     splits.extend(spaces.into_iter().max_by_key(Split::split_rows));
     // A mark that leaves an even table comes before one that splits lists inside its cells.

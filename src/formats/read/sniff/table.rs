@@ -117,7 +117,10 @@ impl<'a> Candidate<'a> {
         let skipped = titles.iter().filter(|title| !title.cell(0).starts_with("sep="));
         plan.notes.extend(skipped.map(|title| format!("the title on line {} skipped", title.line)));
         plan.headings.margin = margin;
+        // A lone name above longer rows is about all of them, not about their first cells.
+        let is_caption = rows[0].cells.len() == 1 && rows.iter().any(|row| row.cells.len() > 2);
         plan.headings.names = match has_header {
+            true if is_caption => Vec::new(),
             true => header::lacks_corner(rows, count)
                 .then(String::new)
                 .into_iter()

@@ -14,6 +14,10 @@ fn is_day_number(cell: &str) -> bool {
     numbers::parse_either(cell).is_some_and(|days| (30_000.0..60_000.0).contains(&days))
 }
 
+fn is_count_of_days(cell: &str) -> bool {
+    numbers::parse_either(cell).is_some_and(|days| days.abs() < 60_000.0)
+}
+
 fn is_named_date(name: &str) -> bool {
     vocabulary::has_any(name, "date day datum fecha")
 }
@@ -26,7 +30,9 @@ pub fn number_time<'a>(name: &str, cells: impl Iterator<Item = &'a str>) -> time
     let has_long_fraction = numbers.iter().any(|cell| cell.len() > "45365.125".len());
     match () {
         () if all(times::is_time_in_digits) => times::NumberTime::Digits,
-        () if all(is_day_number) && (has_long_fraction || is_named_date(name)) => times::NumberTime::SpreadsheetDays,
+        () if (all(is_day_number) && has_long_fraction) || (is_named_date(name) && all(is_count_of_days)) => {
+            times::NumberTime::SpreadsheetDays
+        }
         () => times::NumberTime::SinceEpoch,
     }
 }

@@ -87,7 +87,7 @@ fn lead(sample: &Sample, column: &Column) -> Lead {
         // No visit starts as another does, or comes to another's start, though the other names come again and again.
         () if differs
             || (!column.repeats()
-                && rows > 4
+                && rows > 3
                 && share(later().map(|cell| later().filter(|other| *other == cell).nth(1).is_some()).take(50))
                     > 0.8) =>
         {
