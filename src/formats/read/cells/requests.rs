@@ -1,12 +1,11 @@
 //! HTTP request lines and statuses.
 
-use super::is_among;
-
-const METHODS: &str = "GET POST HEAD PUT DELETE OPTIONS PATCH CONNECT TRACE PROPFIND";
+const METHODS: [&str; 10] =
+    ["GET", "POST", "HEAD", "PUT", "DELETE", "OPTIONS", "PATCH", "CONNECT", "TRACE", "PROPFIND"];
 const FIRST_FAILURE: u16 = 400;
 
 pub fn is_method(word: &str) -> bool {
-    is_among(word, METHODS)
+    METHODS.contains(&word)
 }
 
 pub fn is_request_line(cell: &str) -> bool {
@@ -29,6 +28,9 @@ pub fn is_path(cell: &str) -> bool {
 
 /// From `404`, `404.0`, `404 Not Found` or Squid's `TCP_MISS/404`.
 pub fn status(cell: &str) -> Option<u16> {
+    if let Ok(code @ 100..1000) = cell.parse() {
+        return Some(code);
+    }
     let code = cell.split_once('/').filter(|(cache, _)| cache.contains('_')).map_or(cell, |(_, code)| code);
     let (digits, rest) = code.split_at_checked(3)?;
     let as_written = digits.parse().ok().filter(|_| rest.is_empty() || rest.starts_with(['.', ',', ' ']));

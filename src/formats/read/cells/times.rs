@@ -164,20 +164,36 @@ pub enum TimeFlaw {
     UnknownZone,
 }
 
-/// Reads a column of times. Neighbouring rows mostly share their date and zone, so the last of each is kept.
+/// Reads a column of times. Neighbouring rows often share their stamp, and mostly their date and zone,
+/// so the last of each is kept.
 pub struct TimeReader {
     order: DateOrder,
     number_time: NumberTime,
+    last_stamp: (String, Result<f64, TimeFlaw>),
     last_date: (String, Option<f64>),
     last_zone: Option<(String, Zone)>,
 }
 
 impl TimeReader {
     pub fn new(order: DateOrder, number_time: NumberTime) -> Self {
-        Self { order, number_time, last_date: (String::new(), Some(0.0)), last_zone: None }
+        Self {
+            order,
+            number_time,
+            last_stamp: (String::new(), Err(TimeFlaw::NotATime)),
+            last_date: (String::new(), Some(0.0)),
+            last_zone: None,
+        }
     }
 
     pub fn seconds(&mut self, stamp: &str) -> Result<f64, TimeFlaw> {
+        if self.last_stamp.0 != stamp {
+            self.last_stamp.1 = self.parse(stamp);
+            stamp.clone_into(&mut self.last_stamp.0);
+        }
+        self.last_stamp.1
+    }
+
+    fn parse(&mut self, stamp: &str) -> Result<f64, TimeFlaw> {
         let number =
             if stamp.trim_start_matches('-').contains([':', '/', '-']) { None } else { numbers::parse_either(stamp) };
         match (number, self.number_time) {

@@ -3,6 +3,8 @@
 
 use std::borrow::Cow;
 
+use memchr::{memchr_iter, memrchr};
+
 use super::fields;
 use crate::formats::read::cells::{
     addresses::{first_ip, is_host_name},
@@ -59,15 +61,20 @@ fn is_status(field: &str) -> bool {
 
 /// `client ident user [time] "request" status size "referrer" "agent" "forwarded for"`
 fn common(line: &str) -> Option<Entry<'_>> {
-    let end = line.match_indices(']').map(|(end, _)| end).find(|&end| line[end..].starts_with("] \""))?;
-    let ((who, time), rest) = (line[..end].rsplit_once('[')?, &line[end + 3..]);
-    let (request, status, rest) = rest.match_indices('"').find_map(|(end, _)| {
+    let end = memchr_iter(b']', line.as_bytes()).find(|&end| line[end..].starts_with("] \""))?;
+    let start = memrchr(b'[', &line.as_bytes()[..end])?;
+    let (who, time, rest) = (&line[..start], &line[start + 1..end], &line[end + 3..]);
+    let (request, status, rest) = memchr_iter(b'"', rest.as_bytes()).find_map(|end| {
         let (status, after) = rest[end + 1..].strip_prefix(' ')?.split_at_checked(3)?;
         (is_status(status) && (after.is_empty() || after.starts_with(' '))).then(|| (&rest[..end], status, after))
     })?;
     let (address, in_front) = addresses(who)?;
-    let size = rest.trim_start().split(' ').next()?;
-    let behind = || rest.split('"').skip(5).step_by(2).take(4).find(|field| first_ip(field).is_some());
+    let size = rest.split_ascii_whitespace().next().unwrap_or("");
+    // The fields in quotes that follow the referrer and the agent.
+    let behind = || {
+        let start = memchr_iter(b'"', rest.as_bytes()).nth(4)?;
+        rest[start + 1..].split('"').step_by(2).take(4).find(|field| first_ip(field).is_some())
+    };
     Some([address, in_front.or_else(behind).unwrap_or("-"), time, request, status, size])
 }
 
