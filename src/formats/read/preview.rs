@@ -6,7 +6,7 @@ use super::{
     Form, ReadOptions, Role,
     cells::times::NumberTime,
     plan::{Plan, Syntax},
-    roles::{Headings, Roles},
+    roles::{Headings, MAX_HEADINGS, Roles},
     rows::Rows,
     sniff::Sniffed,
 };
@@ -15,7 +15,6 @@ const ROWS: usize = 8;
 const LONGEST_CELL: usize = 120;
 /// Past this many, a row's cells are not shown. Every column still has its entry.
 const WIDEST_ROW: usize = 60;
-const MAX_COLUMNS: usize = 20_000;
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Choice {
@@ -64,7 +63,7 @@ impl Preview {
             let rows = Rows::new(text, &Plan { layout: None, ..plan.clone() }).map_while(Result::ok);
             let rows = rows.filter(|row| !row.cells.is_empty()).take(ROWS);
             let shown = rows.map(|row| (row.line, row.texts().take(WIDEST_ROW).map(shortened).collect()));
-            ((0..plan.width.min(MAX_COLUMNS)).map(column).collect(), shown.collect())
+            ((0..plan.width.min(MAX_HEADINGS)).map(column).collect(), shown.collect())
         } else {
             let lines = (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty()).take(ROWS);
             (Vec::new(), lines.map(|(number, line)| (number, vec![shortened(line)])).collect())

@@ -5,6 +5,8 @@ use std::ops::Range;
 use super::{Columns, ErrorKind, ReadError, Remedy, Role};
 use crate::model::quoted;
 
+/// The most names in a header. A matrix this wide is already past the limit in bytes.
+pub const MAX_HEADINGS: usize = 20_000;
 /// The end of a run of columns that goes on to the end of each row.
 pub const OPEN: usize = usize::MAX;
 

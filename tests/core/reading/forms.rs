@@ -134,6 +134,16 @@ fn names_that_are_partly_numbers_make_no_header_and_no_matrix() {
 }
 
 #[test]
+fn a_first_visit_is_not_taken_for_a_header_or_a_title() {
+    assert_all_read_as(
+        Form::Visits,
+        "Item>Item 1; Order>User 2; User>Item 1",
+        &["Order,User,Item\nOrder,User\nItem\n"],
+    );
+    assert_eq!(refusal("Sport\n1;2;TV;3\n1\n2;TV;1;2\n3;1\n3;1;3\n").remedy, Some(Remedy::ChooseHeader));
+}
+
+#[test]
 fn names_that_differ_in_case_alone_are_kept_apart_and_pointed_out() {
     assert!(
         import("a,Sport,1\nSPORT,a,2\n").summary.ends_with("3 files; “Sport” and “SPORT” count as different files")

@@ -121,6 +121,7 @@ fn deep_json_and_an_endless_line_are_refused() {
     let line = r#"{"ip":"a","time":1,"url":"/map"}"#;
     let deep = format!("{line}\n{line}\n{}1{}\n", r#"{"a":"#.repeat(50_000), "}".repeat(50_000));
     assert_eq!(refusal(deep).to_string(), "line 3: the JSON is nested deeper than the limit of 32 levels");
+    assert_eq!(refusal(format!("{}\n1\n", ",a".repeat(30_000))).kind, ErrorKind::OverLimit);
     for start in [String::new(), format!("{line}\n").repeat(20_000), "map,tide,1\n".repeat(40_000)] {
         let error = refusal(format!("{start}{}", "x".repeat(17 << 20)));
         assert_eq!((error.kind, error.position.unwrap().line), (ErrorKind::OverLimit, start.lines().count() + 1));

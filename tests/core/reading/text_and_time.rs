@@ -39,6 +39,7 @@ fn what_the_sample_leaves_open_is_settled_by_the_rest() {
     assert_read("a>b 30000; b>a 40000; b>c 0.25", [format!("{weights}b\tc\t0,25\n")]);
     assert_eq!(refusal(&weights).remedy, Some(Remedy::ChooseDecimal));
     assert_read("a>b 1; c>c 1", [format!("user,time,item\n{dates}u,01/03/2024 00:01,b\nu,01/13/2024 00:00,c\n")]);
+    assert_read("a>b 1; b>c 2", [format!("{}a,b,1\nb,c,2\n", "# a remark\n".repeat(40_000))]);
     let late_accent = [b"a,b,1\n".repeat(60_000), b"b,caf\xe9,2\n".into()].concat();
     assert_read("a>b 60000; b>café 2", [late_accent]);
 }

@@ -26,15 +26,16 @@ fn tokens(text: &str) -> impl Iterator<Item = (usize, &str)> {
 fn unescaped(text: &str) -> String {
     let mut parts = text.trim_matches('"').split('&');
     let start = parts.next().unwrap_or("").to_owned();
-    parts.fold(start, |text, part| {
-        let character = part.split_once(';').and_then(|(entity, rest)| {
+    parts.fold(start, |mut text, part| {
+        let character = part.split_once(';').filter(|(entity, _)| entity.len() < 10).and_then(|(entity, rest)| {
             let named =
                 [("amp", '&'), ("quot", '"'), ("lt", '<'), ("gt", '>')].into_iter().find(|&(name, _)| name == entity);
             let numbered = || char::from_u32(entity.strip_prefix('#')?.parse().ok()?).filter(|c| !c.is_control());
             Some((named.map(|(_, character)| character).or_else(numbered)?, rest))
         });
         let (character, rest) = character.unwrap_or(('&', part));
-        format!("{text}{character}{rest}")
+        text.push(character);
+        text + rest
     })
 }
 

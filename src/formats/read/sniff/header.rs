@@ -1,4 +1,4 @@
-//! Finds a table's titles and its header.
+//! Tells a table's header from a row of data.
 
 use std::collections::HashSet;
 
@@ -9,7 +9,7 @@ use super::{
     vote::{hold_numbers, mostly, share},
 };
 use crate::formats::read::{
-    Columns, Role, Separator,
+    Columns, Role,
     cells::{
         self,
         numbers::{is_missing, is_number, is_word},
@@ -18,9 +18,7 @@ use crate::formats::read::{
     rows::{Row, is_shuffled},
 };
 
-pub const MAX_TITLE_ROWS: usize = 8;
-
-fn is_copy(row: &Row, of: &Row) -> bool {
+pub fn is_copy(row: &Row, of: &Row) -> bool {
     row.cells == of.cells || (of.cells.len() > 2 && is_shuffled(of, row))
 }
 
@@ -121,71 +119,12 @@ pub fn is_stated(rows: &[Row], count: RowCount, given: Option<&Columns>) -> bool
     let names_form =
         (names(Role::From) && names(Role::To)) || (names(Role::Item) && (names(Role::Visit) || names(Role::Client)));
     let is_longer = |row: &Row| row.cells.len() > header.cells.len() + 1;
-    let is_plain = roles.len() == header.cells.len()
-        || !(any_word_recurs(rows) && rows[1..].iter().any(|row| row.width != header.width));
+    let is_plain = !(any_word_recurs(rows) && rows[1..].iter().any(|row| row.width != header.width));
     let lists_items = numbered_run(header.texts())
         .is_some_and(|(word, first)| vocabulary::heads_items(&word) && !recurs(header.cell(first), rows));
     (names_form && is_plain && !mostly(rows[1..].iter().map(is_longer)))
         || lists_items
         || (rows.len() > 1 && labels_matrix(rows, count))
-}
-
-/// Whether the rows above `start` can be titles: none looks like a row of the table, or shares its names.
-pub fn may_be_titles(rows: &[Row], start: usize) -> bool {
-    let holds_weights = |row: &Row| row.cells.len() > 2 && row.texts().skip(1).all(is_number);
-    let numbers = |row: &Row| row.texts().map(is_number).collect::<Vec<_>>();
-    let is_shaped_alike = |row: &Row| {
-        row.texts().any(is_number)
-            && rows
-                .get(start + 1)
-                .is_some_and(|data| numbers(row) == numbers(data) && row.filled().count() == data.filled().count())
-    };
-    let is_data = |row: &Row| {
-        let elsewhere = || rows.iter().filter(|other| !is_copy(other, row)).flat_map(Row::texts);
-        share(row.filled().take(MAX_PROFILED).map(|cell| is_word(cell) && elsewhere().any(|other| other == cell))) > 0.5
-    };
-    !rows[..start].iter().any(|row| holds_weights(row) || is_shaped_alike(row) || is_data(row))
-}
-
-/// How many rows stand above a table that states no header.
-pub fn title_rows(rows: &[Row], separator: Separator) -> usize {
-    let mut widths: Vec<usize> = rows.iter().map(|row| row.filled().count()).collect();
-    widths.sort_unstable();
-    let usual = widths[widths.len() / 2];
-    let most = MAX_TITLE_ROWS.min(rows.len() - 1);
-    let is_new = |row: &Row, below: &[Row]| {
-        !row.filled().any(|cell| is_word(cell) && below.iter().flat_map(Row::texts).any(|other| other == cell))
-    };
-    let has_words = |row: &Row| row.texts().any(is_word);
-    // Above the one empty line of the sample.
-    let mut gaps = (1..rows.len()).filter(|&place| rows[place].line > rows[place - 1].line + 1);
-    if let Some(end) =
-        gaps.next().filter(|&end| end <= most && 2 * end <= rows.len() && gaps.count() < rows.len().div_ceil(4))
-    {
-        let (titles, table) = rows.split_at(end);
-        let is_even = table.iter().all(|row| row.width == table[0].width && row.filled().count() + 1 >= usual);
-        let is_apart = |row: &Row| match is_even {
-            true => row.filled().count() != usual,
-            false => separator == Separator::SPACES || row.texts().any(|cell| cell.contains(' ')),
-        };
-        if titles.iter().all(|row| has_words(row) && is_new(row, table) && is_apart(row)) {
-            return end;
-        }
-    }
-    // Among visits a lone name is a visit too, so without an empty line only a table of numbers or times has titles.
-    let lone = rows[..most].iter().take_while(|row| row.filled().count() == 1 && usual > 1).count();
-    let (titles, table) = rows.split_at(lone);
-    let is_typed = |cell: &str| !Kind::of(cell).is_text() && !is_missing(cell);
-    let is_table = mostly(table.iter().take(20).map(|row| row.texts().any(is_typed)));
-    let is_size = |row: &Row| {
-        table.iter().all(|row| row.cells.len() > 2)
-            && [0, 1].iter().any(|header| row.cell(0) == (table.len() - header).to_string())
-            && table.iter().all(|row| row.width == table[table.len() - 1].width)
-    };
-    let is_title = |row: &&Row| {
-        row.cell(0).starts_with("sep=") || (is_table && (is_size(row) || (has_words(row) && is_new(row, table))))
-    };
-    titles.iter().take_while(is_title).count()
 }
 
 pub enum FirstRow {
@@ -206,8 +145,10 @@ pub fn judge(rows: &[Row], count: RowCount) -> FirstRow {
     let differs = |(column, cell): (usize, &str)| {
         let kind = Kind::of_most(below(column));
         let is_uniform = share(below(column).map(|cell| Kind::of(cell) == kind).take(50)) == 1.0 && body.len() > 2;
-        let has_flags =
-            below(column).all(|cell| cells::flag(cell).is_some()) && cells::flag(cell).is_none() && is_word(cell);
+        let has_flags = body.len() > 1
+            && below(column).all(|cell| cells::flag(cell).is_some())
+            && cells::flag(cell).is_none()
+            && is_word(cell);
         let stands_out = match (Kind::of(cell), kind) {
             (Kind::Word | Kind::Code, Kind::Word | Kind::Empty) | (Kind::Code, Kind::Code) => false,
             (Kind::Word | Kind::Code, Kind::Code | Kind::Path) => is_uniform,
@@ -254,7 +195,9 @@ pub fn judge(rows: &[Row], count: RowCount) -> FirstRow {
         || is_known
         || marks_by_name
     {
-        return FirstRow::Header;
+        // A lone word above visits to numbered files may be a visit too.
+        let is_lone = first.cells.len() == 1 && !is_known && body.iter().any(|row| row.cells.len() > 1);
+        return if is_lone { FirstRow::Unclear } else { FirstRow::Header };
     }
     let mut seen = HashSet::new();
     let repeated: HashSet<&str> = body.iter().flat_map(Row::filled).filter(|&cell| !seen.insert(cell)).collect();

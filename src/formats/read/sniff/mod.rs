@@ -18,6 +18,7 @@ mod sheets;
 mod styles;
 mod table;
 mod time_columns;
+mod titles;
 mod visits;
 mod vocabulary;
 mod vote;
@@ -84,7 +85,8 @@ fn sniff_text(text: Cow<str>, is_whole: bool, options: &ReadOptions) -> Result<S
         text.truncate(whole_lines);
     }
     if text.trim().is_empty() {
-        return Err(ReadError::new(ErrorKind::NoDemand, "the input is empty"));
+        let cause = if is_whole { "the input is empty" } else { "the first 16 MB of the input are empty" };
+        return Err(ReadError::new(ErrorKind::NoDemand, cause));
     }
     let excerpt = Excerpt { text: &text, is_whole };
     let (mut plan, doubt) = marks::recognise(excerpt, options)?.map_or_else(|| table::sniff(excerpt, options), Ok)?;

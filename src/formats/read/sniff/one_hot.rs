@@ -6,7 +6,13 @@ use super::{
     sample::{Sample, Verdict},
     vocabulary,
 };
-use crate::formats::read::{Answer, Form, Role, cells::numbers, forms::totals, plan::Layout, roles::Roles};
+use crate::formats::read::{
+    Answer, Form, Role,
+    cells::numbers,
+    forms::totals,
+    plan::{Layout, Syntax},
+    roles::Roles,
+};
 
 /// A column that tells whose row it is, when it was, or how much it holds.
 fn is_about_row(column: &Column) -> bool {
@@ -31,7 +37,9 @@ pub fn answer(sample: &Sample, layout: &Layout) -> Answer {
 pub fn by_flags(sample: &Sample) -> Verdict {
     let (others, marks): (Vec<&Column>, Vec<&Column>) = sample.columns.iter().partition(|column| is_about_row(column));
     let flagged = marks.iter().filter(|column| column.has_only_flags()).count();
-    if !sample.has_names() || flagged < 2 || 2 * flagged <= marks.len() || sample.rows.is_empty() {
+    // In JSON, a file that the sample lacks would have no column.
+    let is_table = matches!(sample.plan.syntax, Syntax::Table(_));
+    if !is_table || !sample.has_names() || flagged < 2 || 2 * flagged <= marks.len() || sample.rows.is_empty() {
         return None;
     }
     if flagged < marks.len() {

@@ -2,10 +2,11 @@
 
 use super::{
     Draft,
-    header::{self, FirstRow, MAX_TITLE_ROWS},
+    header::{self, FirstRow},
     layout,
     sample::{RowCount, first_rows},
     separators::{self, Split},
+    titles::{self, MAX_TITLE_ROWS},
     vocabulary,
 };
 use crate::{
@@ -13,10 +14,11 @@ use crate::{
         Answer, ErrorKind, Header, ReadError, ReadOptions, Remedy, Separator,
         cells::numbers::is_word,
         plan::{Plan, Syntax, TableStyle},
+        roles::MAX_HEADINGS,
         rows::{Row, Rows, table::Table},
         text::Excerpt,
     },
-    model::quoted,
+    model::{quoted, thousands},
 };
 
 pub fn sniff(excerpt: Excerpt, options: &ReadOptions) -> Result<Draft, ReadError> {
@@ -25,6 +27,11 @@ pub fn sniff(excerpt: Excerpt, options: &ReadOptions) -> Result<Draft, ReadError
     splits.retain(|split| !split.rows.is_empty());
     let empty = || ReadError::new(ErrorKind::NoDemand, "the input is empty but for comments and skipped lines");
     let likeliest = splits.first().ok_or_else(|| flaw.unwrap_or_else(empty))?;
+    let is_too_wide = |row: &&Row| row.cells.len() > MAX_HEADINGS;
+    if let Some(row) = likeliest.rows.first().filter(is_too_wide).filter(|_| options.header != Some(Header::No)) {
+        let cause = format!("a header can have {} names; is this first row one of data?", thousands(MAX_HEADINGS));
+        return Err(ReadError::new(ErrorKind::OverLimit, cause).at(row.line, None).with(Remedy::ChooseHeader));
+    }
     let tables = || splits.iter().map(|split| Candidate { excerpt, options, split });
     if let Some(draft) = tables().find_map(|table| table.under_stated_header(likeliest)) {
         return Ok(draft);
@@ -76,22 +83,25 @@ impl<'a> Candidate<'a> {
         };
         let starts = (0..=last_start).take_while(|_| options.header != Some(Header::No));
         let is_likeliest = self.split.separator == likeliest.separator;
-        starts.filter(|&start| is_likeliest || self.may_overrule(likeliest, &all[start])).find_map(|start| {
-            let (rows, margin, count) = self.rows_from(start);
-            let is_header =
-                header::is_stated(&rows, count, options.columns.as_ref()) && header::may_be_titles(all, start);
-            is_header.then(|| self.draft(start, &rows, margin, count, true))
-        })
+        starts
+            .filter(|&start| all[start].cells.len() <= MAX_HEADINGS)
+            .filter(|&start| is_likeliest || self.may_overrule(likeliest, &all[start]))
+            .find_map(|start| {
+                let (rows, margin, count) = self.rows_from(start);
+                let is_header =
+                    header::is_stated(&rows, count, options.columns.as_ref()) && titles::may_be_titles(all, start);
+                is_header.then(|| self.draft(start, &rows, margin, count, true))
+            })
     }
 
     fn by_content(&self) -> Draft {
-        let start = if self.options.skip_lines.is_some() {
-            0
-        } else {
-            header::title_rows(&self.split.rows, self.split.separator)
-        };
+        let start =
+            if self.options.skip_lines.is_some() { 0 } else { titles::count(&self.split.rows, self.split.separator) };
         let (rows, margin, count) = self.rows_from(start);
         let draft = |has_header| self.draft(start, &rows, margin, count, has_header);
+        if self.options.header == Some(Header::No) || rows[0].cells.len() > MAX_HEADINGS {
+            return draft(false);
+        }
         match (self.options.header, header::judge(&rows, count)) {
             (Some(Header::Yes), _) | (None, FirstRow::Header) => draft(true),
             (Some(Header::No), _) | (None, FirstRow::Data) => draft(false),

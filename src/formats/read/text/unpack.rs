@@ -13,7 +13,7 @@ use crate::formats::read::{ErrorKind, ReadError};
 const GZIP_MARK: [u8; 2] = [0x1f, 0x8b];
 /// Sniffing looks at this many bytes, and at more only where that is needed for a few lines.
 pub const SAMPLE_BYTES: usize = 256 << 10;
-const FEWEST_SAMPLE_LINES: usize = 8;
+const FEWEST_SAMPLE_LINES: usize = 16;
 pub const MAX_LINE_BYTES: usize = 16 << 20;
 
 pub fn endless_line(line: usize) -> ReadError {
@@ -94,7 +94,9 @@ pub fn start(source: impl BufRead) -> Result<(Vec<u8>, bool), ReadError> {
         if workbook::is_workbook(&unpacked.bytes) {
             return Ok((unpacked.into_whole()?, true));
         }
-        let has_lines = memchr::memchr2_iter(b'\n', b'\r', &unpacked.bytes).nth(2 * FEWEST_SAMPLE_LINES).is_some();
+        let starts_data = |&end: &usize| unpacked.bytes.get(end + 1).is_some_and(|next| !b"\r\n#%".contains(next));
+        let has_lines =
+            memchr::memchr2_iter(b'\n', b'\r', &unpacked.bytes).filter(starts_data).nth(FEWEST_SAMPLE_LINES).is_some();
         if is_whole || has_lines || length >= MAX_LINE_BYTES {
             return Ok((unpacked.bytes, is_whole));
         }
