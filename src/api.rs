@@ -51,7 +51,8 @@ pub enum Method {
     Phc,
     /// Random permutations. It never ends by itself.
     Rp,
-    /// A proven optimum, for up to 25 files (IMPLY) or 12 (the others).
+    /// A proven optimum, for up to 500 files (IMPLY) or 15 (the others). Above 25 files the time depends on the
+    /// demand, and some proofs never end.
     Exact,
 }
 

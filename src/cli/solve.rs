@@ -1,7 +1,7 @@
 //! `solve`.
 
 use std::{
-    sync::{Arc, mpsc},
+    sync::Arc,
     time::{Duration, Instant},
 };
 
@@ -16,13 +16,13 @@ use crate::{
     },
     model::{Invalid, Objective, quoted, thousands},
     search::{
-        ClimbSettings, Exact, LowerBound, gap_in_words,
-        solve::{Budget, Solver},
+        ClimbSettings, Quality, Verdict,
+        solve::{Budget, SideProof, Solution, Solver, interrupt, is_interrupted},
     },
 };
 
-/// Under `--time`, a tighter bound is waited for this long and no longer.
-const BOUND_GRACE: Duration = Duration::from_millis(300);
+/// What a shell reports for a program that Ctrl-C has ended.
+const INTERRUPTED: i32 = 130;
 
 #[derive(Clone, Copy, PartialEq, ValueEnum, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -33,7 +33,7 @@ enum Method {
     Phc,
     /// Random permutations; as many as PHC evaluates unless given a budget
     Rp,
-    /// A proven optimum, for up to 25 files (imply) or 12 (the others)
+    /// A proven optimum, for up to 500 files (imply) or 15 (the others); above 25 it may never end
     Exact,
 }
 
@@ -85,75 +85,75 @@ struct SolveReport<'a> {
     proven_optimal: bool,
 }
 
-/// Ever tighter bounds, from a thread of their own so that they take nothing from the search's time.
-fn rising_bounds(objective: Arc<Objective>) -> mpsc::Receiver<f64> {
-    let (sender, receiver) = mpsc::channel();
-    std::thread::spawn(move || {
-        let (mut bound, mut sent) = (LowerBound::new(objective), None);
-        while bound.step() {
-            if let Some(value) = bound.value().filter(|&value| sent.replace(value) != Some(value))
-                && sender.send(value).is_err()
-            {
-                return;
-            }
-        }
-    });
-    receiver
+/// The first Ctrl-C ends the search with its best so far, and a second one ends the program.
+fn catch_interrupts() {
+    // Where no handler can be set, Ctrl-C does what it always does.
+    let _ = ctrlc::set_handler(|| if is_interrupted() { std::process::exit(INTERRUPTED) } else { interrupt() });
 }
 
-pub fn run(arguments: &Arguments) -> Result<Vec<u8>, Invalid> {
+/// The order to print, what is known about the optimum, and the seconds that the search took.
+fn search(arguments: &Arguments, objective: Arc<Objective>) -> Result<(Solution, Verdict, f64), Invalid> {
     let &Arguments { algorithm, seed, time, evaluations, .. } = arguments;
-    let (scenario, objective) = arguments.input.load()?;
-    if algorithm == Method::Exact {
-        Exact::check_size(&objective)?;
-    }
-    let objective = Arc::new(objective);
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(arguments.threads.unwrap_or(0) as usize).build();
-    let pool = pool.map_err(|cause| Invalid(format!("cannot start threads: {cause}")))?;
     let budget = time.map(Budget::Time).or(evaluations.map(Budget::Evaluations)).unwrap_or(Budget::Usual);
     let settings = ClimbSettings {
         max_failures: arguments.max_failures as u32,
         ..ClimbSettings::with_climbs(arguments.climbs as usize)
     };
-
-    let (bounds, bar, started) = (rising_bounds(objective.clone()), Progress::new("searching"), Instant::now());
+    let bar = Progress::new(if algorithm == Method::Exact { "proving" } else { "searching" });
     let progress = |share: f64, best: f64| {
         bar.show(share);
         if best.is_finite() && !bar.0.is_hidden() {
             bar.0.set_message(format!("best {best:.4}"));
         }
     };
-    let solver = Solver { objective: objective.clone(), seed, budget, progress: &progress };
-    let solution = pool.install(|| match algorithm {
-        Method::Sweep => Ok(solver.sweep()),
-        Method::Phc => Ok(solver.climb(&settings)),
-        Method::Rp => Ok(solver.permute(&settings)),
-        Method::Exact => solver.prove(),
-    })?;
+    let (solver, started) =
+        (Solver { objective: objective.clone(), seed, budget, progress: &progress }, Instant::now());
+    if algorithm == Method::Exact {
+        let (verdict, evaluations) = solver.prove(|verdict| {
+            bar.show(verdict.share_closed(objective.random_mean()));
+            let (best, bound, gap) = (verdict.best.access_time, verdict.bound, 100.0 * verdict.gap());
+            bar.0.set_message(format!("best {best:.4}, bound {bound:.4}, gap {gap:.4}%"));
+        })?;
+        return Ok((Solution { best: verdict.best.clone(), evaluations }, verdict, started.elapsed().as_secs_f64()));
+    }
+    let side_proof = SideProof::start(objective, budget);
+    let mut solution = match algorithm {
+        Method::Phc => solver.climb(&settings),
+        Method::Rp => solver.permute(&settings),
+        _ => solver.sweep(),
+    };
     let seconds = started.elapsed().as_secs_f64();
-    drop(bar);
+    let verdict = side_proof.finish().ok_or_else(|| Invalid("the lower bound could not be computed".into()))?;
+    // PHC and RP are there to be measured, and a budget in evaluations must give the page's order.
+    if algorithm == Method::Sweep && evaluations.is_none() && verdict.best.access_time < solution.best.access_time {
+        solution.best = verdict.best.clone();
+    }
+    Ok((solution, verdict, seconds))
+}
 
-    let schedule = ScheduleReport::new(&scenario, arguments.input.problem, &objective, &solution.best.schedule);
-    let first_bound = bounds.recv().ok();
-    let last_call = Instant::now() + BOUND_GRACE;
-    let tighter = std::iter::from_fn(|| match time {
-        Some(_) => bounds.recv_timeout(last_call.saturating_duration_since(Instant::now())).ok(),
-        None => bounds.recv().ok(),
-    });
-    let bound =
-        tighter.last().or(first_bound).ok_or_else(|| Invalid("the lower bound could not be computed".into()))?;
-    let proven_optimal = algorithm == Method::Exact;
-    let lower_bound = if proven_optimal { schedule.access_time } else { bound };
+pub fn run(arguments: &Arguments) -> Result<Vec<u8>, Invalid> {
+    let &Arguments { algorithm, seed, .. } = arguments;
+    let (scenario, objective) = arguments.input.load()?;
+    let objective = Arc::new(objective);
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(arguments.threads.unwrap_or(0) as usize).build();
+    let pool = pool.map_err(|cause| Invalid(format!("cannot start threads: {cause}")))?;
+    catch_interrupts();
+    let (Solution { best, evaluations }, verdict, seconds) = pool.install(|| search(arguments, objective.clone()))?;
+    if is_interrupted() {
+        note("interrupted: this is the best order so far");
+    }
+
+    let schedule = ScheduleReport::new(&scenario, arguments.input.problem, &objective, &best.schedule);
+    let quality = verdict.quality(&best);
+    let proven_optimal = quality == Quality::Optimal;
+    let lower_bound = if proven_optimal && algorithm == Method::Exact { schedule.access_time } else { verdict.bound };
     if arguments.json {
-        let evaluations = solution.evaluations;
         return Ok(json(&SolveReport { schedule, algorithm, seed, evaluations, seconds, lower_bound, proven_optimal }));
     }
-    let quality =
-        if proven_optimal { "proven optimal".into() } else { gap_in_words(schedule.access_time, lower_bound) };
     note(&describe(&schedule));
     note(&format!(
         "lower bound   {lower_bound:.5} ({quality})\nevaluations   {} in {seconds:.3} s",
-        thousands(solution.evaluations)
+        thousands(evaluations)
     ));
-    Ok(export::schedule_list(&scenario, &solution.best.schedule).into_bytes())
+    Ok(export::schedule_list(&scenario, &best.schedule).into_bytes())
 }

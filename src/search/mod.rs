@@ -2,23 +2,26 @@
 
 mod bound;
 mod climb;
-mod exact;
+mod linear_order;
 mod parallel_climbing;
 mod permutations;
+mod proof;
 #[cfg(not(target_arch = "wasm32"))]
 pub mod solve;
 mod step;
 pub mod sweep;
 mod trace;
+mod verdict;
 
-pub use bound::{LowerBound, gap_in_words};
+pub use bound::LowerBound;
 pub use climb::Climb;
-pub use exact::Exact;
 pub use parallel_climbing::{ClimbSettings, ParallelClimbing};
 pub use permutations::RandomPermutations;
+pub use proof::{Exact, Proof, Subsets};
 pub use step::{Candidate, Search, Step, Swap};
 pub use sweep::Sweep;
 pub use trace::{Costs, Picoseconds, Point, SECOND, Trace};
+pub use verdict::{Quality, Status, Verdict};
 
 /// The three searches that can race.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

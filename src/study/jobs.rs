@@ -6,18 +6,24 @@ use serde::{Deserialize, Serialize};
 
 use super::{Clock, paper::Trial};
 use crate::{
-    model::Objective,
+    model::{Objective, Schedule},
     search::{
-        Candidate, Climb, ClimbSettings, Exact, LowerBound, Search, Step,
+        Candidate, Climb, ClimbSettings, Proof, Search, Step, Verdict,
         sweep::{Run, Task, Weights},
     },
 };
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub enum Job {
+    /// A proof that gives up after its usual effort.
     Bound,
-    Exact,
-    Climb { settings: ClimbSettings, seed: u64, index: usize },
+    /// A proof to its end, perhaps from a good order.
+    Proof(Option<Schedule>),
+    Climb {
+        settings: ClimbSettings,
+        seed: u64,
+        index: usize,
+    },
     Sweep(Task),
     Trial(Trial),
 }
@@ -29,14 +35,17 @@ pub struct Report {
     pub best: Option<Candidate>,
     pub evaluations: u64,
     pub seconds: f64,
-    /// A bound, the share of a proof that is done, or a trial's measurements.
+    pub verdict: Option<Verdict>,
+    /// A trial's measurements.
     pub figures: Vec<f64>,
 }
 
 #[derive(Debug)]
 enum Running {
-    Bound(LowerBound),
-    Exact(Exact),
+    Proof {
+        proof: Box<Proof>,
+        may_give_up: bool,
+    },
     Climb(Climb, Arc<Objective>),
     Sweep(Box<Run>),
     Trial(Trial, Vec<f64>),
@@ -48,8 +57,7 @@ impl Running {
     /// False once the job is done.
     fn step(&mut self, clock: Clock) -> bool {
         match self {
-            Self::Bound(bound) => bound.step(),
-            Self::Exact(exact) => exact.step() != Step::Done,
+            Self::Proof { proof, may_give_up } => proof.step() && !(*may_give_up && proof.has_had_usual_effort()),
             Self::Climb(climb, objective) => (0..64).all(|_| climb.step(objective) != Step::Done),
             Self::Sweep(run) => {
                 let pause = run.work() + 50_000;
@@ -67,8 +75,7 @@ impl Running {
 
     fn report(&self) -> Report {
         let (best, evaluations, figures) = match self {
-            Self::Bound(bound) => (None, 0, bound.value().into_iter().collect()),
-            Self::Exact(exact) => (exact.best(), exact.evaluations(), vec![exact.share_done()]),
+            Self::Proof { proof, .. } => return Report { verdict: proof.verdict(), ..Report::default() },
             Self::Climb(climb, _) => (climb.current(), climb.evaluations(), Vec::new()),
             Self::Sweep(run) => (run.best(), run.evaluations(), Vec::new()),
             Self::Trial(_, figures) => (None, 0, figures.clone()),
@@ -97,8 +104,14 @@ impl Workbench {
         self.running = Some(match (job, self.objective.clone()) {
             (Job::Trial(trial), _) => Running::Trial(trial, Vec::new()),
             (_, None) => Running::Refused,
-            (Job::Bound, Some(objective)) => Running::Bound(LowerBound::new(objective)),
-            (Job::Exact, Some(objective)) => Exact::new(objective).map_or(Running::Refused, Running::Exact),
+            (Job::Bound, Some(objective)) => {
+                Running::Proof { proof: Box::new(Proof::new(objective)), may_give_up: true }
+            }
+            (Job::Proof(start), Some(objective)) => {
+                let mut proof = Box::new(Proof::new(objective));
+                start.into_iter().for_each(|order| proof.offer(order));
+                Running::Proof { proof, may_give_up: false }
+            }
             (Job::Climb { settings, seed, index }, Some(objective)) => {
                 Running::Climb(settings.climb(seed, index), objective)
             }

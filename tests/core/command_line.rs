@@ -1,6 +1,6 @@
 use std::{
     io::Write,
-    process::{Command, Stdio},
+    process::{Child, Command, Stdio},
 };
 
 use broadcast_wheel::model::Problem;
@@ -8,16 +8,24 @@ use serde_json::Value;
 
 use crate::support::*;
 
-/// Standard output where the command succeeds, and standard error where it fails.
-fn run(arguments: &str, input: &str) -> Result<String, String> {
+fn start(arguments: &str, input: &str) -> Child {
     let mut command = Command::new(env!("CARGO_BIN_EXE_broadcast-wheel"));
     command.args(arguments.split(' ')).current_dir(env!("CARGO_TARGET_TMPDIR"));
     let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     // A command that refuses its flags never reads its input.
     let _ = child.stdin.take().unwrap().write_all(input.as_bytes());
+    child
+}
+
+/// Standard output where the command succeeds, and standard error where it fails.
+fn finish(child: Child) -> Result<String, String> {
     let output = child.wait_with_output().unwrap();
     let text = |bytes| String::from_utf8(bytes).unwrap();
     if output.status.success() { Ok(text(output.stdout)) } else { Err(text(output.stderr)) }
+}
+
+fn run(arguments: &str, input: &str) -> Result<String, String> {
+    finish(start(arguments, input))
 }
 
 fn json(arguments: &str, input: &str) -> Value {
@@ -43,7 +51,42 @@ fn every_algorithm_reports_a_schedule_that_evaluate_agrees_with() {
                 && least <= solved["access_time"].as_f64().unwrap() + 1e-9
         );
         assert!(solved["evaluations"].as_u64().unwrap() > 0 && solved["seconds"].is_f64());
-        assert_eq!(solved["proven_optimal"], algorithm == "exact");
+        assert_eq!(solved["proven_optimal"], solved["access_time"].as_f64().unwrap() < least + 1e-10, "{algorithm}");
+    }
+}
+
+#[test]
+fn any_algorithm_is_proven_optimal_where_it_meets_the_bound_and_only_there() {
+    let scenario = run("generate --groups 7,18,22,35,40,42,47,50", "").unwrap();
+    let [exact, sweep, phc] = ["exact", "sweep", "phc --evaluations 1000"]
+        .map(|algorithm| json(&format!("solve - --problem imply --algorithm {algorithm}"), &scenario));
+    assert_eq!([&exact, &sweep, &phc].map(|solved| solved["proven_optimal"] == true), [true, true, false]);
+    assert_eq!(exact["lower_bound"], exact["access_time"]);
+    assert_close(phc["lower_bound"].as_f64().unwrap(), exact["access_time"].as_f64().unwrap(), 5e-9);
+}
+
+/// Neither search would end by itself. Linux tells when the handler is in place.
+#[cfg(target_os = "linux")]
+#[test]
+fn ctrl_c_prints_the_best_order_so_far() {
+    let scenario = run("generate --groups 90", "").unwrap();
+    for algorithm in ["exact", "sweep --time 1000", "rp --time 1000"] {
+        let child = start(&format!("solve - --problem imply --json --algorithm {algorithm}"), &scenario);
+        let catches_ctrl_c = || {
+            let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap();
+            let caught = status.lines().find_map(|line| line.strip_prefix("SigCgt:")).unwrap();
+            u64::from_str_radix(caught.trim(), 16).unwrap() & 2 != 0
+        };
+        while !catches_ctrl_c() {
+            std::thread::yield_now();
+        }
+        assert!(Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success());
+        let solved: Value = serde_json::from_str(&finish(child).unwrap()).unwrap();
+        assert_eq!(
+            (solved["schedule"].as_array().unwrap().len(), &solved["proven_optimal"]),
+            (90, &Value::Bool(false))
+        );
+        assert!(solved["lower_bound"].as_f64().unwrap() < solved["access_time"].as_f64().unwrap());
     }
 }
 
@@ -64,12 +107,13 @@ fn visits_are_replayed_on_the_schedule_and_on_the_inputs_order() {
 #[test]
 fn bad_input_fails_with_its_cause() {
     std::fs::write(format!("{}/short.txt", env!("CARGO_TARGET_TMPDIR")), "a\n").unwrap();
-    let (pairs, large) = ("a,b,1\nb,c,2\n", run("generate --groups 13", "").unwrap());
+    let (pairs, large) = ("a,b,1\nb,c,2\n", run("generate --groups 16", "").unwrap());
     let cases = [
         ("solve missing.csv --problem and", "", "missing.csv"),
         ("solve - --problem and", "a,b,1\nb,c,-1\n", "standard input: line 2, cell 3"),
         ("solve - --problem and", "1,2,5\n2,3,7\n3,1,2\n", "--as"),
-        ("solve - --problem and --algorithm exact", &large, "12 for AND"),
+        ("solve - --problem and --algorithm exact", &large, "15 for AND"),
+        ("solve - --problem imply --algorithm exact --evaluations 1", &large, "the budget ran out"),
         ("solve - --problem aoi --weights 1,-1,1", pairs, "not negative"),
         ("solve - --problem and --time -1", pairs, "above 0"),
         ("evaluate - --problem and --schedule short.txt", pairs, "leaves out 2 of the files, first “b”"),

@@ -69,20 +69,22 @@ pub fn by_definition(scenario: &Scenario, problem: Problem, order: &[usize]) -> 
     total
 }
 
+/// Every order that keeps the first `fixed` places as they are.
+pub fn each_order(order: &mut [usize], fixed: usize, visit: &mut dyn FnMut(&[usize])) {
+    if fixed == order.len() {
+        visit(order);
+    }
+    for next in fixed..order.len() {
+        order.swap(fixed, next);
+        each_order(order, fixed + 1, visit);
+        order.swap(fixed, next);
+    }
+}
+
 /// The access time of every order that starts with file 0.
 pub fn all_access_times(scenario: &Scenario, problem: Problem) -> Vec<f64> {
-    fn extend(order: &mut [usize], fixed: usize, visit: &mut dyn FnMut(&[usize])) {
-        if fixed == order.len() {
-            visit(order);
-        }
-        for next in fixed..order.len() {
-            order.swap(fixed, next);
-            extend(order, fixed + 1, visit);
-            order.swap(fixed, next);
-        }
-    }
     let mut times = Vec::new();
-    extend(&mut (0..scenario.files()).collect::<Vec<_>>(), 1, &mut |order| {
+    each_order(&mut (0..scenario.files()).collect::<Vec<_>>(), 1, &mut |order| {
         times.push(by_definition(scenario, problem, order))
     });
     times

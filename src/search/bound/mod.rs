@@ -1,17 +1,25 @@
-//! Lower bounds on the access time of any order. docs/sweep.md explains each.
+//! Lower bounds on the access time of any order. docs/proofs.md explains each.
 
+mod ascent;
 mod eigenvalues;
 mod gilmore_lawler;
 mod projected;
+mod triples;
 
 use std::sync::Arc;
 
+use super::linear_order::LinearOrder;
 use crate::model::Objective;
+pub use ascent::Ascent;
 use gilmore_lawler::GilmoreLawler;
 use projected::{Part, ProjectedBound};
+pub use triples::{Checkpoint, MAX_TRIPLE_FILES, Triples};
 
-/// The eigenvalue bound takes O(n³); above this size Gilmore–Lawler stands alone.
+/// The eigenvalue bound takes O(n³); above this size it is left out.
 const MAX_EIGENVALUE_FILES: usize = 400;
+/// The triple bound ends when this many rounds promise less than this many slots a file, or after this much work.
+const SETTLED: (usize, f64) = (8, 1e-5);
+const MOST_TRIPLE_WORK: u64 = 10_000_000_000;
 
 /// The best bounds so far on the two terms of the cost, and on their sum taken as one.
 #[derive(Debug, Clone, Copy)]
@@ -27,11 +35,20 @@ pub struct LowerBound {
     objective: Arc<Objective>,
     rows: GilmoreLawler,
     projections: Vec<ProjectedBound>,
+    triples: Option<(Triples, Ascent)>,
     best: Option<Parts>,
+    work: u64,
 }
 
 impl LowerBound {
     pub fn new(objective: Arc<Objective>) -> Self {
+        let has_triples = objective.has_precedence() && objective.files() <= MAX_TRIPLE_FILES;
+        let triples = has_triples.then(|| (Triples::new(&LinearOrder::new(&objective)), Ascent::default()));
+        Self { triples, ..Self::without_triples(objective) }
+    }
+
+    /// For a caller that runs the triple bound itself.
+    pub(super) fn without_triples(objective: Arc<Objective>) -> Self {
         let parts = [
             (Part::Laplacian, objective.has_attraction()),
             (Part::Precedence, objective.has_precedence()),
@@ -39,7 +56,8 @@ impl LowerBound {
         ];
         let worthwhile = parts.into_iter().filter(|&(_, occurs)| occurs && objective.files() <= MAX_EIGENVALUE_FILES);
         let projections = worthwhile.map(|(part, _)| ProjectedBound::new(part)).collect();
-        Self { rows: GilmoreLawler::new(objective.files()), projections, objective, best: None }
+        let rows = GilmoreLawler::new(objective.files());
+        Self { rows, projections, triples: None, objective, best: None, work: 0 }
     }
 
     /// Does a short piece of work; false once nothing is left.
@@ -48,13 +66,31 @@ impl LowerBound {
             self.best = self.rows.step(&self.objective);
             return true;
         };
-        let Some(projection) = self.projections.last_mut() else { return false };
-        if let Some(bound) = projection.step(&self.objective) {
-            let part = if projection.part == Part::Precedence { &mut best.precedence } else { &mut best.attraction };
-            *part = part.max(bound);
-            self.projections.pop();
+        let (files, is_going) = (self.objective.files(), !self.projections.is_empty() || self.triples.is_some());
+        if let Some(projection) = self.projections.last_mut() {
+            self.work += (files * files) as u64;
+            if let Some(bound) = projection.step(&self.objective) {
+                let is_precedence = projection.part == Part::Precedence;
+                let part = if is_precedence { &mut best.precedence } else { &mut best.attraction };
+                *part = part.max(bound);
+                self.projections.pop();
+            }
         }
-        true
+        if let Some((triples, ascent)) = &mut self.triples {
+            let before = triples.work;
+            triples.step().into_iter().for_each(|round| ascent.record(round));
+            self.work += triples.work - before;
+            best.precedence = best.precedence.max(ascent.bound());
+            if ascent.promise(SETTLED.0) < SETTLED.1 * files as f64 || triples.work > MOST_TRIPLE_WORK {
+                self.triples = None;
+            }
+        }
+        is_going
+    }
+
+    /// Since the cheap bound, in about nanoseconds.
+    pub(super) fn work(&self) -> u64 {
+        self.work
     }
 
     /// None until the cheap bound is through. A margin covers rounding.
@@ -62,10 +98,4 @@ impl LowerBound {
         let Parts { attraction, precedence, joint } = self.best?;
         Some(self.objective.constant() + joint.max(attraction + precedence) - 1e3 * self.objective.tolerance())
     }
-}
-
-/// Rounded up, so that "at most" stays true.
-pub fn gap_in_words(access_time: f64, bound: f64) -> String {
-    let tenths = (1000.0 * (access_time / bound - 1.0)).ceil().max(1.0);
-    format!("at most {:.1}% above the best possible", tenths / 10.0)
 }

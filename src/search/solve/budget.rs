@@ -1,8 +1,23 @@
 //! How long a search may run, and how much of that is left.
 
-use std::time::{Duration, Instant};
+use std::{
+    sync::atomic::{AtomicBool, Ordering},
+    time::{Duration, Instant},
+};
 
 use crate::search::{Search, Step, sweep::Run};
+
+/// Like the signal that sets it, this belongs to the whole process.
+static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+
+/// Uses up every budget, so that searches end with their best so far.
+pub fn interrupt() {
+    INTERRUPTED.store(true, Ordering::Relaxed);
+}
+
+pub fn is_interrupted() -> bool {
+    INTERRUPTED.load(Ordering::Relaxed)
+}
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Budget {
@@ -30,7 +45,7 @@ impl Meter {
     }
 
     pub fn is_late(&self) -> bool {
-        self.time.is_some_and(|time| self.started.elapsed() >= time)
+        is_interrupted() || self.time.is_some_and(|time| self.started.elapsed() >= time)
     }
 
     /// Runs a task to its end or to the deadline, and hurries it when it would not get there in time.
@@ -38,7 +53,7 @@ impl Meter {
         // A step can be shorter than a look at the clock.
         const WORK_BETWEEN_LOOKS: u64 = 20_000;
         let (started, mut next_look) = (Instant::now(), 0);
-        while run.step() != Step::Done {
+        while run.step() != Step::Done && !is_interrupted() {
             let Some(time) = self.time.filter(|_| run.work() >= next_look) else { continue };
             let Some(left) = time.checked_sub(self.started.elapsed()) else { return };
             next_look = run.work() + WORK_BETWEEN_LOOKS;

@@ -2,6 +2,7 @@
 //! only place in `search` that has a clock.
 
 mod budget;
+mod proving;
 mod sweeping;
 
 use std::{
@@ -9,11 +10,12 @@ use std::{
     time::{Duration, Instant},
 };
 
-pub use budget::Budget;
 use budget::Meter;
+pub use budget::{Budget, interrupt, is_interrupted};
+pub use proving::SideProof;
 
-use super::{Candidate, ClimbSettings, Exact, ParallelClimbing, RandomPermutations, Search, Step};
-use crate::model::{Invalid, Objective};
+use super::{Candidate, ClimbSettings, ParallelClimbing, RandomPermutations, Search};
+use crate::model::Objective;
 
 /// PHC and RP run in batches of about this long between looks at the clock.
 const BATCH: Duration = Duration::from_millis(10);
@@ -82,17 +84,5 @@ impl Solver<'_> {
                 return result;
             }
         }
-    }
-
-    /// A proof cannot be had in part, so running out of budget is an error.
-    pub fn prove(&self) -> Result<Solution, Invalid> {
-        let (meter, mut exact) = (Meter::start(self.budget), Exact::new(self.objective.clone())?);
-        while exact.step() != Step::Done {
-            (self.progress)(exact.share_done(), f64::NAN);
-            if exact.best().is_none() && (meter.is_late() || meter.left(exact.evaluations()) == 0) {
-                return Err(Invalid("the budget ran out before the proof was complete".into()));
-            }
-        }
-        Ok(solution(&exact))
     }
 }

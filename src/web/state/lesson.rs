@@ -118,10 +118,7 @@ impl State {
             Chapter::RoundAndRound => self.listen(Listening::Toggle),
             Chapter::OneClient => self.audience = Audience { is_on: true, is_alone: true, ..Audience::default() },
             Chapter::TooManyOrders => self.take_in_hand(),
-            Chapter::OneClimb => {
-                (self.view.shown, self.view.heat_in_schedule_order) = (Shown::Climb(0), true);
-                self.prove();
-            }
+            Chapter::OneClimb => (self.view.shown, self.view.heat_in_schedule_order) = (Shown::Climb(0), true),
             Chapter::ManyClimbs => self.view.heat_in_schedule_order = true,
             _ => {}
         }

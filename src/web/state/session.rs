@@ -1,4 +1,4 @@
-//! One set-up with all that is computed from it: scenario, objective, race and bound.
+//! One set-up with all that is computed from it: scenario, objective, race and verdict.
 
 use std::{cell::Cell, sync::Arc};
 
@@ -6,7 +6,7 @@ use super::pool::Pool;
 use crate::{
     formats::link::{SavedRace, Setup, Source},
     model::{Objective, Scenario, generate},
-    search::{Algorithm, Candidate, Costs, SECOND},
+    search::{Algorithm, Candidate, Costs, Exact, SECOND, Verdict},
     study::{
         calibration::Calibration,
         jobs::{Job, Report},
@@ -15,8 +15,9 @@ use crate::{
     web::browser::{dom, host::Failure},
 };
 
-/// Up to this size, the bound takes less than starting a worker would.
+/// Up to these sizes, a bound and a proof take less than starting a worker would.
 const FILES_BOUNDED_IN_FRAMES: usize = 80;
+const FILES_PROVED_IN_FRAMES: usize = 10;
 
 enum Bounding {
     Waiting,
@@ -32,7 +33,9 @@ pub struct Session {
     pub edition: u64,
     pub objective: Arc<Objective>,
     pub race: Race,
-    pub bound: Option<f64>,
+    pub verdict: Option<Verdict>,
+    /// Where the bound began to rise from.
+    pub first_bound: Option<f64>,
     pub optimum: Option<Candidate>,
     /// Until then the race waits at its first evaluation, with made-up costs that are never shown.
     pub is_calibrated: bool,
@@ -64,14 +67,15 @@ impl Session {
         };
         // The made-up costs let no search make a second evaluation.
         let race = Race::new(objective.clone(), &setup.climbing, setup.seed, Costs { order: 1, swap: 1, sweep: 1 });
-        let (bound, optimum, calibration) = Default::default();
+        let (verdict, first_bound, optimum, calibration) = Default::default();
         Self {
             setup,
             scenario,
             edition,
             objective,
             race,
-            bound,
+            verdict,
+            first_bound,
             optimum,
             is_calibrated: false,
             calibration,
@@ -113,13 +117,15 @@ impl Session {
         self.calibration = None;
         match &mut self.bounding {
             Bounding::Waiting => {
-                let mut pool = Pool::for_session(self, usize::from(self.scenario.files() > FILES_BOUNDED_IN_FRAMES));
+                let can_be_proved = Exact::check_size(&self.objective).is_ok();
+                let in_frames = if can_be_proved { FILES_PROVED_IN_FRAMES } else { FILES_BOUNDED_IN_FRAMES };
+                let mut pool = Pool::for_session(self, usize::from(self.scenario.files() > in_frames));
                 pool.submit(0, Job::Bound);
                 self.bounding = Bounding::Running(Box::new(pool));
             }
             Bounding::Running(pool) => {
                 let reports = pool.work_until(dom::now() + 0.003);
-                reports.into_iter().for_each(|(_, report)| self.take_bound(&report));
+                reports.into_iter().for_each(|(_, report)| self.take_bound(report));
             }
             Bounding::Done => {}
         }
@@ -156,14 +162,30 @@ impl Session {
             && pool.id == pool_id
             && let Ok((_, report)) = pool.receive(worker, report)
         {
-            self.take_bound(&report);
+            self.take_bound(report);
         }
     }
 
-    fn take_bound(&mut self, report: &Report) {
-        self.bound = report.figures.first().copied().or(self.bound);
+    fn take_bound(&mut self, report: Report) {
         if report.done {
             self.bounding = Bounding::Done;
         }
+        self.learn(report.verdict);
+    }
+
+    /// The first proof stands, so that the optimum on show never changes.
+    pub(super) fn learn(&mut self, news: Option<Verdict>) {
+        let Some(news) = news.filter(|_| self.optimum.is_none()) else { return };
+        self.first_bound.get_or_insert(news.bound);
+        let verdict = self.verdict.take().into_iter().fold(news, Verdict::joined);
+        self.optimum = verdict.optimum().cloned();
+        self.verdict = Some(verdict);
+        if self.optimum.is_some() {
+            self.bounding = Bounding::Done;
+        }
+    }
+
+    pub fn is_bounding(&self) -> bool {
+        !matches!(self.bounding, Bounding::Done)
     }
 }

@@ -18,7 +18,7 @@ use crate::{
 
 enum Work {
     FullSpeed { run: Box<FullSpeed>, limit: Limit, started: f64 },
-    Proof { share: f64 },
+    Proof,
     Experiment { experiment: Experiment, seeds: u64, trials: Vec<Trial>, issued: usize, results: Vec<Vec<f64>> },
 }
 
@@ -41,7 +41,7 @@ impl Task {
         while self.pool.has_room() {
             let next = match &mut self.work {
                 Work::FullSpeed { run, .. } => run.next_job(),
-                Work::Proof { .. } => None,
+                Work::Proof => None,
                 Work::Experiment { trials, issued, .. } => trials.get(*issued).map(|&trial| {
                     *issued += 1;
                     (*issued as u64 - 1, Job::Trial(trial))
@@ -92,9 +92,24 @@ impl State {
             return self.notice = Some(Notice::error(format!("Too many files: {cause}.")));
         }
         self.stop();
-        let mut pool = Pool::for_session(&self.session, 1);
-        pool.submit(0, Job::Exact);
-        self.begin(pool, Work::Proof { share: 0.0 });
+        if self.session.optimum.is_some() {
+            return self.show_optimum();
+        }
+        let (mut pool, swept) = (Pool::for_session(&self.session, 1), self.session.race.position(Algorithm::Sweep));
+        pool.submit(0, Job::Proof(swept.map(|position| position.best.schedule.clone())));
+        self.begin(pool, Work::Proof);
+    }
+
+    fn show_optimum(&mut self) {
+        if self.view.shown != Shown::Yours && self.view.tab == Tab::Explore {
+            self.view.shown = Shown::Optimum;
+            self.touch_address();
+        }
+    }
+
+    /// Whether the bound may still rise.
+    pub fn is_proving(&self) -> bool {
+        self.session.is_bounding() || matches!(self.task, Some(Task { work: Work::Proof, .. }))
     }
 
     pub(super) fn run_experiment(&mut self, experiment: Experiment, seeds: u64) {
@@ -148,7 +163,13 @@ impl State {
                 };
                 (format!("{} at full speed", run.algorithm().label()), share)
             }
-            Work::Proof { share } => ("Proving the optimum".into(), Some(*share)),
+            Work::Proof => match &self.session.verdict {
+                Some(verdict) => (
+                    format!("Proving the optimum: a gap of {:.3}% is left", 100.0 * verdict.gap()),
+                    Some(verdict.share_closed(self.session.objective.random_mean())),
+                ),
+                None => ("Proving the optimum".into(), None),
+            },
             Work::Experiment { results, .. } => {
                 let done = results.iter().filter(|figures| !figures.is_empty()).count();
                 (format!("Run {done} of {}", results.len()), Some(done as f64 / results.len() as f64))
@@ -195,12 +216,11 @@ impl State {
                     return self.stop();
                 }
             }
-            Work::Proof { share } if !report.done => *share = report.figures.first().copied().unwrap_or(0.0),
-            Work::Proof { .. } => {
-                (self.session.optimum, self.task) = (report.best, None);
-                if self.view.shown != Shown::Yours && self.view.tab == Tab::Explore {
-                    self.view.shown = Shown::Optimum;
-                    self.touch_address();
+            Work::Proof => {
+                self.session.learn(report.verdict);
+                if report.done || self.session.optimum.is_some() {
+                    self.task = None;
+                    self.show_optimum();
                 }
                 return;
             }

@@ -82,17 +82,23 @@ fn climb_lines(state: &State, theme: &Theme) -> Vec<Line> {
     race.climb_traces().iter().zip(climbing.climbs()).enumerate().map(line).collect()
 }
 
+/// The proven optimum, or else the bound.
+fn floor_line(state: &State, theme: &Theme) -> Option<Line> {
+    let verdict = state.session.verdict.as_ref()?;
+    match verdict.optimum() {
+        Some(optimum) => Some(Line::level(optimum.access_time, "proven optimum", theme.ink)),
+        // The lesson never explains the bound, and its curves need the room.
+        None if state.chapter().is_some() => None,
+        None => Some(Line::level(verdict.bound, "lower bound: no order is below this", theme.muted)),
+    }
+}
+
 pub fn plot(state: &State, theme: &Theme, with_pointer: bool) -> Plot {
     let (session, view) = (&state.session, &state.view);
     let (race, random_mean) = (&session.race, session.objective.random_mean());
     let mut lines = climb_lines(state, theme);
     lines.push(Line::level(random_mean, "mean of a random order", theme.muted));
-    lines.extend(match (&session.optimum, session.bound) {
-        (Some(optimum), _) => Some(Line::level(optimum.access_time, "proven optimum", theme.ink)),
-        // The lesson never explains the bound, and its curves need the room.
-        (None, _) if state.chapter().is_some() => None,
-        (None, bound) => bound.map(|bound| Line::level(bound, "lower bound: no order is below this", theme.muted)),
-    });
+    lines.extend(floor_line(state, theme));
     lines.extend(state.hand.order.as_ref().map(|order| Line::level(order.access_time, "your order", theme.yours)));
     let mut widest = if view.by_evaluations { 0.0 } else { words::seconds(race.furthest()) };
     for (algorithm, position) in positions(state) {
@@ -112,7 +118,9 @@ pub fn plot(state: &State, theme: &Theme, with_pointer: bool) -> Plot {
         lines.extend([Line::new(future, colour, 2.0).faint(0.25), line]);
     }
     let heights = || lines.iter().flat_map(|line| &line.points).map(|point| point.1);
-    let (low, high) = (heights().fold(random_mean, f64::min), heights().fold(random_mean, f64::max));
+    // While the bound rises the axis holds still, or the line would seem to stay where it is.
+    let foot = session.first_bound.filter(|_| state.is_proving() && state.chapter().is_none()).unwrap_or(random_mean);
+    let (low, high) = (heights().fold(foot, f64::min), heights().fold(random_mean, f64::max));
     let room = (0.06 * (high - low)).max(1e-3);
     if let Some(Pointing::Chart(x, _)) = state.pointing.filter(|_| with_pointer) {
         lines.push(Line::upright(x, theme.ink).faint(0.5));

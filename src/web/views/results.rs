@@ -7,7 +7,7 @@ use super::{
 use crate::{
     formats::link::Shown,
     model::{Mix, Schedule, thousands},
-    search::{Algorithm, gap_in_words},
+    search::Algorithm,
     web::{browser::dom, state::State},
 };
 
@@ -43,7 +43,7 @@ impl Results {
         dom::set_text("quality", &quality(state));
         let has_visits = state.scenario().visits().is_some();
         dom::show("visits-text", has_visits);
-        dom::show("legend", !has_visits && state.session.optimum.is_none() && state.hand.order.is_none());
+        dom::show("legend", !has_visits && state.hand.order.is_none());
         dom::show("sweep-legend", state.view.sweep);
         self.draw_visits(state);
     }
@@ -71,24 +71,13 @@ impl Results {
     }
 }
 
-/// "Optimal" is only said with a proof in hand.
 pub fn quality(state: &State) -> String {
     let (shown, candidate) = state.shown();
-    let mut subject = words::shown(shown);
+    let mut subject = if shown == Shown::Optimum { "this order".into() } else { words::shown(shown) };
     subject[..1].make_ascii_uppercase();
-    match (&state.session.optimum, state.session.bound) {
+    match &state.session.verdict {
         _ if !state.scenario().has_demand() => "There is no demand yet, so every order is as good as any.".into(),
-        (Some(_), _) if shown == Shown::Optimum => "This order is proven optimal.".into(),
-        (Some(optimum), _) if candidate.access_time <= optimum.access_time + 1e-9 => {
-            format!("{subject} is proven optimal.")
-        }
-        (Some(optimum), _) => {
-            format!(
-                "{subject} is {} above the proven optimum.",
-                words::percent(candidate.access_time / optimum.access_time - 1.0)
-            )
-        }
-        (None, Some(bound)) => format!("{subject} is {}.", gap_in_words(candidate.access_time, bound)),
-        (None, None) => "Working out a lower bound…".into(),
+        Some(verdict) => format!("{subject} is {}.", verdict.quality(candidate)),
+        None => "Working out a lower bound…".into(),
     }
 }

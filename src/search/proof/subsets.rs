@@ -1,4 +1,4 @@
-//! IMPLY by dynamic programming over subsets, in O(2ⁿ·n).
+//! IMPLY by dynamic programming over subsets (Held and Karp 1962), in O(2ⁿ·n).
 //!
 //! Placing file b next after the set A costs `(n/2) Σ_{a∈A} t_ba − |A|·T_b`, whatever the order within A.
 //! Rotation is free, so the last file stays last and the table covers the other n − 1.
@@ -20,6 +20,10 @@ pub struct Subsets {
 }
 
 impl Subsets {
+    /// The table then takes 134 MB.
+    pub(super) const MAX_FILES: usize = 25;
+    pub(super) const WORK_A_SET: u64 = 30;
+
     pub fn new(objective: &Objective) -> Self {
         let (free, half_lap) = (objective.files() - 1, objective.files() as f64 / 2.0);
         let after_one = |earlier: usize, file: usize| {
@@ -48,10 +52,6 @@ impl Subsets {
 
     pub fn solved(&self) -> u64 {
         self.least.len() as u64
-    }
-
-    pub fn share_done(&self) -> f64 {
-        self.least.len() as f64 / (1u32 << self.free) as f64
     }
 
     /// Each file of `set`, with the least cost of the set when that file comes last.

@@ -1,0 +1,130 @@
+//! Closes the gap between the best order and the lower bound, from both sides. See docs/proofs.md.
+
+mod assignment;
+mod exact;
+mod incumbent;
+mod pair_tree;
+mod slot_bound;
+mod slot_tree;
+mod subsets;
+mod tree;
+
+use std::sync::Arc;
+
+pub use exact::Exact;
+use incumbent::Incumbent;
+pub use subsets::Subsets;
+use tree::Tree;
+
+use super::{LowerBound, Search, Status, Sweep, Verdict};
+use crate::model::{Objective, Schedule};
+
+/// The most files for a proof of AND, OR or AOI.
+const MAX_OTHER_FILES: usize = 15;
+/// Work is counted in about nanoseconds. A proof that nobody asked for gets this much, and less once it branches.
+const USUAL_WORK: u64 = 800_000_000;
+const USUAL_BRANCHING_WORK: u64 = 200_000_000;
+/// Sweep gets one turn of its inner loops for this much of the tree's work.
+const WORK_A_TURN: u64 = 6;
+const TURNS_A_STEP: u64 = 50_000;
+
+/// A resumable computation whose [`Verdict`] holds after every step, and only gets better.
+#[derive(Debug)]
+pub struct Proof {
+    objective: Arc<Objective>,
+    incumbent: Incumbent,
+    lower_bound: LowerBound,
+    /// With the search that feeds it. None where the case is too large, and once the tree is through.
+    tree: Option<(Tree, Sweep)>,
+    swept: f64,
+    bound: Option<f64>,
+    tree_work: u64,
+    branching_work: u64,
+    evaluations: u64,
+}
+
+impl Proof {
+    pub fn new(objective: Arc<Objective>) -> Self {
+        let tree = Tree::new(&objective);
+        let lower_bound = match tree {
+            Some(Tree::Pairs(_)) => LowerBound::without_triples(objective.clone()),
+            _ => LowerBound::new(objective.clone()),
+        };
+        Self {
+            incumbent: Incumbent::new(objective.clone()),
+            lower_bound,
+            tree: tree.map(|tree| (tree, Sweep::new(objective.clone(), 1))),
+            objective,
+            swept: f64::INFINITY,
+            bound: None,
+            tree_work: 0,
+            branching_work: 0,
+            evaluations: 1,
+        }
+    }
+
+    /// An order from elsewhere. The better the incumbent, the smaller the tree.
+    pub fn offer(&mut self, schedule: Schedule) {
+        self.incumbent.offer(schedule);
+    }
+
+    /// Does a short piece of work; false once the optimum is proven or nothing more can be done.
+    pub fn step(&mut self) -> bool {
+        if self.is_optimal() {
+            return false;
+        }
+        let is_bounding = self.lower_bound.step();
+        let Some(cheap) = self.lower_bound.value() else { return true };
+        let of_tree = self.grow_tree();
+        self.bound = Some(self.bound.unwrap_or(cheap).max(cheap).max(of_tree.unwrap_or(cheap)));
+        is_bounding || of_tree.is_some()
+    }
+
+    /// Gives Sweep or the tree a turn, and returns the tree's bound.
+    fn grow_tree(&mut self) -> Option<f64> {
+        let (tree, sweep) = self.tree.as_mut()?;
+        let mut is_going = true;
+        if sweep.work() * WORK_A_TURN <= self.tree_work {
+            let pause = sweep.work() + TURNS_A_STEP;
+            while sweep.work() < pause {
+                sweep.step();
+            }
+            if let Some(found) = sweep.best().filter(|found| found.access_time < self.swept) {
+                self.swept = found.access_time;
+                tree.offer(&found.schedule, &mut self.incumbent);
+            }
+        } else {
+            let (work, nodes) = (tree.work(), tree.nodes());
+            is_going = tree.step(&mut self.incumbent);
+            self.tree_work += tree.work() - work;
+            self.branching_work += if nodes > 1 { tree.work() - work } else { 0 };
+            tree.give_way_to_subsets(&self.objective);
+        }
+        self.evaluations = self.evaluations.max(sweep.evaluations() + tree.nodes());
+        // The margin is for the rounding of the constant, and of the sums in the slot tree and the subsets.
+        let bound = self.objective.constant() + tree.bound(&self.incumbent) - 1e3 * self.objective.tolerance();
+        if !is_going {
+            self.tree = None;
+        }
+        Some(bound)
+    }
+
+    fn is_optimal(&self) -> bool {
+        self.bound.is_some_and(|bound| Status::of(&self.incumbent.best, bound) == Status::Optimal)
+    }
+
+    /// None until the cheap bound is through.
+    pub fn verdict(&self) -> Option<Verdict> {
+        Some(Verdict::new(self.incumbent.best.clone(), self.bound?))
+    }
+
+    /// Whether a proof that nobody asked for should stop here. It depends on no clock.
+    pub fn has_had_usual_effort(&self) -> bool {
+        self.lower_bound.work() + self.tree_work > USUAL_WORK || self.branching_work > USUAL_BRANCHING_WORK
+    }
+
+    /// Sweep's evaluations and the tree's nodes.
+    pub fn evaluations(&self) -> u64 {
+        self.evaluations
+    }
+}
