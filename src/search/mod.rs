@@ -17,7 +17,7 @@ pub use bound::LowerBound;
 pub use climb::Climb;
 pub use parallel_climbing::{ClimbSettings, ParallelClimbing};
 pub use permutations::RandomPermutations;
-pub use proof::{Exact, Proof, Subsets};
+pub use proof::{Exact, Incumbent, Proof, Subsets, Tree};
 pub use step::{Candidate, Search, Step, Swap};
 pub use sweep::Sweep;
 pub use trace::{Costs, Picoseconds, Point, SECOND, Trace};

@@ -73,6 +73,10 @@ impl Running {
         }
     }
 
+    fn awaits_first_bound(&self) -> bool {
+        matches!(self, Self::Proof { proof, .. } if !proof.has_verdict())
+    }
+
     fn report(&self) -> Report {
         let (best, evaluations, figures) = match self {
             Self::Proof { proof, .. } => return Report { verdict: proof.verdict(), ..Report::default() },
@@ -122,11 +126,11 @@ impl Workbench {
         });
     }
 
-    /// Works for about `seconds`. None where there is no job.
+    /// Works for about `seconds`, or until a first bound is there to show. None where there is no job.
     pub fn work(&mut self, seconds: f64, clock: Clock) -> Option<Report> {
         let (running, start) = (self.running.as_mut()?, clock());
-        let mut going = running.step(clock);
-        while going && clock() - start < seconds {
+        let (awaited, mut going) = (running.awaits_first_bound(), running.step(clock));
+        while going && clock() - start < seconds && awaited == running.awaits_first_bound() {
             going = running.step(clock);
         }
         self.seconds += clock() - start;

@@ -8,6 +8,9 @@ use crate::{
     search::{Candidate, Search, Step, bound::MAX_TRIPLE_FILES},
 };
 
+/// The slot tree is quick up to this size even where ties let it prune little.
+const FILES_QUICK_UNPRUNED: usize = 12;
+
 #[derive(Debug)]
 pub struct Exact(Proof);
 
@@ -24,7 +27,7 @@ impl Exact {
 
     /// Whether the proof ends within about half a minute whatever the demand is.
     pub fn is_sure_to_be_quick(objective: &Objective) -> bool {
-        Tree::can_take(objective) && objective.files() <= Subsets::MAX_FILES
+        objective.files() <= if objective.has_attraction() { FILES_QUICK_UNPRUNED } else { Subsets::MAX_FILES }
     }
 
     pub fn new(objective: Arc<Objective>) -> Result<Self, Invalid> {

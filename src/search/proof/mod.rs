@@ -12,9 +12,9 @@ mod tree;
 use std::sync::Arc;
 
 pub use exact::Exact;
-use incumbent::Incumbent;
+pub use incumbent::Incumbent;
 pub use subsets::Subsets;
-use tree::Tree;
+pub use tree::Tree;
 
 use super::{LowerBound, Search, Status, Sweep, Verdict};
 use crate::model::{Objective, Schedule};
@@ -113,7 +113,11 @@ impl Proof {
         self.bound.is_some_and(|bound| Status::of(&self.incumbent.best, bound) == Status::Optimal)
     }
 
-    /// None until the cheap bound is through.
+    /// False until the cheap bound is through.
+    pub fn has_verdict(&self) -> bool {
+        self.bound.is_some()
+    }
+
     pub fn verdict(&self) -> Option<Verdict> {
         Some(Verdict::new(self.incumbent.best.clone(), self.bound?))
     }

@@ -91,6 +91,24 @@ impl SlotBound {
         Self { files: objective.files(), terms: terms.into_iter().flatten().collect() }
     }
 
+    /// The other files that can change places with `file` in any order, at no cost.
+    pub fn twins(&self, file: usize) -> Set {
+        let is_twin = |&twin: &usize| {
+            let swapped = |k: usize| {
+                if k == file {
+                    twin
+                } else if k == twin {
+                    file
+                } else {
+                    k
+                }
+            };
+            let is_alike = |flows: &Square| (0..self.files).all(|k| flows[file][k] == flows[twin][swapped(k)]);
+            twin != file && self.terms.iter().all(|term| is_alike(&term.flows))
+        };
+        (0..self.files).filter(is_twin).map(|twin| 1 << twin).sum()
+    }
+
     pub fn empty(&self) -> Placement {
         let all = (1 << self.files) - 1;
         Placement { order: [0; MOST], free_files: all, free_slots: all, cost: 0.0, added: [[0.0; MOST]; MOST] }

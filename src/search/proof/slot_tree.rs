@@ -4,7 +4,7 @@
 use super::{
     assignment::{MOST, Square, reduce},
     incumbent::Incumbent,
-    slot_bound::{Placement, SlotBound, members},
+    slot_bound::{Placement, Set, SlotBound, members},
 };
 use crate::model::{Objective, Schedule};
 
@@ -25,6 +25,7 @@ pub struct SlotTree {
     slot_bound: SlotBound,
     /// Without precedence, an order costs the same as its mirror image.
     is_mirrored: bool,
+    twins: Vec<Set>,
     /// From the empty one down to the node in hand.
     placements: Vec<Placement>,
     waiting: Vec<Branch>,
@@ -43,6 +44,7 @@ impl SlotTree {
         Self {
             files,
             is_mirrored: !objective.has_precedence(),
+            twins: (0..files).map(|file| slot_bound.twins(file)).collect(),
             placements: vec![slot_bound.empty(); files + 1],
             slot_bound,
             waiting: vec![Branch { bound: f64::NEG_INFINITY, depth: 0, file, slot: 0 }],
@@ -85,11 +87,18 @@ impl SlotTree {
             return;
         }
         let halves = self.is_mirrored && depth == 0;
-        let (line, is_row) = lightest_line(&costs, size, enough - least, halves);
+        // Of free twins, one stands for all in a given slot.
+        let mut copies = [0; MOST];
+        for (copies, file) in copies.iter_mut().zip(members(placement.free_files)) {
+            let twins = self.twins[file] & placement.free_files;
+            *copies = if twins.trailing_zeros() as usize > file { 1 + twins.count_ones() } else { 0 };
+        }
+        let (line, is_row) = lightest_line(&costs, &copies[..size], enough - least, halves);
         let first = self.waiting.len();
         for across in 0..if halves { self.files / 2 } else { size } {
             let (row, column) = if is_row { (line, across) } else { (across, line) };
-            if least + costs[row][column] < enough
+            if copies[row] > 0
+                && least + costs[row][column] < enough
                 && let Some((file, slot)) =
                     members(placement.free_files).nth(row).zip(members(placement.free_slots).nth(column))
             {
@@ -101,13 +110,15 @@ impl SlotTree {
     }
 }
 
-/// The row or column whose cells leave the least of `room` unused, and whether it is a row.
-fn lightest_line(costs: &Square, size: usize, room: f64, rows_only: bool) -> (usize, bool) {
-    let (mut rows, mut columns) = ([0.0; MOST], [0.0; MOST]);
-    for (costs, row) in costs[..size].iter().zip(&mut rows) {
-        for (cost, column) in costs[..size].iter().zip(&mut columns) {
-            let left = if *cost < room { room - cost } else { 0.0 };
-            *row += left;
+/// The row or column whose cells leave the least of `room` unused, and whether it is a row. A row that stands for
+/// several twins counts as often, since its branches meet each order once for each of them.
+fn lightest_line(costs: &Square, copies: &[u32], room: f64, rows_only: bool) -> (usize, bool) {
+    let (size, mut rows, mut columns) = (copies.len(), [f64::INFINITY; MOST], [0.0; MOST]);
+    for (row, &copies) in copies.iter().enumerate().filter(|&(_, &copies)| copies > 0) {
+        rows[row] = 0.0;
+        for (&cost, column) in costs[row][..size].iter().zip(&mut columns) {
+            let left = if cost < room { room - cost } else { 0.0 };
+            rows[row] += f64::from(copies) * left;
             *column += left;
         }
     }

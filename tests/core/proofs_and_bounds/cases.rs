@@ -18,14 +18,16 @@ pub fn optimum(objective: Arc<Objective>) -> Candidate {
     exact.best().unwrap().clone()
 }
 
-/// Plain weights; ties; files that nobody wants; and weights that span twelve orders of magnitude, by cell or by file.
+/// Plain weights; ties; files that nobody wants; weights that span twelve orders of magnitude, by cell or by file; and
+/// three kinds of interchangeable files.
 pub fn awkward(files: RangeInclusive<usize>) -> impl Strategy<Value = Scenario> {
-    (files, 0..5, 0.05..1.3, any::<u64>()).prop_map(|(files, kind, density, seed)| {
+    (files, 0..6, 0.05..1.3, any::<u64>()).prop_map(|(files, kind, density, seed)| {
         if kind == 0 {
             return random_scenario(files, density, seed);
         }
         let mut random = random(seed);
         let sizes: Vec<f64> = (0..files).map(|_| random.log_uniform([1e-6, 1.0])).collect();
+        let between_kinds = [(); 3].map(|()| [(); 3].map(|()| 0.01 + random.unit()));
         let cell = |cell: usize| {
             let (from, to) = (cell / files, cell % files);
             let weight = match kind {
@@ -33,7 +35,8 @@ pub fn awkward(files: RangeInclusive<usize>) -> impl Strategy<Value = Scenario> 
                 2 if from.max(to) > files / 2 => 0.0,
                 2 => random.unit(),
                 3 => random.log_uniform([1e-12, 1.0]),
-                _ => sizes[from] * sizes[to] * random.unit(),
+                4 => sizes[from] * sizes[to] * random.unit(),
+                _ => return Some((from, to, between_kinds[from % 3][to % 3])),
             };
             (cell == 1 || weight > 0.0 && random.unit() < density).then_some((from, to, weight))
         };

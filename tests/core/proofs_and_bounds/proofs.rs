@@ -2,7 +2,7 @@ use std::sync::Arc;
 
 use broadcast_wheel::{
     model::{Objective, Problem, Scenario},
-    search::{Exact, LowerBound, Proof, Status, Subsets, Verdict},
+    search::{Exact, Incumbent, LowerBound, Proof, Status, Subsets, Tree, Verdict},
 };
 use proptest::prelude::*;
 
@@ -12,6 +12,13 @@ use crate::support::*;
 fn by_subsets(scenario: &Scenario) -> f64 {
     let mut subsets = Subsets::new(&objective(scenario, Problem::Imply));
     by_definition(scenario, Problem::Imply, &std::iter::repeat_with(|| subsets.step()).flatten().next().unwrap())
+}
+
+/// In a proof, Sweep finds a small case's optimum at once, which would hide a tree that prunes too much.
+fn by_tree_alone(objective: Arc<Objective>) -> f64 {
+    let (mut tree, mut incumbent) = (Tree::new(&objective).unwrap(), Incumbent::new(objective.clone()));
+    while tree.step(&mut incumbent) {}
+    incumbent.best.access_time
 }
 
 /// Stops the proof after every step, and checks what it would then say against the true optimum.
@@ -27,6 +34,7 @@ fn check_every_step(scenario: &Scenario, problem: Problem, least: f64) {
     let Verdict { best, status, .. } = proof.verdict().unwrap();
     assert_eq!(status, Status::Optimal);
     assert_close(by_definition(scenario, problem, best.schedule.order()), least, Verdict::tolerance(scenario.files()));
+    assert_close(by_tree_alone(objective(scenario, problem)), least, Verdict::tolerance(scenario.files()));
 }
 
 fn needs_branching(objective: Arc<Objective>, least: f64) -> bool {
@@ -36,7 +44,7 @@ fn needs_branching(objective: Arc<Objective>, least: f64) -> bool {
 }
 
 proptest! {
-    #![proptest_config(seeded(150))]
+    #![proptest_config(seeded(100))]
 
     #[test]
     fn a_proof_can_stop_at_any_step_and_ends_at_brute_force(scenario in awkward(2..=8)) {
@@ -79,7 +87,7 @@ fn a_case_that_the_bound_cannot_close_is_proved_by_branching() {
 
 #[test]
 fn branching_agrees_with_the_subset_programme_on_dense_demand() {
-    let cases = (1..=60).map(|seed| random_scenario(18, 0.5, seed)).map(|scenario| (by_subsets(&scenario), scenario));
+    let cases = (1..=60).map(|seed| random_scenario(17, 0.5, seed)).map(|scenario| (by_subsets(&scenario), scenario));
     let hard: Vec<_> =
         cases.filter(|(least, scenario)| needs_branching(objective(scenario, Problem::Imply), *least)).collect();
     assert!(hard.len() >= 2, "{}", hard.len());

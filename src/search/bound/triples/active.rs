@@ -25,26 +25,20 @@ impl Triple {
     pub fn pairs(&self) -> [usize; 3] {
         [self.pairs[0] as usize, self.pairs[1] as usize, self.pairs[2] as usize]
     }
-
-    /// `y_ij + y_jk − y_ik`, in both lanes.
-    #[inline(always)]
-    pub fn sum(ij: Variable, jk: Variable, ik: Variable) -> f64x2 {
-        let along = within(f64x2::from_array([ij.unclipped, jk.unclipped]), both(0.5));
-        let [first, second] = along.to_array();
-        along + f64x2::from_array([second, first]) - within(both(ik.unclipped), both(0.5))
-    }
 }
 
 #[derive(Debug)]
 pub struct ActiveTriples {
     triples: Vec<Triple>,
+    /// This many at the start move two at a time.
+    coupled: usize,
     /// One bit for each triple of items.
     is_active: Vec<u64>,
 }
 
 impl ActiveTriples {
     pub fn new(items: usize) -> Self {
-        Self { triples: Vec::new(), is_active: vec![0; items.pow(3) / 6 / 64 + 1] }
+        Self { triples: Vec::new(), coupled: 0, is_active: vec![0; items.pow(3) / 6 / 64 + 1] }
     }
 
     pub fn all(&self) -> &[Triple] {
@@ -84,18 +78,53 @@ impl ActiveTriples {
         self.triples.truncate(kept);
     }
 
-    /// One pass of Hildreth's method (1957): each multiplier in turn moves to meet its constraint.
+    /// Moves triples to the end until each two neighbours before those share no pair, and so can move at once.
+    pub fn form_couples(&mut self) {
+        let (mut coupled, mut end) = (0, self.triples.len());
+        while coupled + 2 <= end {
+            let ([a, b, c], [d, e, f]) = (self.triples[coupled].pairs, self.triples[coupled + 1].pairs);
+            let is_shared = |pair| (pair == d) | (pair == e) | (pair == f);
+            if is_shared(a) | is_shared(b) | is_shared(c) {
+                end -= 1;
+                self.triples.swap(coupled + 1, end);
+            } else {
+                coupled += 2;
+            }
+        }
+        self.coupled = coupled;
+    }
+
+    /// One pass of Hildreth's method (1957): each multiplier in turn moves to meet its constraint. Couples must have
+    /// been formed since the last change.
     pub fn ascend(&mut self, variables: &mut [Variable]) {
-        for triple in &mut self.triples {
-            let [a, b, c] = triple.pairs();
-            let (ij, jk, ik) = (variables[a], variables[b], variables[c]);
-            let step = both(OVER_RELAXATION / (ij.reach + jk.reach + ik.reach));
-            let moved = both(triple.multiplier) + step * Triple::sum(ij, jk, ik);
-            let multiplier = (moved - within(moved, step * both(0.5))).to_array()[0];
-            let change = multiplier - std::mem::replace(&mut triple.multiplier, multiplier);
-            variables[a].unclipped = ij.unclipped - change * ij.reach;
-            variables[b].unclipped = jk.unclipped - change * jk.reach;
-            variables[c].unclipped = ik.unclipped + change * ik.reach;
+        let (coupled, single) = self.triples.split_at_mut(self.coupled);
+        for [first, second] in coupled.as_chunks_mut().0 {
+            [first.multiplier, second.multiplier] = ascend_both(first, second, variables);
+        }
+        for triple in single {
+            [triple.multiplier, _] = ascend_both(triple, triple, variables);
         }
     }
+}
+
+/// One triple in each lane. Returns their new multipliers.
+#[inline(always)]
+fn ascend_both(first: &Triple, second: &Triple, variables: &mut [Variable]) -> [f64; 2] {
+    let ([a, b, c], [d, e, f], half) = (first.pairs(), second.pairs(), both(0.5));
+    let [(ij, ij_reach), (jk, jk_reach), (ik, ik_reach)] =
+        [lanes(variables[a], variables[d]), lanes(variables[b], variables[e]), lanes(variables[c], variables[f])];
+    let before = f64x2::from_array([first.multiplier, second.multiplier]);
+    let step = both(OVER_RELAXATION) / (ij_reach + jk_reach + ik_reach);
+    let moved = before + step * (within(ij, half) + within(jk, half) - within(ik, half));
+    let after = moved - within(moved, step * half);
+    let change = after - before;
+    [variables[a].unclipped, variables[d].unclipped] = (ij - change * ij_reach).to_array();
+    [variables[b].unclipped, variables[e].unclipped] = (jk - change * jk_reach).to_array();
+    [variables[c].unclipped, variables[f].unclipped] = (ik + change * ik_reach).to_array();
+    after.to_array()
+}
+
+#[inline(always)]
+fn lanes(first: Variable, second: Variable) -> (f64x2, f64x2) {
+    (f64x2::from_array([first.unclipped, second.unclipped]), f64x2::from_array([first.reach, second.reach]))
 }

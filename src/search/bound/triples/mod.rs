@@ -132,6 +132,9 @@ impl Triples {
                 return Some(self.end_round());
             }
             Phase::Ascending { pass } => {
+                if pass == 0 {
+                    self.active.form_couples();
+                }
                 self.active.ascend(&mut self.variables);
                 if pass % 2 == 1 {
                     self.move_centre();
@@ -161,7 +164,7 @@ impl Triples {
         }
         for triple in self.active.all() {
             let [ij, jk, ik] = triple.pairs();
-            let sum = Triple::sum(self.variables[ij], self.variables[jk], self.variables[ik]).to_array()[0];
+            let sum = self.variables[ij].y() + self.variables[jk].y() - self.variables[ik].y();
             lag_of_multipliers += (triple.multiplier * sum - triple.multiplier.abs() / 2.0).abs();
         }
         let factor = ((2.0 * lag_of_y.abs() + TINY) / (lag_of_multipliers + TINY)).sqrt().sqrt().clamp(0.5, 2.0);

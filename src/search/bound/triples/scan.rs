@@ -48,10 +48,12 @@ impl Scan {
         &self.order
     }
 
+    #[inline(always)]
     fn row(&self, item: usize) -> &[[f32; LANES]] {
         &self.rows[item * self.chunks_a_row..][..self.chunks_a_row]
     }
 
+    #[inline(always)]
     pub fn y(&self, first: usize, second: usize) -> f32 {
         self.row(first).as_flattened()[second]
     }
@@ -103,6 +105,9 @@ fn longest_return(of_j: &[[f32; LANES]], of_i: &[[f32; LANES]]) -> f32 {
     if let ([j], [i]) = (last_j, last_i) {
         even = even.fast_max(returns(j, i));
     }
+    // `f32::max` is a function call in wasm.
     let [a, b, c, d] = even.fast_max(odd).to_array();
-    a.max(b).max(c.max(d))
+    let halves = f32x4::from_array([a, b, c, d]).fast_max(f32x4::from_array([c, d, a, b]));
+    let [a, b, c, d] = halves.to_array();
+    halves.fast_max(f32x4::from_array([b, a, d, c])).to_array()[0]
 }
