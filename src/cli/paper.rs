@@ -10,7 +10,8 @@ use crate::study::paper::{Cell, Experiment, SEEDS, Sheet};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// figure1 gives the time curves of all four problems; cost, the time of one evaluation against n
+    /// figure1 gives the time curves of all four problems; cost, the time of one evaluation against n; max and
+    /// climbs, how near PHC comes to the proven optimum as that setting grows
     #[arg(value_parser = experiment())]
     experiment: Experiment,
     /// Use the seeds 1 to N
@@ -19,7 +20,7 @@ pub struct Arguments {
     /// Print the table as CSV
     #[arg(long)]
     csv: bool,
-    /// Print the points of the curves as CSV (figure1 and cost)
+    /// Print the points of the curves as CSV (all but the tables)
     #[arg(long, conflicts_with = "csv")]
     curves: bool,
 }

@@ -1,4 +1,4 @@
-import { evaluated, expect, generated, solved, test } from "./support.js";
+import { FIGURE_1, evaluated, expect, generated, solved, test } from "./support.js";
 
 test("the whole lesson can be walked, with its numbers from the model", async ({ app, page }) => {
   await app.open("groups=4,9&seed=8");
@@ -146,4 +146,18 @@ test("the experiments run in the page, agree with the command line, and can be c
   const native = solved(generated("3,5,8,10"), "--problem and --algorithm phc --climbs 30");
   expect([row[0], Number(row[3]), Number(row[5])]).toEqual(["AND", native.evaluations, 2556]);
   expect(Number(row[6])).toBeCloseTo(native.access_time, 4);
+});
+
+test("what max and more climbs buy is plotted against the proven optimum", async ({ app, page }) => {
+  await app.open("tab=experiments");
+  await app.type("seeds", 1);
+  const optimum = solved(generated(FIGURE_1), "--problem imply --algorithm exact").access_time;
+  for (const [experiment, flag, axis] of [["max", "--max-failures", /against max/], ["climbs", "--climbs", /against t/]]) {
+    await app.click(`run-${experiment}`);
+    await expect(page.locator("#experiment-figures canvas:visible")).toHaveAttribute("aria-label", axis);
+    const phc = solved(generated(FIGURE_1), `--problem imply --algorithm phc ${flag} 1000`).access_time;
+    const cells = await page.locator("#experiment-table tbody tr:last-child td").allTextContents();
+    expect(cells.slice(3)).toEqual([phc.toFixed(2), "–", optimum.toFixed(2), (100 * (phc / optimum - 1)).toFixed(2)]);
+    await expect(app.$("experiment-table")).toContainText("42.8");
+  }
 });

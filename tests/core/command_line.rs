@@ -125,9 +125,35 @@ fn bad_input_fails_with_its_cause() {
     }
 }
 
+/// One column of an experiment's table for seed 1, without its blank cells.
+fn column(experiment: &str, name: &str) -> Vec<f64> {
+    let table = run(&format!("paper {experiment} --seeds 1 --csv"), "").unwrap();
+    let mut reader = csv::Reader::from_reader(table.as_bytes());
+    let place = reader.headers().unwrap().iter().position(|header| header == name).unwrap();
+    reader.records().filter_map(|row| row.unwrap()[place].parse().ok()).collect()
+}
+
+#[test]
+fn the_experiments_measure_phc_against_the_optimum_that_solve_proves() {
+    let above_optimum = |groups: &str, setting: &str| {
+        let scenario = run(&format!("generate --groups {groups}"), "").unwrap();
+        let solved = |flags: &str| json(&format!("solve - --problem imply --algorithm {flags}"), &scenario);
+        let [phc, exact] = [&format!("phc {setting}"), "exact"].map(|flags| solved(flags)["access_time"].as_f64());
+        100.0 * (phc.unwrap() / exact.unwrap() - 1.0)
+    };
+    let cases = [
+        ("max", 2, above_optimum("7,18,22,35,40,42,47,50", "--max-failures 300")),
+        ("climbs", 2, above_optimum("7,18,22,35,40,42,47,50", "--climbs 100")),
+        ("table1", 4, above_optimum("5,8,13,20,25", "--climbs 75")),
+    ];
+    for (experiment, row, expected) in cases {
+        assert_close(column(experiment, "PHC above optimum (%)")[row], expected, 1e-5);
+    }
+}
+
 #[test]
 fn paper_prints_every_row() {
-    for (experiment, rows) in [("table1", 20), ("table2", 44), ("figure1", 4)] {
+    for (experiment, rows) in [("table1", 20), ("table2", 44), ("figure1", 4), ("max", 4), ("climbs", 4)] {
         assert_eq!(run(&format!("paper {experiment} --seeds 1 --csv"), "").unwrap().lines().count(), 1 + rows);
     }
 }

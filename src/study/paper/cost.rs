@@ -1,6 +1,6 @@
 //! The claim that PHC is O(n) times faster: the measured cost of one evaluation against n.
 
-use super::{Cell, Curve, Figure, Runs, Sheet, generated, sheet::statistics};
+use super::{Cell, Curve, Figure, Runs, Scales, Sheet, generated, sheet::statistics};
 use crate::{
     model::{Grouping, Problem},
     search::Algorithm,
@@ -40,7 +40,8 @@ pub fn sheet(parts: &[&Runs]) -> Sheet {
             title: "Cost of one evaluation".into(),
             x_label: "files, n",
             y_label: "nanoseconds",
-            log_axes: true,
+            scales: Scales::LogLog,
+            levels: Vec::new(),
             curves: vec![curve(Algorithm::Phc), curve(Algorithm::Rp)],
         }],
     }

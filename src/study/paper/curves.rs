@@ -1,6 +1,6 @@
 //! The time curves at n = 50 and t = 10. The one for IMPLY is the paper's Figure 1.
 
-use super::{Cell, Curve, Figure, Runs, Sheet, generated, printed, sheet::statistics, weighted_sum};
+use super::{Cell, Curve, Figure, Runs, Scales, Sheet, generated, printed, sheet::statistics, weighted_sum};
 use crate::{
     formats::link::FIGURE_1_GROUPS,
     model::{Grouping, Problem},
@@ -58,7 +58,8 @@ fn figure(problem: Problem, runs: &Runs) -> Figure {
         title: format!("{}{}", problem.label(), if problem == Problem::Imply { " (Figure 1)" } else { "" }),
         x_label: "processing time (ms)",
         y_label: "access time (slots)",
-        log_axes: false,
+        scales: Scales::Linear,
+        levels: Vec::new(),
         curves: vec![curve(Algorithm::Phc), curve(Algorithm::Rp)],
     }
 }

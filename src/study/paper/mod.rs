@@ -3,6 +3,7 @@
 
 mod cost;
 mod curves;
+mod effort;
 mod printed;
 mod sheet;
 mod table_1;
@@ -10,13 +11,17 @@ mod table_2;
 
 use std::{ops::RangeInclusive, sync::Arc};
 
+use effort::Setting;
 use serde::{Deserialize, Serialize};
-pub use sheet::{Cell, Curve, Figure, Sheet};
+pub use sheet::{Cell, Curve, Figure, Level, Scales, Sheet};
 pub use table_1::GROUPINGS as TABLE_1_GROUPINGS;
 pub use table_2::GROUPING as TABLE_2_GROUPING;
 
 use super::Clock;
-use crate::model::{Grouping, Mix, Objective, Problem, generate};
+use crate::{
+    model::{Grouping, Mix, Objective, Problem, generate},
+    search::{Exact, Search},
+};
 
 pub const SEEDS: RangeInclusive<u64> = 1..=200;
 
@@ -26,6 +31,8 @@ pub enum Experiment {
     Table2,
     Figure1,
     Cost,
+    Max,
+    Climbs,
 }
 
 /// One part of an experiment, for one seed.
@@ -40,10 +47,10 @@ pub struct Trial {
 type Runs = [Vec<f64>];
 
 impl Experiment {
-    pub const ALL: [Self; 4] = [Self::Table1, Self::Table2, Self::Figure1, Self::Cost];
+    pub const ALL: [Self; 6] = [Self::Table1, Self::Table2, Self::Figure1, Self::Cost, Self::Max, Self::Climbs];
 
     pub fn key(self) -> &'static str {
-        ["table1", "table2", "figure1", "cost"][self as usize]
+        ["table1", "table2", "figure1", "cost", "max", "climbs"][self as usize]
     }
 
     /// Timings are cleaner when no other thread competes for the core and its cache.
@@ -56,6 +63,8 @@ impl Experiment {
             Self::Table1 => printed::TABLE_1.len(),
             Self::Table2 | Self::Figure1 => Problem::ALL.len(),
             Self::Cost => cost::SIZES.len(),
+            Self::Max => Setting::Max.parts(),
+            Self::Climbs => Setting::Climbs.parts(),
         }
     }
 
@@ -72,6 +81,8 @@ impl Experiment {
             Self::Table2 => table_2::sheet(&parts),
             Self::Figure1 => curves::sheet(&parts),
             Self::Cost => cost::sheet(&parts),
+            Self::Max => Setting::Max.sheet(&parts),
+            Self::Climbs => Setting::Climbs.sheet(&parts),
         }
     }
 }
@@ -83,6 +94,8 @@ impl Trial {
             Experiment::Table2 => table_2::run,
             Experiment::Figure1 => curves::run,
             Experiment::Cost => cost::run,
+            Experiment::Max => |part, seed, _: Clock| Setting::Max.run(part, seed),
+            Experiment::Climbs => |part, seed, _: Clock| Setting::Climbs.run(part, seed),
         };
         run(self.part, self.seed, clock)
     }
@@ -90,6 +103,13 @@ impl Trial {
 
 fn generated(grouping: &Grouping, problem: Problem, seed: u64) -> Arc<Objective> {
     Arc::new(Objective::new(&generate(grouping, seed), problem.mix(Mix::PAPER)))
+}
+
+/// For IMPLY at the paper's sizes, where a proof takes a moment.
+fn optimum(objective: Arc<Objective>) -> f64 {
+    let mut exact = Exact::new(objective).expect("the paper's IMPLY cases are within the limit");
+    exact.advance_to(u64::MAX);
+    exact.best_access_time()
 }
 
 /// The paper's AOI figure for each seed: the weighted sum over three schedules that were optimised apart.

@@ -42,6 +42,11 @@ impl Cell {
         Self::spread(runs.iter().map(|run| run[figure]), decimals)
     }
 
+    /// From each seed's access time and its optimum. Rounding must not put an order below the optimum.
+    pub(super) fn percent_above(both: impl Iterator<Item = (f64, f64)> + Clone) -> Self {
+        Self::spread(both.map(|(access_time, optimum)| (100.0 * (access_time / optimum - 1.0)).max(0.0)), 2)
+    }
+
     pub(super) fn printed(value: Option<f64>, decimals: usize) -> Self {
         value.map_or(Self::Blank, |value| Self::Printed { value, decimals })
     }
@@ -67,13 +72,29 @@ pub struct Curve {
     pub points: Vec<(f64, f64, f64)>,
 }
 
+/// A value to compare the curves with.
+#[derive(Debug, Clone)]
+pub struct Level {
+    pub label: String,
+    pub value: f64,
+    pub is_printed: bool,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Scales {
+    Linear,
+    LogX,
+    LogLog,
+}
+
 #[derive(Debug, Clone)]
 pub struct Figure {
     pub title: String,
     pub x_label: &'static str,
     pub y_label: &'static str,
-    pub log_axes: bool,
+    pub scales: Scales,
     pub curves: Vec<Curve>,
+    pub levels: Vec<Level>,
 }
 
 #[derive(Debug, Clone)]

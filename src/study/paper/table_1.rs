@@ -1,6 +1,6 @@
 //! Table 1: PHC with t = 3n against RP, at the same number of evaluations.
 
-use super::{AOI_NOTE, Cell, Runs, Sheet, generated, printed, weighted_sum};
+use super::{AOI_NOTE, Cell, Runs, Sheet, generated, optimum, printed, weighted_sum};
 use crate::{
     model::{Grouping, Problem},
     search::{ClimbSettings, ParallelClimbing, RandomPermutations, Search},
@@ -14,6 +14,8 @@ const EVALUATIONS: usize = 0;
 const PHC: usize = 1;
 const RP: usize = 2;
 const TIME_RATIO: usize = 3;
+/// For IMPLY alone.
+const OPTIMUM: usize = 4;
 
 fn case(part: usize) -> (Problem, Grouping) {
     (Problem::ALL[part / GROUPINGS.len()], Grouping::known(GROUPINGS[part % GROUPINGS.len()]))
@@ -28,7 +30,9 @@ pub fn run(part: usize, seed: u64, clock: Clock) -> Vec<f64> {
     rp.advance_to(evaluations);
     let costs = Calibration::measure(&objective, clock);
     let ratio = (evaluations * costs.order) as f64 / costs.of_climbing(climbs, evaluations) as f64;
-    vec![evaluations as f64, phc.best_access_time(), rp.best_access_time(), ratio]
+    let mut figures = vec![evaluations as f64, phc.best_access_time(), rp.best_access_time(), ratio];
+    figures.extend((problem == Problem::Imply).then(|| optimum(objective)));
+    figures
 }
 
 pub fn sheet(parts: &[&Runs]) -> Sheet {
@@ -37,6 +41,10 @@ pub fn sheet(parts: &[&Runs]) -> Sheet {
         let [evaluations, phc, rp, phc_seconds, rp_seconds] = printed::TABLE_1[part];
         let same_size = [0, 1, 2].map(|kind| parts[kind * GROUPINGS.len() + part % GROUPINGS.len()]);
         let apart = |figure| weighted_sum(problem, same_size, figure);
+        let above_optimum = |search: usize| match problem {
+            Problem::Imply => Cell::percent_above(runs.iter().map(|run| (run[search], run[OPTIMUM]))),
+            _ => Cell::Blank,
+        };
         vec![
             Cell::text(problem.label()),
             Cell::text(grouping.files()),
@@ -51,10 +59,15 @@ pub fn sheet(parts: &[&Runs]) -> Sheet {
             Cell::printed(Some(rp), 2),
             Cell::of(runs, TIME_RATIO, 1),
             Cell::printed(Some(rp_seconds / phc_seconds), 1),
+            above_optimum(PHC),
+            above_optimum(RP),
         ]
     };
     Sheet {
-        caption: format!("Table 1. Access time of PHC and of RP after the same number of evaluations. {AOI_NOTE}"),
+        caption: format!(
+            "Table 1. Access time of PHC and of RP after the same number of evaluations. For IMPLY, each seed’s optimum \
+             is proven. {AOI_NOTE}"
+        ),
         columns: &[
             "problem",
             "n",
@@ -69,6 +82,8 @@ pub fn sheet(parts: &[&Runs]) -> Sheet {
             "RP (paper)",
             "time RP/PHC",
             "time RP/PHC (paper)",
+            "PHC above optimum (%)",
+            "RP above optimum (%)",
         ],
         rows: parts.iter().enumerate().map(row).collect(),
         figures: Vec::new(),

@@ -8,7 +8,7 @@ use super::{
     words,
 };
 use crate::{
-    study::paper::{Cell, Experiment, Figure},
+    study::paper::{Cell, Experiment, Figure, Scales},
     web::{
         browser::dom,
         state::{Finding, State},
@@ -68,9 +68,13 @@ impl Experiments {
         sheet.rows.iter().for_each(|cells| add_row(&body, "td", cells.iter().map(Cell::display).collect()));
         let canvas = |figure: &Figure| {
             let canvas = dom::append(&figures, "canvas", "");
+            let searches: Vec<&str> = figure.curves.iter().map(|curve| curve.algorithm.label()).collect();
             let label = format!(
-                "{}: {} against {}, for PHC and RP. The table below has the values.",
-                figure.title, figure.y_label, figure.x_label
+                "{}: {} against {}, for {}. The table below has the values.",
+                figure.title,
+                figure.y_label,
+                figure.x_label,
+                searches.join(" and ")
             );
             dom::set_attribute(&canvas, "role", Some("img"));
             dom::set_attribute(&canvas, "aria-label", Some(&label));
@@ -90,27 +94,34 @@ fn plot_of(figure: &Figure, theme: &Theme) -> Plot {
         lines.extend([-1.0, 1.0].map(|side| Line::new(offset(side), theme.search(curve.algorithm), 1.0).faint(0.3)));
         lines.push(Line::of_search(offset(0.0), curve.algorithm, theme));
     }
-    let extent = |value: fn(&(f64, f64)) -> f64| {
-        let values = lines.iter().flat_map(|line| &line.points).map(value).filter(|&value| value > 0.0);
-        values.fold((f64::INFINITY, 0.0f64), |(low, high), value| (low.min(value), high.max(value)))
+    let extent = |values: Vec<f64>| {
+        let positive = values.into_iter().filter(|&value| value > 0.0);
+        positive.fold((f64::INFINITY, 0.0f64), |(low, high), value| (low.min(value), high.max(value)))
     };
-    let ((left, right), (low, high)) = (extent(|point| point.0), extent(|point| point.1));
+    let (across, mut heights): (Vec<f64>, Vec<f64>) = lines.iter().flat_map(|line| &line.points).copied().unzip();
+    for level in &figure.levels {
+        heights.push(level.value);
+        lines.insert(0, Line::level(level.value, &level.label, if level.is_printed { theme.muted } else { theme.ink }));
+    }
+    let ((left, right), (low, high)) = (extent(across), extent(heights));
     let y_label = format!("{}: {}", figure.title, figure.y_label);
-    let (x, y) = match figure.log_axes {
-        true => (
-            Axis::new(figure.x_label, left, 2.0 * right, true).written(words::compact),
-            Axis::new(&y_label, low / 1.5, 1.5 * high, true).written(words::compact),
-        ),
-        false => (
-            Axis::new(figure.x_label, 0.0, 1.05 * right, false),
-            Axis::new(&y_label, low - 0.05 * (high - low), high, false),
-        ),
+    let x = match figure.scales {
+        Scales::Linear => Axis::new(figure.x_label, 0.0, 1.05 * right, false),
+        // The levels' labels need room beyond the curve's own.
+        Scales::LogX => Axis::new(figure.x_label, left, right * (right / left).powf(0.4), true)
+            .written(words::rounded)
+            .marked(figure.curves.iter().flat_map(|curve| &curve.points).map(|point| point.0).collect()),
+        Scales::LogLog => Axis::new(figure.x_label, left, 2.0 * right, true).written(words::compact),
+    };
+    let y = match figure.scales {
+        Scales::Linear | Scales::LogX => Axis::new(&y_label, low - 0.05 * (high - low), high, false),
+        Scales::LogLog => Axis::new(&y_label, low / 1.5, 1.5 * high, true).written(words::compact),
     };
     // PHC ends long before RP; a thin line carries its result across.
     let ends = figure
         .curves
         .iter()
-        .filter(|_| !figure.log_axes)
+        .filter(|_| figure.scales == Scales::Linear)
         .filter_map(|curve| Some((curve.algorithm, curve.points.last()?)));
     lines.extend(
         ends.map(|(algorithm, &(x, y, _))| {

@@ -8,6 +8,8 @@ pub struct Axis {
     is_log: bool,
     /// Writes a tick; by default as a plain number with as many decimals as the ticks need.
     format: Option<fn(f64) -> String>,
+    /// Where the ticks are, unless round values will do.
+    marks: Vec<f64>,
 }
 
 impl Axis {
@@ -22,11 +24,16 @@ impl Axis {
             high: if high.is_finite() { high.max(least) } else { least },
             is_log,
             format: None,
+            marks: Vec::new(),
         }
     }
 
     pub fn written(self, format: fn(f64) -> String) -> Self {
         Self { format: Some(format), ..self }
+    }
+
+    pub fn marked(self, marks: Vec<f64>) -> Self {
+        Self { marks, ..self }
     }
 
     /// From 0 at the low end to 1 at the high end.
@@ -54,10 +61,16 @@ impl Axis {
         let magnitude = 10f64.powf(rough.log10().floor());
         let step = magnitude * [1.0, 2.0, 5.0].into_iter().find(|&factor| factor * magnitude >= rough).unwrap_or(10.0);
         let decimals = (-(step * 1.001).log10().floor()).max(0.0) as usize;
-        let tick = |count: i64| {
-            let value = if self.is_log { 10f64.powf(count as f64 * step) } else { count as f64 * step };
-            (value, self.format.map_or_else(|| format!("{value:.decimals$}"), |format| format(value)))
-        };
-        ((low / step - 1e-9).ceil() as i64..=(high / step + 1e-9).floor() as i64).take(20).map(tick).collect()
+        let tick =
+            |value: f64| (value, self.format.map_or_else(|| format!("{value:.decimals$}"), |format| format(value)));
+        if !self.marks.is_empty() {
+            return self.marks.iter().copied().map(tick).collect();
+        }
+        let round = |count: i64| if self.is_log { 10f64.powf(count as f64 * step) } else { count as f64 * step };
+        ((low / step - 1e-9).ceil() as i64..=(high / step + 1e-9).floor() as i64)
+            .take(20)
+            .map(round)
+            .map(tick)
+            .collect()
     }
 }
