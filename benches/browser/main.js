@@ -2,7 +2,7 @@
 
 import { readFileSync, readdirSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { command, frames, load, sparsePairs, textOnceItHas, usage, withPage } from "./support.js";
+import { command, frames, load, proofSeconds, sparsePairs, textOnceItHas, usage, withPage } from "./support.js";
 
 /** @typedef {import("./support.js").Page} Page */
 
@@ -109,11 +109,27 @@ const BENCHMARKS = {
   },
 
   async proofs() {
-    for (const fragment of ["problem=imply&groups=5,8,13,20,25", "problem=aoi&groups=4,8,12"]) {
-      await withPage(fragment, async (page) => {
-        const time = await timed(page, () => page.click("#prove"), "quality", "proven");
-        console.log(`${fragment}: ${time}, peak ${(await usage(page)).peak} MB`);
+    const opening = await withPage("", async (page) => {
+      const times = [];
+      for (let seed = 1; seed <= 20; seed += 1) {
+        await page.goto(`${page.url().split(/[?#]/)[0]}?${seed}#seed=${seed}`);
+        await textOnceItHas(page, "quality", "proven");
+        times.push(await page.evaluate(() => Math.round(performance.now())));
+      }
+      return times;
+    });
+    console.log(`Figure 1, seeds 1 to 20, from the start of loading: median ${median(opening)} ms, longest ${Math.max(...opening)} ms`);
+    for (const [problem, groups] of [["imply", "20,45,60,80,100"], ["imply", "36"], ["aoi", "15"]]) {
+      const solve = `solve - --problem ${problem} --algorithm exact --json`;
+      const [data, natively, inPage] = [command(`generate --groups ${groups}`), [Infinity], [Infinity]];
+      let peak = 0;
+      // In turns, and the least of each, since the machine's speed drifts.
+      await repeat(3, async () => {
+        natively.push(JSON.parse(command(solve, data)).seconds);
+        await withPage(`problem=${problem}&groups=${groups}`, async (page) => (inPage.push(await proofSeconds(page)), (peak = (await usage(page)).peak)));
       });
+      const [native, wasm] = [Math.min(...natively), Math.min(...inPage)];
+      console.log(`${problem}, groups ${groups}: native ${native.toFixed(2)} s, wasm ${wasm.toFixed(2)} s: ${(wasm / native).toFixed(2)} times; peak ${peak} MB`);
     }
   },
 

@@ -46,6 +46,31 @@ export async function textOnceItHas(page, id, text) {
 }
 
 /**
+ * The time that a worker takes over the whole proof, by its own reports, with the race paused.
+ * @type {(page: Page) => Promise<number>}
+ */
+export async function proofSeconds(page) {
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  await page.addInitScript(() => {
+    window.Worker = class extends Worker {
+      constructor(/** @type {string | URL} */ script) {
+        super(script);
+        this.addEventListener("message", ({ data: { header } }) => header?.done && performance.mark("report", { detail: header }));
+      }
+    };
+  });
+  await page.reload();
+  const report = async (/** @type {number} */ index) => {
+    const read = (/** @type {number} */ index) => /** @type {PerformanceMark | undefined} */ (performance.getEntriesByName("report")[index])?.detail;
+    return (await page.waitForFunction(read, index, { polling: 200 })).jsonValue();
+  };
+  const unasked = await report(0);
+  if (unasked.verdict.status === "Optimal") return unasked.seconds;
+  await page.locator("#prove").dispatchEvent("click");
+  return (await report(1)).seconds;
+}
+
+/**
  * The frame rate and the longest gap between frames while `during` runs.
  * @type {(page: Page, during: () => Promise<unknown>) => Promise<string>}
  */

@@ -34,6 +34,7 @@ test("a worker that dies hands its jobs to the page", async ({ app, page }) => {
     };
   });
   await app.open();
+  await expect(app.$("optimum-row")).toBeVisible();
   await app.choose("full-budget", "20000000");
   await app.click("full-speed");
   await expect(app.$("message")).toContainText("between frames");
@@ -67,15 +68,41 @@ test("workers go on when animation frames stop, as in a hidden tab", async ({ ap
   await expect(app.$("message")).toContainText("Sweep reached");
 });
 
-test("the optimum is proven within the limits, and refused past them", async ({ app, page }) => {
-  await app.open("groups=5,8,13,20");
-  await app.finish();
-  await expect(page.locator("#result-card")).not.toContainText(/optimal/i, { useInnerText: true });
+for (const where of ["on 1 worker", "between frames"]) {
+  test(`the opening case is proved with no click, ${where}`, async ({ app, page }) => {
+    await WORKERS[where](page);
+    await app.open();
+    await expect(app.$("quality")).toHaveText(/PHC’s best is [\d.]+% above the proven optimum/);
+    expect(await app.number("optimum-access-time")).toBe(solved(generated(FIGURE_1), "--problem imply --algorithm exact").access_time);
+    await expect(app.$("shown")).toHaveValue("phc");
+    await expect(app.$("legend")).toBeInViewport({ ratio: 1 });
+    await app.click("prove");
+    await expect(app.$("quality")).toHaveText("This order is proven optimal.");
+  });
+}
+
+test("a longer proof runs when it is asked for, and one past the limit is refused", async ({ app, page }) => {
+  await app.open("problem=or&groups=15&seed=2");
   await app.click("prove");
   await expect(app.$("quality")).toHaveText("This order is proven optimal.");
-  expect(await app.number("optimum-access-time")).toBe(solved(generated("5,8,13,20"), "--problem imply --algorithm exact").access_time);
-  await app.click("problem-and");
-  await expect(app.$("optimum-row")).toBeHidden();
+  await expect(app.$("task")).toBeHidden();
+  expect(await app.number("optimum-access-time")).toBeCloseTo(solved(generated("15", 2), "--problem or --algorithm exact").access_time, 9);
+  await app.open("problem=and&groups=16");
   await app.click("prove");
-  await expect(app.$("error")).toContainText("12 for AND");
+  await expect(app.$("error")).toContainText("15 for AND");
+  await expect(page.locator("#result-card")).not.toContainText(/optimal/i, { useInnerText: true });
+});
+
+test("the bound rises during a proof that cannot end, and Stop keeps it", async ({ app, page }) => {
+  await app.open("groups=70");
+  await app.finish();
+  await app.click("prove");
+  const gap = async () => Number((await app.$("task-text").textContent()).match(/a gap of ([\d.]+)%/)?.[1]);
+  await expect.poll(gap).toBeLessThan(3);
+  const [earlier, chart] = [await gap(), await app.picture("chart")];
+  await expect.poll(gap).toBeLessThan(earlier);
+  await expect.poll(() => app.picture("chart")).not.toBe(chart);
+  await app.click("stop");
+  await expect(app.$("quality")).toHaveText(/at most [\d.]+% above the best possible/);
+  await expect(page.locator("#result-card")).not.toContainText(/optimal/i, { useInnerText: true });
 });

@@ -92,7 +92,7 @@ impl State {
                 hand.change(objective, |order| *order = Schedule::random(order.files(), &mut random));
             }
             Arranging::Compare => {
-                if self.session.optimum.is_none() && Exact::is_sure_to_be_quick(objective) {
+                if self.session.optimum().is_none() && Exact::is_sure_to_be_quick(objective) {
                     self.prove();
                 }
                 self.play(Playback::Finish);

@@ -189,7 +189,7 @@ impl State {
         match shown {
             Shown::Best(algorithm) => self.position(algorithm).map(|position| position.best),
             Shown::Climb(index) => self.session.race.climbing().climbs().get(index)?.current(),
-            Shown::Optimum => self.session.optimum.as_ref(),
+            Shown::Optimum => self.session.optimum(),
             Shown::Yours => self.hand.order.as_ref(),
         }
     }

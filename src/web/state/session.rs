@@ -34,9 +34,8 @@ pub struct Session {
     pub objective: Arc<Objective>,
     pub race: Race,
     pub verdict: Option<Verdict>,
-    /// Where the bound began to rise from.
+    /// Where the bound stood when the latest proof began.
     pub first_bound: Option<f64>,
-    pub optimum: Option<Candidate>,
     /// Until then the race waits at its first evaluation, with made-up costs that are never shown.
     pub is_calibrated: bool,
     calibration: Option<Calibration>,
@@ -67,7 +66,7 @@ impl Session {
         };
         // The made-up costs let no search make a second evaluation.
         let race = Race::new(objective.clone(), &setup.climbing, setup.seed, Costs { order: 1, swap: 1, sweep: 1 });
-        let (verdict, first_bound, optimum, calibration) = Default::default();
+        let (verdict, first_bound, calibration) = Default::default();
         Self {
             setup,
             scenario,
@@ -76,7 +75,6 @@ impl Session {
             race,
             verdict,
             first_bound,
-            optimum,
             is_calibrated: false,
             calibration,
             bounding: Bounding::Waiting,
@@ -175,14 +173,16 @@ impl Session {
 
     /// The first proof stands, so that the optimum on show never changes.
     pub(super) fn learn(&mut self, news: Option<Verdict>) {
-        let Some(news) = news.filter(|_| self.optimum.is_none()) else { return };
+        let Some(news) = news.filter(|_| self.optimum().is_none()) else { return };
         self.first_bound.get_or_insert(news.bound);
-        let verdict = self.verdict.take().into_iter().fold(news, Verdict::joined);
-        self.optimum = verdict.optimum().cloned();
-        self.verdict = Some(verdict);
-        if self.optimum.is_some() {
+        self.verdict = Some(self.verdict.take().into_iter().fold(news, Verdict::joined));
+        if self.optimum().is_some() {
             self.bounding = Bounding::Done;
         }
+    }
+
+    pub fn optimum(&self) -> Option<&Candidate> {
+        self.verdict.as_ref()?.optimum()
     }
 
     pub fn is_bounding(&self) -> bool {

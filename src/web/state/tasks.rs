@@ -92,9 +92,10 @@ impl State {
             return self.notice = Some(Notice::error(format!("Too many files: {cause}.")));
         }
         self.stop();
-        if self.session.optimum.is_some() {
+        if self.session.optimum().is_some() {
             return self.show_optimum();
         }
+        self.session.first_bound = self.session.verdict.as_ref().map(|verdict| verdict.bound);
         let (mut pool, swept) = (Pool::for_session(&self.session, 1), self.session.race.position(Algorithm::Sweep));
         pool.submit(0, Job::Proof(swept.map(|position| position.best.schedule.clone())));
         self.begin(pool, Work::Proof);
@@ -218,7 +219,7 @@ impl State {
             }
             Work::Proof => {
                 self.session.learn(report.verdict);
-                if report.done || self.session.optimum.is_some() {
+                if report.done || self.session.optimum().is_some() {
                     self.task = None;
                     self.show_optimum();
                 }

@@ -34,11 +34,11 @@ impl Settings {
             draw_setup(state);
         }
         let has_new_choices =
-            self.choices.changed((climbs, view.sweep, state.session.optimum.is_some(), state.hand.order.is_some()));
+            self.choices.changed((climbs, view.sweep, state.session.optimum().is_some(), state.hand.order.is_some()));
         if has_new_choices {
             let optional = [
                 (Shown::Best(Algorithm::Sweep), view.sweep),
-                (Shown::Optimum, state.session.optimum.is_some()),
+                (Shown::Optimum, state.session.optimum().is_some()),
                 (Shown::Yours, state.hand.order.is_some()),
             ];
             let present = optional.into_iter().filter(|&(_, exists)| exists).map(|(shown, _)| shown);

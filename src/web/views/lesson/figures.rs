@@ -78,8 +78,7 @@ fn climb_story(state: &State) -> Option<String> {
         ));
     }
     let optimum = session
-        .optimum
-        .as_ref()
+        .optimum()
         .map_or_else(String::new, |optimum| format!(" The proven optimum is {:.4}.", optimum.access_time));
     Some(format!(
         "It gave up at {:.4}, with {helpful} of {all} swaps left that would help. An order that no single swap improves is a local \
