@@ -114,11 +114,14 @@ const BENCHMARKS = {
       for (let seed = 1; seed <= 20; seed += 1) {
         await page.goto(`${page.url().split(/[?#]/)[0]}?${seed}#seed=${seed}`);
         await textOnceItHas(page, "quality", "proven");
-        times.push(await page.evaluate(() => Math.round(performance.now())));
+        times.push(await page.evaluate(() => [0, performance.getEntriesByName("drawn")[0].startTime].map((start) => Math.round(performance.now() - start))));
       }
       return times;
     });
-    console.log(`Figure 1, seeds 1 to 20, from the start of loading: median ${median(opening)} ms, longest ${Math.max(...opening)} ms`);
+    for (const [index, start] of ["the start of loading", "the first frame"].entries()) {
+      const times = opening.map((both) => both[index]);
+      console.log(`Figure 1, seeds 1 to 20, proved after ${start}: median ${median(times)} ms, longest ${Math.max(...times)} ms`);
+    }
     for (const [problem, groups] of [["imply", "20,45,60,80,100"], ["imply", "36"], ["aoi", "15"]]) {
       const solve = `solve - --problem ${problem} --algorithm exact --json`;
       const [data, natively, inPage] = [command(`generate --groups ${groups}`), [Infinity], [Infinity]];
