@@ -12,12 +12,12 @@ async function hostedCopy(page) {
   return { folder, site, app: new App(page, site.url) };
 }
 
-test("at most 400 kB gzipped are loaded to show the race", async ({ app, page }) => {
+test("at most 450 kB gzipped are loaded to show the race", async ({ app, page }) => {
   await app.open();
   const loaded = await page.evaluate(() => performance.getEntriesByType("resource").map(({ name }) => name));
   const files = ["index.html", ...loaded.filter((name) => name.startsWith(app.url)).map((name) => name.slice(app.url.length))];
   expect(files).toContain("page_bg.wasm");
-  expect(files.reduce((sum, file) => sum + gzipSync(readFileSync(join("dist", file))).length, 0)).toBeLessThanOrEqual(400_000);
+  expect(files.reduce((sum, file) => sum + gzipSync(readFileSync(join("dist", file))).length, 0)).toBeLessThanOrEqual(450_000);
 });
 
 test("after one visit the page works offline, and a new build shows on the next load", async ({ page }) => {

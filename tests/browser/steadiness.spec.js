@@ -68,7 +68,7 @@ for (const seed of [1, 2, 3]) {
 test("a paused page asks for no frames", async ({ app, page }) => {
   await app.open();
   await app.finish();
-  await expect(app.$("quality")).toContainText("at most");
+  await expect(app.$("quality")).toContainText("proven optimum");
   const framesAskedFor = () =>
     page.evaluate(async () => {
       const request = window.requestAnimationFrame;
