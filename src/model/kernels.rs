@@ -21,22 +21,22 @@ impl Cycle {
     }
 
     /// `n·f`
-    fn arch(self, d: f64) -> f64 {
+    fn parabola(self, d: f64) -> f64 {
         d.abs() * (self.lap - d.abs())
     }
 
     /// `g`, for `d` other than 0.
-    fn ramp(self, d: f64) -> f64 {
+    fn sawtooth(self, d: f64) -> f64 {
         d - (self.lap / 2.0).copysign(d)
     }
 
     #[inline(always)]
-    fn arches(self, d: f64x4) -> f64x4 {
+    fn parabolas(self, d: f64x4) -> f64x4 {
         d.abs() * (splat(self.lap) - d.abs())
     }
 
     #[inline(always)]
-    fn ramps(self, d: f64x4) -> f64x4 {
+    fn sawteeth(self, d: f64x4) -> f64x4 {
         d - ((d & splat(-0.0)) | splat(self.lap / 2.0))
     }
 }
@@ -130,45 +130,45 @@ impl Matrices {
 
     pub fn total(&self, slots: &[f64]) -> f64 {
         let cycle = Cycle::of(slots);
-        self.attraction.total(slots, |d| cycle.arches(d), |d| cycle.arch(d)) / cycle.lap
-            + self.precedence.total(slots, |d| cycle.ramps(d), |d| cycle.ramp(d))
+        self.attraction.total(slots, |d| cycle.parabolas(d), |d| cycle.parabola(d)) / cycle.lap
+            + self.precedence.total(slots, |d| cycle.sawteeth(d), |d| cycle.sawtooth(d))
     }
 
     pub fn swap_change(&self, slots: &[f64], u: usize, v: usize) -> f64 {
         let cycle = Cycle::of(slots);
-        self.attraction.swap_change(slots, (u, v), |d| cycle.arches(d), |d| cycle.arch(d)) / cycle.lap
-            + self.precedence.swap_change(slots, (u, v), |d| cycle.ramps(d), |d| cycle.ramp(d))
+        self.attraction.swap_change(slots, (u, v), |d| cycle.parabolas(d), |d| cycle.parabola(d)) / cycle.lap
+            + self.precedence.swap_change(slots, (u, v), |d| cycle.sawteeth(d), |d| cycle.sawtooth(d))
     }
 }
 
 pub fn sparse_total(rows: &[Vec<Coupling>], slots: &[f64]) -> f64 {
     let cycle = Cycle::of(slots);
-    let (mut arches, mut ramps) = (0.0, 0.0);
+    let (mut parabolas, mut sawteeth) = (0.0, 0.0);
     for (file, (row, own)) in rows.iter().zip(slots).enumerate() {
         for coupling in row.iter().take_while(|coupling| coupling.other < file) {
             let d = slots[coupling.other] - own;
-            arches += coupling.attraction * cycle.arch(d);
-            ramps += coupling.precedence * cycle.ramp(d);
+            parabolas += coupling.attraction * cycle.parabola(d);
+            sawteeth += coupling.precedence * cycle.sawtooth(d);
         }
     }
-    arches / cycle.lap + ramps
+    parabolas / cycle.lap + sawteeth
 }
 
 pub fn sparse_swap_change(rows: &[Vec<Coupling>], slots: &[f64], u: usize, v: usize) -> f64 {
     let cycle = Cycle::of(slots);
-    let (mut arches, mut ramps) = (0.0, 0.0);
+    let (mut parabolas, mut sawteeth) = (0.0, 0.0);
     for (moved, partner) in [(u, v), (v, u)] {
         let (from, to) = (slots[moved], slots[partner]);
         for coupling in &rows[moved] {
             let other = slots[coupling.other];
             if coupling.other == partner {
                 // The pair turns round: g changes sign, and each of its two rows counts half of that.
-                ramps -= coupling.precedence * cycle.ramp(other - from);
+                sawteeth -= coupling.precedence * cycle.sawtooth(other - from);
             } else {
-                arches += coupling.attraction * (cycle.arch(other - to) - cycle.arch(other - from));
-                ramps += coupling.precedence * (cycle.ramp(other - to) - cycle.ramp(other - from));
+                parabolas += coupling.attraction * (cycle.parabola(other - to) - cycle.parabola(other - from));
+                sawteeth += coupling.precedence * (cycle.sawtooth(other - to) - cycle.sawtooth(other - from));
             }
         }
     }
-    arches / cycle.lap + ramps
+    parabolas / cycle.lap + sawteeth
 }

@@ -52,7 +52,7 @@ fn cluster(weights: &Weights, most: usize, random: &mut Random) -> Vec<usize> {
             if leaving / strength < tightest.0 {
                 tightest = (leaving / strength, members.len());
             }
-            row.links.iter().for_each(|link| tie[usize::from(link.other)] += link.size());
+            row.neighbours.iter().for_each(|neighbour| tie[usize::from(neighbour.file)] += neighbour.size());
         }
         let share = |file: usize| tie[file] / (1.0 + weights.rows[file].strength);
         outside.sort_by(|&a, &b| share(a).total_cmp(&share(b)));

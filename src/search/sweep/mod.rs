@@ -6,7 +6,7 @@
 mod annealing;
 mod crossover;
 mod descent;
-mod kicking;
+mod iterated;
 mod per_file;
 mod plan;
 mod ring;

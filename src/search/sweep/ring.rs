@@ -1,7 +1,7 @@
 //! A schedule with the running sums that price every insertion of one file in O(1) each.
 //!
 //! The cycle is cut open just before the *head* file. With `p` the position from the cut, each file keeps
-//! `lean = (n − 1)S + nT − 2 Σ_k s_k (p_k − p) − 2(n − 1) Σ_{k before it} s_k`. docs/sweep.md has the rest.
+//! `gradient = (n − 1)S + nT − 2 Σ_k s_k (p_k − p) − 2(n − 1) Σ_{k before it} s_k`. docs/sweep.md has the rest.
 
 use std::sync::Arc;
 
@@ -11,7 +11,7 @@ use super::{
     SwapLap, Weights,
     per_file::{CAPACITY, PerFile},
     scan::{Insertion, Scan, passing},
-    weights::Link,
+    weights::Neighbour,
 };
 
 #[derive(Debug, Clone)]
@@ -21,9 +21,9 @@ pub struct Ring {
     tape: Vec<u16>,
     cut: usize,
     place: PerFile<u16>,
-    lean: PerFile<i64>,
-    /// Scratch, left all zero: the kink and the spike of the head's links, by position.
-    kicks: Vec<[i64; 2]>,
+    gradient: PerFile<i64>,
+    /// Scratch, left all zero: the kink and the spike of the head's neighbours, by position.
+    crossings: Vec<[i64; 2]>,
     /// Scratch, left all zero: the sum of dense rows.
     row_sum: Vec<i32x8>,
     found: Vec<Insertion>,
@@ -40,8 +40,8 @@ impl Ring {
             tape: vec![0; 2 * files + 1],
             cut: 0,
             place: PerFile::new(),
-            lean: PerFile::new(),
-            kicks: vec![[0; 2]; files],
+            gradient: PerFile::new(),
+            crossings: vec![[0; 2]; files],
             row_sum: vec![i32x8::ZERO; files.div_ceil(8)],
             found: vec![Insertion::default(); files],
             work: 0,
@@ -62,13 +62,13 @@ impl Ring {
             let row = &self.weights.rows[file];
             let mut pull = 0;
             if self.weights.has_attraction {
-                for link in &row.links {
-                    let ahead = i64::from(*self.place.of(link.other)) - position as i64;
-                    pull += i64::from(link.attraction) * (ahead + ((ahead >> 63) & (n - 1)));
+                for neighbour in &row.neighbours {
+                    let ahead = i64::from(*self.place.of(neighbour.file)) - position as i64;
+                    pull += i64::from(neighbour.attraction) * (ahead + ((ahead >> 63) & (n - 1)));
                 }
-                self.work += row.links.len() as u64;
+                self.work += row.neighbours.len() as u64;
             }
-            *self.lean.of(file as u16) = (n - 1) * row.attraction + n * row.precedence - 2 * pull;
+            *self.gradient.of(file as u16) = (n - 1) * row.attraction + n * row.precedence - 2 * pull;
         }
         self.work += 2 * n as u64;
     }
@@ -94,17 +94,18 @@ impl Ring {
         let row = &self.weights.rows[usize::from(order[0])];
         let behind = reach.min((files - 2) / 2);
         let ahead = reach.min(files - 2 - behind);
-        let scan = Scan { order, lean: &self.lean, bend: -2 * row.attraction, reach: (ahead, behind), limit };
+        let scan = Scan { order, gradient: &self.gradient, bend: -2 * row.attraction, reach: (ahead, behind), limit };
         let count = if row.full.is_empty() {
             let (place, cut) = (&self.place, self.cut);
-            let position = |link: &Link| usize::from(place.get(link.other)) - cut;
-            let kicks = &mut self.kicks[..files];
-            row.links.iter().for_each(|link| {
-                kicks[position(link)] = passing([link.attraction, link.precedence], position(link), n)
+            let position = |neighbour: &Neighbour| usize::from(place.get(neighbour.file)) - cut;
+            let crossings = &mut self.crossings[..files];
+            row.neighbours.iter().for_each(|neighbour| {
+                crossings[position(neighbour)] =
+                    passing([neighbour.attraction, neighbour.precedence], position(neighbour), n)
             });
-            let count = scan.run(&mut self.found, |position, _| kicks[position]);
-            row.links.iter().for_each(|link| kicks[position(link)] = [0; 2]);
-            self.work += 2 * row.links.len() as u64;
+            let count = scan.run(&mut self.found, |position, _| crossings[position]);
+            row.neighbours.iter().for_each(|neighbour| crossings[position(neighbour)] = [0; 2]);
+            self.work += 2 * row.neighbours.len() as u64;
             count
         } else {
             self.work += (ahead + behind) as u64 / 2;
@@ -125,7 +126,7 @@ impl Ring {
 
     /// Hands the order to a lap of swaps, which keeps other sums.
     pub fn begin_swaps(&mut self) -> Box<SwapLap> {
-        self.work += 4 * self.weights.links;
+        self.work += 4 * self.weights.entries;
         Box::new(SwapLap::new(self.weights.clone(), self.order()))
     }
 
@@ -171,13 +172,13 @@ impl Ring {
             self.shift(others.clone(), -direction);
             let (distance, crossing) = (others.len() as i64, files as i64 - 1);
             let mut own = 0;
-            for link in &self.weights.rows[usize::from(head)].links {
-                let crossed = others.contains(&usize::from(*self.place.of(link.other)));
-                let gain = 2 * direction * i64::from(link.attraction) * (i64::from(crossed) * crossing - distance);
-                *self.lean.of(link.other) += gain;
+            for neighbour in &self.weights.rows[usize::from(head)].neighbours {
+                let crossed = others.contains(&usize::from(*self.place.of(neighbour.file)));
+                let gain = 2 * direction * i64::from(neighbour.attraction) * (i64::from(crossed) * crossing - distance);
+                *self.gradient.of(neighbour.file) += gain;
                 own -= gain;
             }
-            *self.lean.of(head) += own;
+            *self.gradient.of(head) += own;
         }
         let new_place = if direction > 0 { span.end - 1 } else { span.start };
         self.tape.copy_within(others.clone(), if direction > 0 { span.start } else { span.start + 1 });
@@ -185,10 +186,10 @@ impl Ring {
         for (&file, place) in self.tape[span.clone()].iter().zip(span) {
             *self.place.of(file) = place as u16;
         }
-        self.work += (others.len() + self.weights.rows[usize::from(head)].links.len() + 20) as u64;
+        self.work += (others.len() + self.weights.rows[usize::from(head)].neighbours.len() + 20) as u64;
     }
 
-    /// Updates the leans for the files on `span` of the tape each moving by `direction`.
+    /// Updates the gradients for the files on `span` of the tape each moving by `direction`.
     fn shift(&mut self, span: std::ops::Range<usize>, direction: i64) {
         if !self.weights.has_attraction {
             return;
@@ -196,13 +197,13 @@ impl Ring {
         let (twice, mut any_dense) = (2 * direction, false);
         for &file in &self.tape[span] {
             let row = &self.weights.rows[usize::from(file)];
-            *self.lean.of(file) += twice * row.attraction;
+            *self.gradient.of(file) += twice * row.attraction;
             if row.dense_attraction.is_empty() {
-                let lean = &mut *self.lean.0;
-                for link in &row.links {
-                    lean[usize::from(link.other) % CAPACITY] -= twice * i64::from(link.attraction);
+                let gradient = &mut *self.gradient.0;
+                for neighbour in &row.neighbours {
+                    gradient[usize::from(neighbour.file) % CAPACITY] -= twice * i64::from(neighbour.attraction);
                 }
-                self.work += 4 + row.links.len() as u64 / 2;
+                self.work += 4 + row.neighbours.len() as u64 / 2;
             } else {
                 for (sum, &weights) in self.row_sum.iter_mut().zip(&row.dense_attraction) {
                     *sum += weights;
@@ -212,11 +213,11 @@ impl Ring {
             }
         }
         if any_dense {
-            for (leans, sums) in self.lean.0.as_chunks_mut::<8>().0.iter_mut().zip(&mut self.row_sum) {
+            for (gradients, sums) in self.gradient.0.as_chunks_mut::<8>().0.iter_mut().zip(&mut self.row_sum) {
                 let gains = if direction > 0 { -*sums } else { *sums }.to_array();
                 *sums = i32x8::ZERO;
                 // Written out, because a build for size does not unroll loops.
-                let (low, high) = leans.split_at_mut(4);
+                let (low, high) = gradients.split_at_mut(4);
                 add_twice(low, &gains[..4]);
                 add_twice(high, &gains[4..]);
             }
@@ -226,9 +227,9 @@ impl Ring {
 }
 
 #[inline(always)]
-fn add_twice(leans: &mut [i64], gains: &[i32]) {
-    leans[0] += 2 * i64::from(gains[0]);
-    leans[1] += 2 * i64::from(gains[1]);
-    leans[2] += 2 * i64::from(gains[2]);
-    leans[3] += 2 * i64::from(gains[3]);
+fn add_twice(gradients: &mut [i64], gains: &[i32]) {
+    gradients[0] += 2 * i64::from(gains[0]);
+    gradients[1] += 2 * i64::from(gains[1]);
+    gradients[2] += 2 * i64::from(gains[2]);
+    gradients[3] += 2 * i64::from(gains[3]);
 }

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::{
-    Ring, Task, Weights, annealing::Annealing, descent::Descent, kicking::Kicking, plan::Start, spectral::Spectral,
-    walk::walk,
+    Ring, Task, Weights, annealing::Annealing, descent::Descent, iterated::IteratedSearch, plan::Start,
+    spectral::Spectral, walk::walk,
 };
 use crate::{
     model::{Objective, Purpose, Random, Schedule},
@@ -26,7 +26,7 @@ enum Phase {
     Shaping { spectral: Spectral, until: u64 },
     Annealing(Annealing),
     Settling { annealing: Annealing, descent: Descent, until: u64 },
-    Polishing { kicking: Option<Kicking>, descent: Descent, until: u64 },
+    Polishing { kicking: Option<IteratedSearch>, descent: Descent, until: u64 },
     Over,
 }
 
@@ -58,7 +58,7 @@ impl Run {
             Start::Spectral => Phase::Shaping { spectral: Spectral::new(order), until: ring.work + budget / 8 },
             _ if task.may_kick && KICKING_EFFORT * budget >= LEAST_SWAP_LAPS_FOR_KICKING * weights.swap_lap_work() => {
                 Phase::Polishing {
-                    kicking: Some(Kicking::new(&mut random)),
+                    kicking: Some(IteratedSearch::new(&mut random)),
                     descent: Descent::START,
                     until: ring.work + KICKING_EFFORT * budget,
                 }
@@ -96,7 +96,7 @@ impl Run {
         match &mut self.phase {
             Phase::Shaping { spectral, until } => {
                 spectral.round(weights);
-                ring.work += weights.links + 25 * weights.files() as u64;
+                ring.work += weights.entries + 25 * weights.files() as u64;
                 ring.work < *until
             }
             Phase::Annealing(annealing) => annealing.step(weights, ring, random),

@@ -19,7 +19,7 @@ pub fn passing([attraction, precedence]: [i32; 2], position: usize, n: i64) -> [
 /// The running sums along the cycle, from the head in both directions.
 pub struct Scan<'a> {
     pub order: &'a [u16],
-    pub lean: &'a PerFile<i64>,
+    pub gradient: &'a PerFile<i64>,
     /// The cost's second difference between coupled files.
     pub bend: i64,
     pub reach: (usize, usize),
@@ -30,13 +30,13 @@ impl Scan<'_> {
     /// `passing` gives the kink and the spike at a position and its file. Returns how many were found.
     #[inline(always)]
     pub fn run(&self, found: &mut [Insertion], passing: impl Fn(usize, u16) -> [i64; 2]) -> usize {
-        let &Self { order, lean, bend, reach: (ahead, behind), limit } = self;
-        let (level, mut count) = (-lean.get(order[0]), 0);
+        let &Self { order, gradient, bend, reach: (ahead, behind), limit } = self;
+        let (level, mut count) = (-gradient.get(order[0]), 0);
         let (mut slope, mut change) = (level, 0);
         for (position, &file) in (1..).zip(&order[1..ahead + 1]) {
             let [kink, spike] = passing(position, file);
             slope += bend + kink;
-            change += slope + (spike + lean.get(file));
+            change += slope + (spike + gradient.get(file));
             if change < limit {
                 found[count] = Insertion { passed: position, change };
                 count += 1;
@@ -46,7 +46,7 @@ impl Scan<'_> {
         (slope, change) = (level, 0);
         for position in (order.len() - behind..order.len()).rev() {
             let [kink, spike] = passing(position, order[position]);
-            change -= slope + (spike + lean.get(order[position]));
+            change -= slope + (spike + gradient.get(order[position]));
             slope -= bend + kink;
             if change < limit {
                 found[count] = Insertion { passed: position - 1, change };

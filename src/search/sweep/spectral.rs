@@ -36,9 +36,9 @@ impl Spectral {
         for (file, row) in weights.rows.iter().enumerate() {
             let inertia = INERTIA * row.strength + 1.0;
             let (mut x, mut y) = (inertia * self.points[file].0, inertia * self.points[file].1);
-            for link in &row.links {
-                let (near, before) = (f64::from(link.attraction) / PI, f64::from(link.precedence));
-                let other = self.points[usize::from(link.other)];
+            for neighbour in &row.neighbours {
+                let (near, before) = (f64::from(neighbour.attraction) / PI, f64::from(neighbour.precedence));
+                let other = self.points[usize::from(neighbour.file)];
                 x += near * other.0 + before * other.1;
                 y += near * other.1 - before * other.0;
             }

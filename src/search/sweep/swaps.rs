@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use super::weights::{Link, Row, Weights};
+use super::weights::{Neighbour, Row, Weights};
 use crate::model::Random;
 
 /// `Ψ` of one file at one slot, with `Σ s·x`, which is enough to move on to the next slot.
@@ -18,17 +18,17 @@ struct Potential {
 impl Potential {
     /// Counts in (`sign` 1) or out (−1) a file `x` slots on.
     #[inline(always)]
-    fn count(&mut self, link: Link, x: usize, n: i64, sign: i64) {
-        let (s, t, x) = (sign * i64::from(link.attraction), sign * i64::from(link.precedence), x as i64);
+    fn count(&mut self, neighbour: Neighbour, x: usize, n: i64, sign: i64) {
+        let (s, t, x) = (sign * i64::from(neighbour.attraction), sign * i64::from(neighbour.precedence), x as i64);
         self.value += s * x * (n - x) + n * t * x;
         self.moment += s * x;
     }
 
     /// The file on this very slot will next be a whole lap away.
     #[inline(always)]
-    fn send_round(&mut self, link: Link, n: i64) {
-        self.value += n * n * i64::from(link.precedence);
-        self.moment += n * i64::from(link.attraction);
+    fn send_round(&mut self, neighbour: Neighbour, n: i64) {
+        self.value += n * n * i64::from(neighbour.precedence);
+        self.moment += n * i64::from(neighbour.attraction);
     }
 
     #[inline(always)]
@@ -38,9 +38,9 @@ impl Potential {
     }
 }
 
-/// The same link as the other file sees it.
-fn turned(link: Link) -> Link {
-    Link { precedence: -link.precedence, ..link }
+/// The same coupling as the other file sees it.
+fn turned(neighbour: Neighbour) -> Neighbour {
+    Neighbour { precedence: -neighbour.precedence, ..neighbour }
 }
 
 #[derive(Debug, Clone)]
@@ -52,8 +52,8 @@ pub struct SwapLap {
     slot: usize,
     at_home: Vec<Potential>,
     at_slot: Vec<Potential>,
-    /// Scratch, left all zero: the links of the file in `slot`, by distance.
-    links_ahead: Vec<Link>,
+    /// Scratch, left all zero: the neighbours of the file in `slot`, by distance.
+    neighbours_ahead: Vec<Neighbour>,
 }
 
 impl SwapLap {
@@ -61,8 +61,9 @@ impl SwapLap {
         let files = order.len();
         let mut slots = vec![0; files];
         order.iter().enumerate().for_each(|(slot, &file)| slots[file] = slot);
-        let links_ahead = vec![Link::default(); files];
-        let mut lap = Self { weights, order, slots, slot: 0, at_home: Vec::new(), at_slot: Vec::new(), links_ahead };
+        let neighbours_ahead = vec![Neighbour::default(); files];
+        let mut lap =
+            Self { weights, order, slots, slot: 0, at_home: Vec::new(), at_slot: Vec::new(), neighbours_ahead };
         lap.at_home = (0..files).map(|file| lap.potential(file, lap.slots[file])).collect();
         lap.at_slot = (0..files).map(|file| lap.potential(file, 0)).collect();
         lap
@@ -88,9 +89,9 @@ impl SwapLap {
 
     fn potential(&self, file: usize, slot: usize) -> Potential {
         let mut potential = Potential::default();
-        for &link in &self.weights.rows[file].links {
-            let x = self.distance(slot, self.slots[usize::from(link.other)]);
-            potential.count(link, x, self.order.len() as i64, 1);
+        for &neighbour in &self.weights.rows[file].neighbours {
+            let x = self.distance(slot, self.slots[usize::from(neighbour.file)]);
+            potential.count(neighbour, x, self.order.len() as i64, 1);
         }
         potential
     }
@@ -99,18 +100,18 @@ impl SwapLap {
     pub fn price_swaps(&mut self, mut offer: impl FnMut(usize, i64)) {
         let (file, n) = (self.order[self.slot], self.order.len() as i64);
         let row = &self.weights.rows[file];
-        for &link in &row.links {
-            let x = self.distance(self.slot, self.slots[usize::from(link.other)]);
-            self.links_ahead[x] = link;
+        for &neighbour in &row.neighbours {
+            let x = self.distance(self.slot, self.slots[usize::from(neighbour.file)]);
+            self.neighbours_ahead[x] = neighbour;
         }
         let mut moved = self.at_slot[file];
         let others = self.order[self.slot + 1..].iter().chain(&self.order[..self.slot]);
-        for ((&other, link), x) in others.zip(&mut self.links_ahead[1..]).zip(1..) {
-            let link = std::mem::take(link);
+        for ((&other, neighbour), x) in others.zip(&mut self.neighbours_ahead[1..]).zip(1..) {
+            let neighbour = std::mem::take(neighbour);
             moved.next_slot(row, n);
             let gains = moved.value - self.at_home[file].value + self.at_slot[other].value - self.at_home[other].value;
-            offer(other, gains + 2 * i64::from(link.attraction) * x * (n - x));
-            moved.send_round(link, n);
+            offer(other, gains + 2 * i64::from(neighbour.attraction) * x * (n - x));
+            moved.send_round(neighbour, n);
         }
     }
 
@@ -142,8 +143,8 @@ impl SwapLap {
             self.swap(self.file(), partner);
         }
         let n = self.order.len() as i64;
-        for &link in &self.weights.rows[self.order[self.slot]].links {
-            self.at_slot[usize::from(link.other)].send_round(turned(link), n);
+        for &neighbour in &self.weights.rows[self.order[self.slot]].neighbours {
+            self.at_slot[usize::from(neighbour.file)].send_round(turned(neighbour), n);
         }
         for (potential, row) in self.at_slot.iter_mut().zip(&self.weights.rows) {
             potential.next_slot(row, n);
@@ -154,13 +155,13 @@ impl SwapLap {
     fn swap(&mut self, first: usize, second: usize) {
         let (n, slots) = (self.order.len() as i64, (self.slots[first], self.slots[second]));
         for (file, from, to) in [(first, slots.0, slots.1), (second, slots.1, slots.0)] {
-            for &link in &self.weights.rows[file].links {
-                let other = usize::from(link.other);
+            for &neighbour in &self.weights.rows[file].neighbours {
+                let other = usize::from(neighbour.file);
                 for (place, sign) in [(from, -1), (to, 1)] {
                     let (from_home, from_slot) =
                         (self.distance(self.slots[other], place), self.distance(self.slot, place));
-                    self.at_home[other].count(turned(link), from_home, n, sign);
-                    self.at_slot[other].count(turned(link), from_slot, n, sign);
+                    self.at_home[other].count(turned(neighbour), from_home, n, sign);
+                    self.at_slot[other].count(turned(neighbour), from_slot, n, sign);
                 }
             }
         }

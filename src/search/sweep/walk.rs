@@ -3,13 +3,13 @@
 //! Where IMPLY's demand is a long chain, an order that winds it several times round the wheel lies on
 //! a plateau that annealing cannot leave. A walk lays such a chain out once.
 
-use super::weights::{Link, Weights};
+use super::weights::{Neighbour, Weights};
 use crate::model::{Random, Schedule};
 
 /// Depth first: on to the successor that the files placed so far pull hardest, and back at a dead end.
 pub fn walk(weights: &Weights, random: &mut Random) -> Vec<usize> {
     let files = weights.files();
-    let pull_of = |link: &Link| i64::from(link.attraction) + i64::from(link.precedence);
+    let pull_of = |neighbour: &Neighbour| i64::from(neighbour.attraction) + i64::from(neighbour.precedence);
     let (mut order, mut path) = (Vec::with_capacity(files), Vec::<usize>::new());
     let (mut placed, mut pull) = (vec![false; files], vec![0; files]);
     let starts = Schedule::random(files, random);
@@ -17,10 +17,10 @@ pub fn walk(weights: &Weights, random: &mut Random) -> Vec<usize> {
     while order.len() < files {
         let next = match path.last() {
             Some(&last) => {
-                let successors = weights.rows[last].links.iter().filter(|link| pull_of(link) > 0);
-                let open = successors.filter(|link| !placed[usize::from(link.other)]);
-                open.max_by_key(|link| pull[usize::from(link.other)] + pull_of(link))
-                    .map(|link| usize::from(link.other))
+                let successors = weights.rows[last].neighbours.iter().filter(|neighbour| pull_of(neighbour) > 0);
+                let open = successors.filter(|neighbour| !placed[usize::from(neighbour.file)]);
+                open.max_by_key(|neighbour| pull[usize::from(neighbour.file)] + pull_of(neighbour))
+                    .map(|neighbour| usize::from(neighbour.file))
             }
             None => starts.find(|&file| !placed[file]),
         };
@@ -28,7 +28,10 @@ pub fn walk(weights: &Weights, random: &mut Random) -> Vec<usize> {
             path.pop();
             continue;
         };
-        weights.rows[file].links.iter().for_each(|link| pull[usize::from(link.other)] += pull_of(link).max(0));
+        weights.rows[file]
+            .neighbours
+            .iter()
+            .for_each(|neighbour| pull[usize::from(neighbour.file)] += pull_of(neighbour).max(0));
         placed[file] = true;
         order.push(file);
         path.push(file);

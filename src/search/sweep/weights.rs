@@ -13,17 +13,17 @@ const NEGLIGIBLE: f64 = 1e-4;
 const SMALL: usize = 32;
 /// A row is also kept in full, for vector adds, once one cell in this many is filled.
 const DENSE_FROM: usize = 6;
-/// From one cell in this many, looking each file up is faster than placing each link.
+/// From one cell in this many, looking each file up is faster than placing each neighbour.
 const FULL_FROM: usize = 3;
 
 #[derive(Debug, Clone, Copy, Default)]
-pub struct Link {
-    pub other: u16,
+pub struct Neighbour {
+    pub file: u16,
     pub attraction: i32,
     pub precedence: i32,
 }
 
-impl Link {
+impl Neighbour {
     pub fn size(&self) -> f64 {
         f64::from(self.attraction).abs() + f64::from(self.precedence).abs()
     }
@@ -31,7 +31,7 @@ impl Link {
 
 #[derive(Debug, Default)]
 pub struct Row {
-    pub links: Vec<Link>,
+    pub neighbours: Vec<Neighbour>,
     /// The attraction to every file, or empty where the row is sparse.
     pub dense_attraction: Vec<i32x8>,
     /// The attraction and precedence to every file, or empty unless most cells are filled.
@@ -47,8 +47,8 @@ pub struct Row {
 #[derive(Debug)]
 pub struct Weights {
     pub rows: Vec<Row>,
-    /// The number of links in all rows.
-    pub links: u64,
+    /// The number of neighbours in all rows.
+    pub entries: u64,
     pub has_attraction: bool,
     pub has_precedence: bool,
     pub is_mostly_repulsion: bool,
@@ -67,17 +67,17 @@ impl Weights {
         let whole = |weight: f64| (weight * scale).round() as i32;
         let row = |file| {
             let kept = objective.row(file).iter().filter(|coupling| size(coupling) >= least);
-            let links = kept.map(|coupling| Link {
-                other: coupling.other as u16,
+            let neighbours = kept.map(|coupling| Neighbour {
+                file: coupling.other as u16,
                 attraction: whole(coupling.attraction),
                 precedence: whole(coupling.precedence),
             });
-            Row::new(links.collect(), files)
+            Row::new(neighbours.collect(), files)
         };
         let rows: Vec<Row> = (0..files).map(row).collect();
         Self {
             is_mostly_repulsion: rows.iter().map(|row| 2.0 * row.attraction as f64 + row.strength).sum::<f64>() < 0.0,
-            links: rows.iter().map(|row| row.links.len() as u64).sum(),
+            entries: rows.iter().map(|row| row.neighbours.len() as u64).sum(),
             rows,
             has_attraction: objective.has_attraction(),
             has_precedence: objective.has_precedence(),
@@ -90,33 +90,35 @@ impl Weights {
     }
 
     pub fn swap_lap_work(&self) -> u64 {
-        4 * ((self.files() as u64).pow(2) + self.links)
+        4 * ((self.files() as u64).pow(2) + self.entries)
     }
 
     /// About the work of offering each file one move.
     pub fn lap_work(&self) -> u64 {
         let files = self.files() as u64;
-        3 * self.links + files * (100 + files / 8)
+        3 * self.entries + files * (100 + files / 8)
     }
 }
 
 impl Row {
-    fn new(links: Vec<Link>, files: usize) -> Self {
+    fn new(neighbours: Vec<Neighbour>, files: usize) -> Self {
         let mut row = Self::default();
-        for link in &links {
-            row.attraction += i64::from(link.attraction);
-            row.precedence += i64::from(link.precedence);
-            row.strength += link.size();
+        for neighbour in &neighbours {
+            row.attraction += i64::from(neighbour.attraction);
+            row.precedence += i64::from(neighbour.precedence);
+            row.strength += neighbour.size();
         }
-        if links.iter().filter(|link| link.attraction != 0).count() * DENSE_FROM >= files {
+        if neighbours.iter().filter(|neighbour| neighbour.attraction != 0).count() * DENSE_FROM >= files {
             let mut cells = vec![0; files.next_multiple_of(8)];
-            links.iter().for_each(|link| cells[usize::from(link.other)] = link.attraction);
+            neighbours.iter().for_each(|neighbour| cells[usize::from(neighbour.file)] = neighbour.attraction);
             row.dense_attraction = cells.as_chunks::<8>().0.iter().map(|&lanes| i32x8::from(lanes)).collect();
         }
-        if links.len() * FULL_FROM >= files {
+        if neighbours.len() * FULL_FROM >= files {
             row.full = vec![[0; 2]; files];
-            links.iter().for_each(|link| row.full[usize::from(link.other)] = [link.attraction, link.precedence]);
+            neighbours.iter().for_each(|neighbour| {
+                row.full[usize::from(neighbour.file)] = [neighbour.attraction, neighbour.precedence]
+            });
         }
-        Self { links, ..row }
+        Self { neighbours, ..row }
     }
 }

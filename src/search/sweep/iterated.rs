@@ -11,12 +11,12 @@ const MOST_MOVES: usize = 8;
 const HEAT: [f64; 2] = [0.0003, 0.003];
 
 #[derive(Debug, Clone)]
-pub struct Kicking {
+pub struct IteratedSearch {
     current: Option<Candidate>,
     heat: f64,
 }
 
-impl Kicking {
+impl IteratedSearch {
     pub fn new(random: &mut Random) -> Self {
         Self { current: None, heat: random.log_uniform(HEAT) }
     }
