@@ -25,6 +25,9 @@ impl Solver<'_> {
         let next_task = || {
             let mut shared = lock();
             while !shared.plan.is_done() && (!meter.is_late() || shared.best.is_none()) {
+                if let Some(share) = meter.share(0).filter(|_| meter.evaluations.is_none()) {
+                    shared.plan.keep_pace(share);
+                }
                 match shared.plan.next_task() {
                     Some(task) => return Some(task),
                     None => shared = result_arrived.wait(shared).unwrap_or_else(PoisonError::into_inner),

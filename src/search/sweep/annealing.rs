@@ -3,7 +3,7 @@
 
 use std::sync::LazyLock;
 
-use super::{Ring, SwapLap, Task, Weights, plan::Start};
+use super::{Ring, SwapLap, Task, Weights};
 use crate::model::Random;
 
 const LOOKS_FAR_ONCE_IN: usize = 2;
@@ -12,9 +12,9 @@ const TEMPERATURES: u64 = 64;
 /// The most work in one step, a fraction of a millisecond.
 const STEP_WORK: u64 = 100_000;
 /// The range of last temperatures: small parts of what moving a file by one slot can cost.
-const COLD: [f64; 2] = [0.01, 0.04];
-/// The work on insertions for each unit of work on swaps.
-const INSERTIONS_A_SWAP: u64 = 2;
+const COLD: [f64; 2] = [0.004, 0.025];
+/// Precedence puts steps in the cost, and offspring need this much more heat to cross them.
+const HEAT_FOR_PRECEDENCE: f64 = 2.5;
 
 /// Of the exponential distribution: a look-up is much cheaper than a logarithm.
 static QUANTILES: LazyLock<[f64; 256]> =
@@ -41,18 +41,19 @@ impl Annealing {
         let files = weights.files();
         let mean = (weights.rows.iter().map(|row| row.strength).sum::<f64>() / files as f64).max(1.0);
         // The best of these settings depend on the data, so tasks differ in them.
-        let (exponent, cold) = (0.6 + 0.4 * random.unit(), random.log_uniform(COLD));
+        let (exponent, cold) = (0.7 + 0.3 * random.unit(), random.log_uniform(COLD));
         let warmth = weights.rows.iter().map(|row| files as f64 * mean * libm::pow(row.strength / mean, exponent));
+        let heat = task.heat * if weights.has_precedence && !task.is_fresh() { HEAT_FOR_PRECEDENCE } else { 1.0 };
         Self {
-            hot: (task.heat * files as f64).max(cold),
+            hot: (heat * files as f64).max(cold),
             cold,
             budget,
             until: ring.work + budget,
             warmth: warmth.collect(),
             reach: vec![files; files],
             swaps: None,
-            next_swaps: if weights.is_mostly_repulsion && matches!(task.start, Start::Offspring(..)) {
-                ring.work + INSERTIONS_A_SWAP * weights.swap_lap_work()
+            next_swaps: if weights.is_mostly_repulsion && !task.is_fresh() {
+                ring.work + weights.swap_lap_work()
             } else {
                 u64::MAX
             },
@@ -83,7 +84,7 @@ impl Annealing {
             if let Some(lap) = &mut self.swaps {
                 lap.take_any_below(limit(lap.file()), random);
                 if ring.count_swaps(lap) {
-                    (self.swaps, self.next_swaps) = (None, ring.work + INSERTIONS_A_SWAP * weights.swap_lap_work());
+                    (self.swaps, self.next_swaps) = (None, ring.work + weights.swap_lap_work());
                 }
             } else if ring.work >= self.next_swaps && ring.work + weights.swap_lap_work() < self.until {
                 self.swaps = Some(ring.begin_swaps());

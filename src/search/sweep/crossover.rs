@@ -1,10 +1,8 @@
 //! New orders from old ones.
 
-use std::f64::consts::TAU;
-
 use serde::{Deserialize, Serialize};
 
-use super::weights::Weights;
+use super::{alignment::slots, weights::Weights};
 use crate::model::{Random, Schedule};
 
 /// The files by rising key. Keys lie in `0..=4`.
@@ -20,21 +18,10 @@ fn turns(schedule: &Schedule) -> Vec<f64> {
     (0..schedule.files()).map(|file| schedule.slot(file) as f64 / schedule.files() as f64).collect()
 }
 
-/// `other`, rotated (and mirrored, where that costs nothing) to lie as close to `base` as it can.
-fn aligned(weights: &Weights, base: &[f64], other: &[f64], among: &[usize]) -> Vec<f64> {
-    let fit = |mirror: f64| {
-        let (mut x, mut y) = (0.0, 0.0);
-        for &file in among {
-            let (sin, cos) = libm::sincos(TAU * (base[file] - mirror * other[file]));
-            x += weights.rows[file].strength * cos;
-            y += weights.rows[file].strength * sin;
-        }
-        (x * x + y * y, mirror, libm::atan2(y, x) / TAU)
-    };
-    let straight = fit(1.0);
-    let mirrored = if weights.has_precedence { straight } else { fit(-1.0) };
-    let (_, mirror, rotation) = if mirrored.0 > straight.0 { mirrored } else { straight };
-    other.iter().map(|turn| (mirror * turn + rotation + 2.0).fract()).collect()
+/// The slots of `other`, aligned with `base` on the files `among`. Strong files count for most.
+pub fn aligned_slots(weights: &Weights, base: &Schedule, other: &Schedule, among: &[usize]) -> Vec<u16> {
+    let weighted = among.iter().map(|&file| (file, weights.rows[file].strength));
+    weights.circle.align(&slots(base), &slots(other), weighted, !weights.has_precedence)
 }
 
 /// Up to `most` files that are tied to each other and little to the rest: grown from a random file,
@@ -65,6 +52,8 @@ fn cluster(weights: &Weights, most: usize, random: &mut Random) -> Vec<usize> {
 pub enum Variation {
     /// Each file goes halfway between its places in the two parents.
     Blend,
+    /// Each file takes its place from one parent or the other.
+    Uniform,
     /// The files on half the cycle take their places from the second parent.
     Splice,
     /// A cluster of files takes its arrangement from the second parent.
@@ -79,11 +68,12 @@ pub enum Variation {
 
 impl Variation {
     pub fn pick(random: &mut Random) -> Self {
-        // Blending pays best, so it gets the other four chances in nine.
-        [Self::Splice, Self::Graft, Self::Turn, Self::Reverse, Self::Shift]
-            .get(random.below(9))
-            .copied()
-            .unwrap_or(Self::Blend)
+        // Mixing all files pays best, so it gets half of the chances.
+        match random.below(10) {
+            0..3 => Self::Blend,
+            3..5 => Self::Uniform,
+            other => [Self::Splice, Self::Graft, Self::Turn, Self::Reverse, Self::Shift][other - 5],
+        }
     }
 
     pub fn apply(self, weights: &Weights, first: &Schedule, second: &Schedule, random: &mut Random) -> Vec<usize> {
@@ -94,15 +84,19 @@ impl Variation {
         let size = 1 + (random.log_uniform([0.04, 0.6]) * (files - 1) as f64) as usize;
         let mix = |aligned_on: &[usize], moved: &[usize], share: f64| {
             let mut places = turns(first);
-            let other = aligned(weights, &places, &turns(second), aligned_on);
+            let other = aligned_slots(weights, first, second, aligned_on);
             for &file in moved {
-                let gap = (other[file] - places[file] + 1.5).fract() - 0.5;
+                let gap = (f64::from(other[file]) / files as f64 - places[file] + 1.5).fract() - 0.5;
                 places[file] = (places[file] + share * gap + 1.0).fract();
             }
             sorted_by(&places)
         };
         match self {
             Self::Blend => return mix(&order, &order, 0.5),
+            Self::Uniform => {
+                random.shuffle(&mut order);
+                return mix(&order, &order[..files * 2 / 5], 1.0);
+            }
             Self::Splice => return mix(&order, &order[..files / 2], 1.0),
             Self::Graft => {
                 let members = cluster(weights, size, random);

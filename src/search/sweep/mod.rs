@@ -1,29 +1,39 @@
-//! Sweep: annealing and local search on O(1) moves, inside a small population. See docs/sweep.md.
+//! Sweep: a memetic search on O(1) moves, whose population is kept diverse. See docs/sweep.md.
 //!
 //! A [`Plan`] hands out tasks and a [`Run`] carries one out. [`Sweep`] does both in turn; threads and
 //! workers run the same tasks side by side and reach the same result.
 
+mod alignment;
 mod annealing;
+mod breeding;
 mod crossover;
 mod descent;
 mod iterated;
 mod per_file;
 mod plan;
+mod population;
 mod ring;
 mod run;
 mod scan;
 mod spectral;
 mod swaps;
+mod table;
+mod table_descent;
+mod task;
 mod walk;
 mod weights;
 
 use std::sync::Arc;
 
-pub use plan::{Plan, Task};
+pub use plan::Plan;
+pub use population::Population;
 pub use ring::Ring;
 pub use run::Run;
 pub use scan::Insertion;
 pub use swaps::SwapLap;
+pub use table::Table;
+pub use table_descent::TableDescent;
+pub use task::Task;
 pub use weights::Weights;
 
 use super::{Candidate, Search, Step};

@@ -3,49 +3,16 @@
 
 use std::collections::VecDeque;
 
-use serde::{Deserialize, Serialize};
+use super::{Task, population::Population};
+use crate::search::Candidate;
 
-use super::crossover::Variation;
-use crate::{
-    model::{Purpose, Random, Schedule},
-    search::Candidate,
-};
-
-const POPULATION: usize = 8;
-const PARENTS_NEEDED: usize = 3;
-/// The share of tasks that start afresh even so, and how much longer they anneal than offspring.
-const FRESH_SHARE: f64 = 0.1;
-const FRESH_EFFORT: f64 = 10.0;
-/// First temperatures, as shares of n. A random order must melt; the others keep their rough shape.
-const RANDOM_HEAT: f64 = 0.025;
-const SHAPED_HEAT: f64 = 0.006;
-const OFFSPRING_HEAT: [f64; 2] = [0.0004, 0.01];
-const KICKING_SHARE: f64 = 0.4;
-
-#[derive(Debug, Clone, Serialize, Deserialize)]
-pub enum Start {
-    Random,
-    Spectral,
-    Walk,
-    Offspring(Variation, Schedule, Schedule),
-}
-
-#[derive(Debug, Clone, Serialize, Deserialize)]
-pub struct Task {
-    pub index: u64,
-    pub(super) seed: u64,
-    pub(super) start: Start,
-    /// The first temperature, as a share of n.
-    pub(super) heat: f64,
-    /// The annealing's work, in laps.
-    pub(super) laps: f64,
-    /// Whether to kick instead of annealing, where the instance is small enough for that.
-    pub(super) may_kick: bool,
-    /// The best access time known. Only a result near it is worth the full descent.
-    pub(super) rival: Option<f64>,
-    /// Set for the task that uses up a budget.
-    pub(super) evaluation_limit: Option<u64>,
-}
+/// The population holds the square root of the number of tasks in a round, within these limits.
+const LEAST_CAPACITY: usize = 4;
+const MOST_CAPACITY: usize = 200;
+/// The least distance between members when a round starts, as a share of that between unrelated orders.
+const FIRST_SPACING: f64 = 0.4;
+/// The first tasks are short, so no more than this many times their number are expected before a deadline.
+const FORESIGHT: f64 = 16.0;
 
 #[derive(Debug, Clone)]
 struct Pending {
@@ -62,10 +29,11 @@ pub struct Plan {
     counted: u64,
     /// The task that ran past the budget, to be run again up to it.
     repeat: Option<Task>,
-    /// Counted results that the population may not see yet.
-    waiting: VecDeque<Option<Candidate>>,
-    /// Best first.
-    population: Vec<Candidate>,
+    /// Counted results that the population may not see yet, and whether each was a fresh start.
+    waiting: VecDeque<Option<(Candidate, bool)>>,
+    population: Population,
+    /// The share of the time that is used, where there is a deadline.
+    time_used: Option<f64>,
     best: Option<Candidate>,
     evaluations: u64,
 }
@@ -77,7 +45,18 @@ impl Plan {
     /// With a budget in evaluations the plan ends; without, it goes on for ever.
     pub fn new(seed: u64, budget: Option<u64>) -> Self {
         let (pending, waiting, population) = Default::default();
-        Self { seed, budget, pending, counted: 0, repeat: None, waiting, population, best: None, evaluations: 0 }
+        Self {
+            seed,
+            budget,
+            pending,
+            counted: 0,
+            repeat: None,
+            waiting,
+            population,
+            time_used: None,
+            best: None,
+            evaluations: 0,
+        }
     }
 
     pub fn best(&self) -> Option<&Candidate> {
@@ -92,6 +71,11 @@ impl Plan {
         self.budget.is_some_and(|budget| self.evaluations >= budget)
     }
 
+    /// Fits the search to a deadline, of whose time `share` is used. The tasks then depend on the clock.
+    pub fn keep_pace(&mut self, share: f64) {
+        self.time_used = Some(share.clamp(1e-9, 1.0));
+    }
+
     /// None while the next task waits for a result, and once the budget is used.
     pub fn next_task(&mut self) -> Option<Task> {
         let is_ending = self.pending.front().is_some_and(|first| first.task.evaluation_limit.is_some());
@@ -103,12 +87,15 @@ impl Plan {
         if needed > self.counted {
             return None;
         }
-        for _ in self.counted - self.waiting.len() as u64..needed {
-            if let Some(candidate) = self.waiting.pop_front().flatten() {
-                self.admit(candidate);
+        let (capacity, spacing) = self.diversity(index);
+        self.population.set_spacing(spacing);
+        let visible = if self.time_used.is_some() { self.counted } else { needed };
+        for _ in self.counted - self.waiting.len() as u64..visible {
+            if let Some((candidate, fresh)) = self.waiting.pop_front().flatten() {
+                self.population.admit(candidate, fresh, capacity);
             }
         }
-        let task = self.task(index);
+        let task = Task::choose(self.seed, index, &self.population, capacity);
         self.pending.push_back(Pending { task: task.clone(), result: None });
         Some(task)
     }
@@ -129,45 +116,27 @@ impl Plan {
                 self.pending.truncate(1);
                 return;
             }
+            let fresh = first.task.is_fresh();
             self.pending.pop_front();
             self.counted += 1;
             self.evaluations += evaluations;
             if let Some(best) = best.clone() {
                 best.challenge(&mut self.best);
             }
-            self.waiting.push_back(best);
+            self.waiting.push_back(best.map(|best| (best, fresh)));
         }
     }
 
-    /// Equal access times are taken for the same order, turned or mirrored.
-    fn admit(&mut self, candidate: Candidate) {
-        let is_twin = |member: &Candidate| (member.access_time - candidate.access_time).abs() < 1e-9;
-        if !self.population.iter().any(is_twin) {
-            let rank = self.population.partition_point(|member| member.access_time < candidate.access_time);
-            self.population.insert(rank, candidate);
-            self.population.truncate(POPULATION);
-        }
-    }
-
-    fn task(&self, index: u64) -> Task {
-        let mut random = Random::new(self.seed, Purpose::Sweep, 2 * index);
-        // Short tasks first, for an answer at once; then ever longer ones.
-        let laps = (f64::from(4u32.pow(index.min(9) as u32)) / 3.0).min(15.0 * libm::cbrt(1.0 + index as f64));
-        let members = self.population.len();
-        let (start, heat, laps) = if members < PARENTS_NEEDED || random.unit() < FRESH_SHARE {
-            match index % 2 {
-                _ if index % 8 == 1 => (Start::Walk, SHAPED_HEAT, FRESH_EFFORT * laps),
-                0 => (Start::Spectral, SHAPED_HEAT, FRESH_EFFORT * laps),
-                _ => (Start::Random, RANDOM_HEAT, FRESH_EFFORT * laps),
+    /// The population's capacity and spacing at task `index`. The spacing falls to zero at the deadline.
+    /// With none it does so again and again, in rounds that double in length.
+    fn diversity(&self, index: u64) -> (usize, f64) {
+        let (tasks, left) = match self.time_used {
+            Some(used) => ((index as f64 / used).min(FORESIGHT * index as f64), 1.0 - used),
+            None => {
+                let end = (index + 1).next_power_of_two() as f64;
+                (end / 2.0, 2.0 * (1.0 - index as f64 / end))
             }
-        } else {
-            let (one, other) = random.two_below(members);
-            let parent = |rank: usize| self.population[rank].schedule.clone();
-            let (heat, laps) = (random.log_uniform(OFFSPRING_HEAT), laps * random.log_uniform([0.25, 1.0]));
-            (Start::Offspring(Variation::pick(&mut random), parent(one.min(other)), parent(one.max(other))), heat, laps)
         };
-        let may_kick = matches!(start, Start::Offspring(..)) && random.unit() < KICKING_SHARE;
-        let rival = self.population.first().map(|best| best.access_time);
-        Task { index, seed: self.seed, start, heat, laps, may_kick, rival, evaluation_limit: None }
+        ((tasks.sqrt() as usize).clamp(LEAST_CAPACITY, MOST_CAPACITY), FIRST_SPACING * left)
     }
 }

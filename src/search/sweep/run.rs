@@ -1,10 +1,10 @@
-//! One task of Sweep: make a start, anneal or kick it, and descend to a local optimum.
+//! One task of Sweep: make a start, improve it, and descend to a local optimum.
 
 use std::sync::Arc;
 
 use super::{
-    Ring, Task, Weights, annealing::Annealing, descent::Descent, iterated::IteratedSearch, plan::Start,
-    spectral::Spectral, walk::walk,
+    Ring, Task, Weights, annealing::Annealing, breeding::Breeding, descent::Descent, iterated::IteratedSearch,
+    spectral::Spectral, task::Start, walk::walk,
 };
 use crate::{
     model::{Objective, Purpose, Random, Schedule},
@@ -16,6 +16,11 @@ const CHECKPOINTS: u64 = 4;
 const NEAR: f64 = 0.002;
 /// While there is no best to compare with, only the result of a long task is polished.
 const LAPS_WORTH_POLISHING: f64 = 40.0;
+/// The first heat of a spectral start. An offspring that is reshaped gets a random part of it.
+const SPECTRAL_HEAT: f64 = 2.0;
+/// The shares of offspring that are reshaped before they anneal, and that are kicked instead of annealed.
+const RESHAPING_SHARE: f64 = 0.3;
+const KICKING_SHARE: f64 = 0.4;
 /// Kicking needs many descents, so it gets a larger budget, and is left out where even that is too little.
 const KICKING_EFFORT: u64 = 3;
 const LEAST_SWAP_LAPS_FOR_KICKING: u64 = 40;
@@ -23,7 +28,8 @@ const LEAST_SWAP_LAPS_FOR_KICKING: u64 = 40;
 /// A descent has a long tail of tiny gains, so it too ends when the ring's work reaches `until`.
 #[derive(Debug, Clone)]
 enum Phase {
-    Shaping { spectral: Spectral, until: u64 },
+    Shaping { spectral: Spectral, heat: f64, until: u64 },
+    Breeding { breeding: Breeding, until: u64 },
     Annealing(Annealing),
     Settling { annealing: Annealing, descent: Descent, until: u64 },
     Polishing { kicking: Option<IteratedSearch>, descent: Descent, until: u64 },
@@ -46,26 +52,50 @@ pub struct Run {
 impl Run {
     pub fn new(objective: Arc<Objective>, weights: Arc<Weights>, task: Task) -> Self {
         let mut random = Random::new(task.seed, Purpose::Sweep, 2 * task.index + 1);
-        let order = match &task.start {
-            Start::Offspring(variation, first, second) => variation.apply(&weights, first, second, &mut random),
+        let start = match &task.start {
+            Start::Offspring(_, parent, _) if weights.table.is_some() => parent.order().to_vec(),
+            Start::Offspring(variation, parent, donors) => variation.apply(&weights, parent, &donors[0], &mut random),
             Start::Walk => walk(&weights, &mut random),
             Start::Random | Start::Spectral => Schedule::random(weights.files(), &mut random).order().to_vec(),
         };
-        let mut ring = Ring::new(weights.clone(), &order);
+        let mut ring = Ring::new(weights.clone(), &start);
         ring.work += 100 * weights.files() as u64;
         let budget = (task.laps * weights.lap_work() as f64) as u64;
-        let phase = match task.start {
-            Start::Spectral => Phase::Shaping { spectral: Spectral::new(order), until: ring.work + budget / 8 },
-            _ if task.may_kick && KICKING_EFFORT * budget >= LEAST_SWAP_LAPS_FOR_KICKING * weights.swap_lap_work() => {
-                Phase::Polishing {
-                    kicking: Some(IteratedSearch::new(&mut random)),
-                    descent: Descent::START,
-                    until: ring.work + KICKING_EFFORT * budget,
-                }
-            }
-            _ => Phase::Annealing(Annealing::new(&weights, &ring, &task, budget, &mut random)),
+        let mut run =
+            Self { objective, weights, task, random, ring, phase: Phase::Over, budget, next_checkpoint: 0, best: None };
+        run.phase = run.first_phase(start);
+        run
+    }
+
+    fn first_phase(&mut self, start: Vec<usize>) -> Phase {
+        let Self { weights, random, budget, .. } = self;
+        let work = self.ring.work;
+        let shaping = |heat| Phase::Shaping { spectral: Spectral::new(start), heat, until: work + *budget / 3 };
+        let can_kick = KICKING_EFFORT * *budget >= LEAST_SWAP_LAPS_FOR_KICKING * weights.swap_lap_work();
+        match self.task.start {
+            Start::Spectral => shaping(SPECTRAL_HEAT),
+            _ if self.task.is_fresh() || weights.table.is_some() => self.main_phase(),
+            _ if !weights.has_precedence && random.unit() < RESHAPING_SHARE => shaping(SPECTRAL_HEAT * random.unit()),
+            _ if can_kick && random.unit() < KICKING_SHARE => Phase::Polishing {
+                kicking: Some(IteratedSearch::new(random)),
+                descent: Descent::START,
+                until: work + KICKING_EFFORT * *budget,
+            },
+            _ => self.main_phase(),
+        }
+    }
+
+    /// Improves the ring's order: by breeding where there is a table, and else by annealing.
+    fn main_phase(&mut self) -> Phase {
+        let Self { weights, ring, task, random, .. } = self;
+        let Some(table) = &weights.table else {
+            return Phase::Annealing(Annealing::new(weights, ring, task, self.budget, random));
         };
-        Self { objective, weights, task, random, ring, phase, budget, next_checkpoint: 0, best: None }
+        let donors = if let Start::Offspring(_, _, donors) = &task.start { &donors[..] } else { &[] };
+        let breeding = Breeding::new(weights, table, &Schedule::from_permutation(ring.order()), donors, random);
+        // The parent must not count as this task's result.
+        ring.load(&breeding.order());
+        Phase::Breeding { breeding, until: ring.work + self.budget }
     }
 
     pub fn work(&self) -> u64 {
@@ -94,10 +124,20 @@ impl Run {
     fn go_on(&mut self) -> bool {
         let Self { weights, ring, random, .. } = self;
         match &mut self.phase {
-            Phase::Shaping { spectral, until } => {
-                spectral.round(weights);
+            Phase::Shaping { spectral, heat, until } => {
+                spectral.round(weights, *heat * (1.0 - ring.work as f64 / *until as f64).max(0.0));
                 ring.work += weights.entries + 25 * weights.files() as u64;
                 ring.work < *until
+            }
+            Phase::Breeding { breeding, until } => {
+                let Some(table) = &weights.table else { return false };
+                let (work, evaluations) = breeding.step(table, random);
+                ring.work += work;
+                ring.evaluations += evaluations;
+                if ring.work >= self.next_checkpoint {
+                    ring.load(&breeding.order());
+                }
+                !breeding.is_over(ring.work >= *until)
             }
             Phase::Annealing(annealing) => annealing.step(weights, ring, random),
             Phase::Settling { annealing, descent, until } => {
@@ -116,7 +156,17 @@ impl Run {
             Phase::Shaping { spectral, .. } => {
                 self.ring.load(spectral.order());
                 self.checkpoint();
-                Phase::Annealing(Annealing::new(&self.weights, &self.ring, &self.task, self.budget, &mut self.random))
+                self.main_phase()
+            }
+            Phase::Breeding { breeding, .. } => {
+                self.ring.load(&breeding.order());
+                let reached = self.checkpoint().access_time;
+                // The table has fewer digits than the ring, and no swaps.
+                if self.task.rival.is_some_and(|rival| reached < rival) {
+                    Phase::Polishing { kicking: None, descent, until: work + self.budget / 4 }
+                } else {
+                    Phase::Over
+                }
             }
             Phase::Annealing(annealing) => Phase::Settling { annealing, descent, until: work + self.budget / 8 },
             Phase::Settling { .. } => {

@@ -1,28 +1,29 @@
-//! A starting order from the first harmonic of the cost.
+//! The rough shape of a good order, from the first harmonic of the cost, in O(pairs) a round.
 //!
-//! With each file a unit vector on the circle, f is nearly a cosine and g a sine, and the cost is nearly a
-//! Hermitian form. Power iteration on it finds the rough shape of a good order in O(pairs) a round.
+//! With each file a vector on the circle, f is nearly a cosine and g a sine, and the cost is nearly a Hermitian
+//! form. This is mean-field annealing on it (Peterson and Söderberg 1989). While it is hot, a file that is pulled
+//! many ways has a short vector and little say, and a round is a step of power iteration. At the end all have length 1.
 
-use std::f64::consts::{PI, TAU};
+use std::f64::consts::PI;
 
 use super::{crossover::sorted_by, weights::Weights};
 
-/// A file's pull towards where it is, against that of all others. It damps oscillation.
-const INERTIA: f64 = 0.2;
+/// A file's pull towards where it is, against the usual pull of all others. It damps oscillation.
+const INERTIA: f64 = 0.1;
+const LEAST_LENGTH: f64 = 0.01;
 
 #[derive(Debug, Clone)]
 pub struct Spectral {
     order: Vec<usize>,
     points: Vec<(f64, f64)>,
-    circle: Vec<(f64, f64)>,
+    lengths: Vec<f64>,
+    /// The pull on a file in the last round, for each unit of its strength.
+    usual_pull: f64,
 }
 
 impl Spectral {
     pub fn new(order: Vec<usize>) -> Self {
-        let files = order.len();
-        let on_circle = |slot| libm::sincos(TAU * slot as f64 / files as f64);
-        let circle = (0..files).map(on_circle).map(|(sin, cos)| (cos, sin)).collect();
-        Self { order, points: vec![(0.0, 0.0); files], circle }
+        Self { points: vec![(0.0, 0.0); order.len()], lengths: vec![1.0; order.len()], usual_pull: 0.1, order }
     }
 
     pub fn order(&self) -> &[usize] {
@@ -30,21 +31,29 @@ impl Spectral {
     }
 
     /// Turns each file towards the pull of the others, then spreads them evenly again, since every
-    /// slot holds one file.
-    pub fn round(&mut self, weights: &Weights) {
-        self.order.iter().zip(&self.circle).for_each(|(&file, &point)| self.points[file] = point);
+    /// slot holds one file. `heat` is in units of the usual pull.
+    pub fn round(&mut self, weights: &Weights, heat: f64) {
+        for (&file, &(x, y)) in self.order.iter().zip(&weights.circle.0) {
+            self.points[file] = (x * self.lengths[file], y * self.lengths[file]);
+        }
+        let (mut pulls, mut strengths) = (0.0, 1.0);
         for (file, row) in weights.rows.iter().enumerate() {
-            let inertia = INERTIA * row.strength + 1.0;
+            let usual = self.usual_pull * row.strength;
+            let inertia = INERTIA * usual + 1.0;
             let (mut x, mut y) = (inertia * self.points[file].0, inertia * self.points[file].1);
             for neighbour in &row.neighbours {
-                let (near, before) = (f64::from(neighbour.attraction) / PI, f64::from(neighbour.precedence));
+                let (near, before) = (f64::from(neighbour.attraction) * (1.0 / PI), f64::from(neighbour.precedence));
                 let other = self.points[usize::from(neighbour.file)];
                 x += near * other.0 + before * other.1;
                 y += near * other.1 - before * other.0;
             }
-            let length = (x * x + y * y).sqrt().max(f64::MIN_POSITIVE);
-            self.points[file] = (x / length, y / length);
+            let (pull, doubt) = ((x * x + y * y).sqrt(), heat * usual);
+            let scale = (pull * pull + doubt * doubt).sqrt().max(f64::MIN_POSITIVE);
+            self.points[file] = (x / scale, y / scale);
+            self.lengths[file] = (pull / scale).max(LEAST_LENGTH);
+            (pulls, strengths) = (pulls + pull, strengths + row.strength);
         }
+        self.usual_pull = pulls / strengths;
         // Rises with the angle, and costs less than an arctangent.
         let turn = |(x, y): (f64, f64)| {
             let cosine = x / (x.abs() + y.abs()).max(f64::MIN_POSITIVE);

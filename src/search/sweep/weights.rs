@@ -2,6 +2,10 @@
 
 use wide::i32x8;
 
+use super::{
+    alignment::Circle,
+    table::{LANES, MAX_TABLE_FILES, Table},
+};
 use crate::model::{Coupling, Objective};
 
 /// All weights sum to about this. A row then fits an i32, and n² times the sum fits an i64.
@@ -49,6 +53,9 @@ pub struct Weights {
     pub rows: Vec<Row>,
     /// The number of neighbours in all rows.
     pub entries: u64,
+    pub circle: Circle,
+    /// For IMPLY, unless there are too many files.
+    pub table: Option<Table>,
     pub has_attraction: bool,
     pub has_precedence: bool,
     pub is_mostly_repulsion: bool,
@@ -78,6 +85,8 @@ impl Weights {
         Self {
             is_mostly_repulsion: rows.iter().map(|row| 2.0 * row.attraction as f64 + row.strength).sum::<f64>() < 0.0,
             entries: rows.iter().map(|row| row.neighbours.len() as u64).sum(),
+            circle: Circle::new(files),
+            table: (!objective.has_attraction() && files <= MAX_TABLE_FILES).then(|| Table::new(&rows)),
             rows,
             has_attraction: objective.has_attraction(),
             has_precedence: objective.has_precedence(),
@@ -96,7 +105,10 @@ impl Weights {
     /// About the work of offering each file one move.
     pub fn lap_work(&self) -> u64 {
         let files = self.files() as u64;
-        3 * self.entries + files * (100 + files / 8)
+        match self.table {
+            Some(_) => files * (30 + files / LANES as u64),
+            None => 3 * self.entries + files * (100 + files / 8),
+        }
     }
 }
 

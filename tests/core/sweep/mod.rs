@@ -1,3 +1,6 @@
+mod population;
+mod table;
+
 use std::sync::Arc;
 
 use broadcast_wheel::{
@@ -5,7 +8,7 @@ use broadcast_wheel::{
     search::{
         ClimbSettings, LowerBound, ParallelClimbing, RandomPermutations, Search, Sweep,
         solve::{Budget, Solver},
-        sweep::{Ring, SwapLap, Weights},
+        sweep::{Plan, Ring, Run, SwapLap, Weights},
     },
     study::{full_speed::FullSpeed, jobs::Workbench},
 };
@@ -112,6 +115,24 @@ fn sweep_finds_the_brute_force_optimum_of_small_cases() {
         let mut sweep = Sweep::new(objective(&scenario, problem), 1);
         sweep.advance_to(if scenario.files() == 2 { 100 } else { 100_000 });
         assert_close(sweep.best_access_time(), brute_force(&scenario, problem), 1e-9);
+    }
+}
+
+#[test]
+fn a_plan_that_keeps_pace_with_a_deadline_finds_the_brute_force_optimum() {
+    for problem in Problem::ALL {
+        let scenario = random_scenario(8, 0.6, 7);
+        let objective = objective(&scenario, problem);
+        let (weights, mut plan) = (Arc::new(Weights::new(&objective)), Plan::new(1, None));
+        // The clock may run past the deadline.
+        for tick in 0..=32 {
+            plan.keep_pace(f64::from(tick) / 30.0);
+            let task = plan.next_task().unwrap();
+            let (index, mut run) = (task.index, Run::new(objective.clone(), weights.clone(), task));
+            run.advance_to(u64::MAX);
+            plan.accept(index, run.best().cloned(), run.evaluations());
+        }
+        assert_close(plan.best().unwrap().access_time, brute_force(&scenario, problem), 1e-9);
     }
 }
 
