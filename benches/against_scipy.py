@@ -1,21 +1,22 @@
-"""Sweep and SciPy's quadratic_assignment side by side, at equal time on one core each.
+"""Sweep and SciPy's quadratic_assignment side by side, on one core each.
 
-Usage: scripts/bench-scipy FOLDER [SECONDS]
-FOLDER holds pair lists and a targets.csv that names them. Exits with 1 if SciPy is ever ahead.
+Usage: scripts/bench-scipy [FOLDER] [SECONDS]
+FOLDER holds pair lists and a targets.csv that names them; with none, instances are generated.
+Sweep runs for SciPy's time and for a tenth of it. Exits with 1 if SciPy is ever ahead at equal time.
 """
 
 import csv
 import json
 import subprocess
 import sys
+import tempfile
 import time
 from pathlib import Path
 
 import numpy as np
-from numpy.typing import NDArray
+from instances import Matrix, write_instances
 from scipy.optimize import quadratic_assignment
 
-Matrix = NDArray[np.float64]
 MIXES = {"and": (1, 0, 0), "or": (0, 1, 0), "imply": (0, 0, 1), "aoi": (0.3, 0.5, 0.2)}
 COMMAND = Path(__file__).parent.parent / "target" / "release" / "broadcast-wheel"
 
@@ -56,23 +57,36 @@ def sweep_schedule(path: Path, problem: str, seconds: float) -> list[str]:
     return schedule
 
 
-def main(folder: Path, seconds: float) -> int:
-    with (folder / "targets.csv").open(newline="") as file:
-        cases = [(row["file"], row["problem"]) for row in csv.DictReader(file)]
-    ahead = 0
+def compare(folder: Path, cases: list[tuple[str, str]], seconds: float) -> int:
+    ahead = [0, 0]
+    print(f"{'file':16} {'problem':7} {'time':>7} {'SciPy':>10} {'Sweep':>10} {'in a tenth':>10}")
     for name, problem in cases:
         numbers, demand = read_pairs(folder / name)
         flow, distance, constant = as_assignment(demand, problem)
         theirs, taken = scipy_best(flow, distance, seconds)
-        order = [numbers[file] for file in sweep_schedule(folder / name, problem, taken)]
-        ours = float((flow[np.ix_(order, order)] * distance).sum())
-        ahead += theirs < ours - 1e-9
-        print(f"{name:16} {problem:6} {taken:5.1f} s  SciPy {constant + theirs:10.5f}  Sweep {constant + ours:10.5f}")
-    print(f"SciPy is ahead on {ahead} of {len(cases)} rows.")
-    return int(ahead > 0)
+        costs = [theirs]
+        for column, budget in enumerate([taken, taken / 10]):
+            order = [numbers[file] for file in sweep_schedule(folder / name, problem, budget)]
+            costs.append(float((flow[np.ix_(order, order)] * distance).sum()))
+            ahead[column] += theirs < costs[-1] - 1e-9
+        print(f"{name:16} {problem:7} {taken:5.1f} s", *(f"{constant + cost:10.5f}" for cost in costs))
+    print(f"SciPy is ahead on {ahead[0]} of {len(cases)} rows, and on {ahead[1]} when Sweep has a tenth of its time.")
+    return int(ahead[0] > 0)
+
+
+def main(arguments: list[str]) -> int:
+    folder = Path(arguments.pop(0)) if arguments and Path(arguments[0]).is_dir() else None
+    try:
+        seconds = float(arguments[0]) if arguments else 1.0
+    except ValueError:
+        sys.exit(f"{arguments[0]} is neither a folder nor a number of seconds.\n\n{__doc__}")
+    if folder:
+        with (folder / "targets.csv").open(newline="") as file:
+            return compare(folder, [(row["file"], row["problem"]) for row in csv.DictReader(file)], seconds)
+    with tempfile.TemporaryDirectory() as scratch:
+        names = write_instances(Path(scratch))
+        return compare(Path(scratch), [(name, problem) for name in names for problem in MIXES], seconds)
 
 
 if __name__ == "__main__":
-    if len(sys.argv) < 2:
-        sys.exit(__doc__)
-    sys.exit(main(Path(sys.argv[1]), float(sys.argv[2]) if len(sys.argv) > 2 else 1.0))
+    sys.exit(main(sys.argv[1:]))
