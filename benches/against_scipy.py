@@ -14,8 +14,9 @@ import time
 from pathlib import Path
 
 import numpy as np
-from instances import Matrix, write_instances
 from scipy.optimize import quadratic_assignment
+
+from instances import Matrix, write_instances
 
 MIXES = {"and": (1, 0, 0), "or": (0, 1, 0), "imply": (0, 0, 1), "aoi": (0.3, 0.5, 0.2)}
 COMMAND = Path(__file__).parent.parent / "target" / "release" / "broadcast-wheel"
