@@ -3,7 +3,10 @@
 //! IMPLY is a linear ordering problem: u passing v changes the cost by `T_v − T_u + n·t_uv`, wherever the two are.
 //! So u's cost at each place is a running sum along the order, and sixteen files' sums fit the lanes of one vector.
 
-use wide::{bytemuck::cast, f32x4, i32x4};
+use wide::{
+    bytemuck::{cast, cast_mut, cast_ref},
+    f32x4, i32x4,
+};
 
 use super::weights::Row;
 
@@ -66,14 +69,17 @@ impl Table {
     pub fn scan(&self, batch: usize, order: &[u16], sums: &mut [Lanes]) -> Lanes {
         let column = self.column(batch);
         let (origin, most) = (i32x4::from([ORIGIN; 4]), f32x4::from([f32::MAX; 4]));
-        let (mut sum, mut least) = ([origin; 4], [most; 4]);
+        let ([mut a, mut b, mut c, mut d], mut least) = ([origin; 4], [most; 4]);
         for (&file, kept) in order.iter().zip(sums) {
-            let cell: [i32x4; 4] = cast(column[usize::from(file)].0);
-            // Written out, because a build for size does not unroll loops.
-            sum = [sum[0] + cell[0], sum[1] + cell[1], sum[2] + cell[2], sum[3] + cell[3]];
-            let [a, b, c, d]: [f32x4; 4] = cast(sum);
-            least = [least[0].fast_min(a), least[1].fast_min(b), least[2].fast_min(c), least[3].fast_min(d)];
-            kept.0 = cast(sum);
+            // Written out, because a build for size neither unrolls loops nor copies a whole array inline.
+            let cell: &[i32x4; 4] = cast_ref(&column[usize::from(file)].0);
+            (a, b, c, d) = (a + cell[0], b + cell[1], c + cell[2], d + cell[3]);
+            let kept: &mut [i32x4; 4] = cast_mut(&mut kept.0);
+            (kept[0], kept[1], kept[2], kept[3]) = (a, b, c, d);
+            least[0] = least[0].fast_min(cast(a));
+            least[1] = least[1].fast_min(cast(b));
+            least[2] = least[2].fast_min(cast(c));
+            least[3] = least[3].fast_min(cast(d));
         }
         Lanes(cast(least))
     }

@@ -42,6 +42,7 @@ impl TableDescent {
     /// Gives each batch a turn, or fewer if that reaches a local optimum. Returns the work and the evaluations.
     pub fn lap(&mut self, table: &Table) -> (u64, u64) {
         let (files, mut work, mut priced) = (self.order.len(), 0, 0);
+        let mut moves = [(0, 0); LANES];
         for turn in 0..self.turns.len() {
             if self.final_cost().is_some() {
                 break;
@@ -50,7 +51,7 @@ impl TableDescent {
             let members = batch * LANES..files.min((batch + 1) * LANES);
             let least = table.scan(batch, &self.order, &mut self.sums);
             // A place is named by the file before it, which stays right while the batch's other files move.
-            let (mut moves, mut count) = ([(0, 0); LANES], 0);
+            let mut count = 0;
             for file in members.clone() {
                 let (own, place) = table.unpack(&self.sums[usize::from(self.places[file])], file);
                 let (best, after) = table.unpack(&least, file);
