@@ -76,8 +76,10 @@ const BENCHMARKS = {
     const cases = { "grouped, 200 files": command("generate --groups 30,80,100,160,200"), "sparse, 1,000 files": sparsePairs(1000, 6) };
     for (const [name, data] of Object.entries(cases)) {
       for (const problem of ["imply", "aoi"]) {
-        const native = JSON.parse(command(`solve - --problem ${problem} --threads 1 --evaluations 400000000 --json`, data)).seconds;
-        const { seconds } = await withPage(`problem=${problem}`, async (page) => (await load(page, data), fullSpeed(page, "400000000")), 1);
+        // Some seconds of work each: IMPLY prices its moves far faster.
+        const budget = problem === "imply" ? "8000000000" : "400000000";
+        const native = JSON.parse(command(`solve - --problem ${problem} --threads 1 --evaluations ${budget} --json`, data)).seconds;
+        const { seconds } = await withPage(`problem=${problem}`, async (page) => (await load(page, data), fullSpeed(page, budget)), 1);
         console.log(`${name}, ${problem}: native ${native.toFixed(1)} s, wasm ${seconds} s: ${(seconds / native).toFixed(2)} times`);
       }
     }
