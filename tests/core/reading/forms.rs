@@ -140,6 +140,11 @@ fn a_first_visit_is_not_taken_for_a_header_or_a_title() {
         "Item>Item 1; Order>User 2; User>Item 1",
         &["Order,User,Item\nOrder,User\nItem\n"],
     );
+    assert_all_read_as(
+        Form::Visits,
+        "Cart>Home 2; Home>Item 2; Item>Cart 2",
+        &["Home,Item,Cart\nItem,Cart,Home\nCart,Home,Item\n"],
+    );
     assert_eq!(refusal("Sport\n1;2;TV;3\n1\n2;TV;1;2\n3;1\n3;1;3\n").remedy, Some(Remedy::ChooseHeader));
 }
 

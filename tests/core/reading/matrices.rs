@@ -55,6 +55,7 @@ fn margins_titles_and_extra_columns_are_left_out() {
 #[test]
 fn labels_that_are_also_a_header_s_words_still_make_a_matrix() {
     assert_read("end>start 1; order>end 3; start>order 2", [",start,order,end\nstart,0,2,0\norder,0,0,3\nend,1,0,0\n"]);
+    assert_read("Cart>Home 1; Home>Product 2; Product>Cart 3", ["Home,Product,Cart\n0,2,0\n0,0,3\n1,0,0\n"]);
     assert_read("All>map 1; map>All 2; map>tide 5", [",map,tide,All\nmap,0,5,2\ntide,0,0,0\nAll,1,0,0\n"]);
 }
 

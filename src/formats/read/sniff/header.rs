@@ -119,10 +119,11 @@ pub fn is_stated(rows: &[Row], count: RowCount, given: Option<&Columns>) -> bool
     let names_form =
         (names(Role::From) && names(Role::To)) || (names(Role::Item) && (names(Role::Visit) || names(Role::Client)));
     let is_longer = |row: &Row| row.cells.len() > header.cells.len() + 1;
-    let is_plain = !(any_word_recurs(rows) && rows[1..].iter().any(|row| row.width != header.width));
+    let is_one_of_many = share(rows[1..].iter().map(|row| is_copy(row, header))) > 0.5;
+    let is_visit = is_one_of_many || (any_word_recurs(rows) && rows[1..].iter().any(|row| row.width != header.width));
     let lists_items = numbered_run(header.texts())
         .is_some_and(|(word, first)| vocabulary::heads_items(&word) && !recurs(header.cell(first), rows));
-    (names_form && is_plain && !mostly(rows[1..].iter().map(is_longer)))
+    (names_form && !is_visit && !mostly(rows[1..].iter().map(is_longer)))
         || lists_items
         || (rows.len() > 1 && labels_matrix(rows, count))
 }

@@ -22,8 +22,9 @@ use crate::{
 type Test = fn(&Sample) -> Verdict;
 
 /// Labels and names say more than what the cells look like, and a shape says least.
-const TESTS: [(Form, Test); 11] = [
+const TESTS: [(Form, Test); 12] = [
     (Form::Matrix, matrix::by_labels),
+    (Form::Matrix, matrix::by_square_under_names),
     (Form::Visits, visits::by_numbered_header),
     (Form::Visits, lists::by_name),
     (Form::Log, log::by_names),

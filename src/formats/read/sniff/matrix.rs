@@ -6,7 +6,8 @@ use super::{
     column::{Column, Kind},
     one_hot, pairs,
     sample::{RowCount, Sample, Verdict},
-    visits, vocabulary,
+    visits,
+    vocabulary::{self, Strength},
     vote::{hold_numbers, mostly, share},
 };
 use crate::formats::read::{
@@ -122,6 +123,22 @@ pub fn by_labels(sample: &Sample) -> Verdict {
     let is_numbered = sample.columns.get(labels).is_some_and(Column::counts_up) && sample.rows[0].cell(labels) == "0";
     (!is_numbered || sample.count.may_be(files) || sample.count.may_be(files + 1))
         .then(|| Ok(layout(sample, Some(labels), &extras)))
+}
+
+/// A square of numbers under names that no table has together: `Home,Product,Cart` are pages, not roles.
+pub fn by_square_under_names(sample: &Sample) -> Verdict {
+    let is_square = matches!(sample.count, RowCount::Exactly(rows) if rows == sample.plan.width && rows > 2);
+    let is_of_weights = |column: &Column| {
+        let may_be_file =
+            !column.name.is_empty() && !vocabulary::ends_in_id(column.name) && !column.is_named(Role::Weight);
+        may_be_file && matches!(column.kind, Kind::Whole | Kind::Fraction | Kind::Empty)
+    };
+    let names_pair = [Role::From, Role::To]
+        .iter()
+        .all(|&role| sample.columns.iter().any(|column| column.strength(role) == Some(Strength::Sure)));
+    let has_files = sample.columns.iter().any(|column| !vocabulary::is_known(column.name));
+    let has_weights = !sample.columns.iter().all(Column::has_only_flags) && sample.columns.iter().all(is_of_weights);
+    (is_square && has_files && has_weights && !names_pair).then(|| Ok(layout(sample, None, &[])))
 }
 
 /// The one column of words, if it is the first or the last; or the first where the header has no name for it.
