@@ -147,6 +147,11 @@ impl Roles {
         self.columns(role, OPEN).next()
     }
 
+    /// The column that says whose a row is: the visit's id, or else the client.
+    pub fn owner(&self) -> Option<usize> {
+        self.first(Role::Visit).or(self.first(Role::Client))
+    }
+
     /// Whether `role` has more columns than `most`.
     pub fn exceeds(&self, role: Role, most: usize) -> bool {
         self.columns(role, OPEN).nth(most).is_some()

@@ -76,7 +76,7 @@ pub fn read(layout: &Layout, reading: &mut Reading) -> Result<Scenario, ReadErro
         failed_items: Names::default(),
         ownerless: 0,
     };
-    let (key, mut total_rows) = (roles.first(Role::Visit).or(roles.first(Role::Client)).unwrap_or(0), 0);
+    let (key, mut total_rows) = (roles.owner().unwrap_or(0), 0);
     let is_table = !plan.syntax.is_written_by_server();
     reading.for_each_row(|row| {
         let is_total = is_table && totals::is_total(row.cell(0)) && (key == 0 || row.cell(key).is_empty());

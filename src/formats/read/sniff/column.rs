@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::{
     vocabulary::{self, Hint, Strength},
-    vote::share,
+    vote::{mostly, share},
 };
 use crate::formats::read::{
     Role,
@@ -164,6 +164,11 @@ impl<'a> Column<'a> {
         let number = |cell: &str| cell.parse::<u32>().ok().map(u64::from);
         self.cells.len() > 1
             && self.cells.windows(2).all(|two| number(two[0]).is_some_and(|first| number(two[1]) == Some(first + 1)))
+    }
+
+    /// Whether at least half of its filled cells are numbers, whatever its kind.
+    pub fn has_numbers(&self) -> bool {
+        mostly(self.filled().map(numbers::is_number))
     }
 
     pub fn has_only_flags(&self) -> bool {

@@ -2,7 +2,7 @@
 
 use super::{
     lists,
-    sample::{Sample, Verdict},
+    sample::{Judgement, Sample},
 };
 use crate::formats::read::{ErrorKind, Form, ReadError, Remedy, Role, plan::Layout};
 
@@ -18,9 +18,9 @@ fn most_columns(layout: &Layout, role: Role) -> Option<usize> {
 }
 
 /// None where the roles leave something to find.
-pub fn complete(sample: &Sample) -> Verdict {
+pub fn complete(sample: &Sample) -> Judgement {
     let (roles, chosen) = (&sample.given, sample.plan.given.form);
-    let key = roles.first(Role::Visit).or(roles.first(Role::Client));
+    let key = roles.owner();
     let item =
         roles.first(Role::Item).filter(|_| !roles.exceeds(Role::Item, 1)).and_then(|item| sample.columns.get(item));
     let list = item.and_then(|item| lists::separator_in(sample, item, key));

@@ -4,7 +4,7 @@ use super::{
     Draft,
     column::{Column, Kind},
     given, lists, log, matrix, one_hot, pairs,
-    sample::{RowCount, Sample, Verdict},
+    sample::{Judgement, RowCount, Sample},
     visits,
 };
 use crate::{
@@ -19,7 +19,7 @@ use crate::{
     model::quoted,
 };
 
-type Test = fn(&Sample) -> Verdict;
+type Test = fn(&Sample) -> Judgement;
 
 /// Labels and names say more than what the cells look like, and a shape says least.
 const TESTS: [(Form, Test); 12] = [
@@ -52,22 +52,18 @@ pub fn decide(mut plan: Plan, rows: &[Row], count: RowCount) -> Draft {
         Ok((notes, layout)) => {
             plan.notes.extend(notes);
             plan.layout = Some(layout.clone());
-            let cells = |role| rows.iter().flat_map(move |row| layout_cells(row, role));
-            let names =
-                cells((&layout, Role::From)).chain(cells((&layout, Role::To))).chain(cells((&layout, Role::Item)));
-            let doubt = keep_addresses_out(
-                names.map(requests::requested_item).filter(|_| !plan.syntax.is_written_by_server()),
-                &plan,
-                &layout,
-            )
-            .err();
+            // A server's log has broken lines, whose cells are left out and so become no names.
+            let rows = if plan.syntax.is_written_by_server() { &[] } else { rows };
+            let doubt = keep_addresses_out(file_names(rows, &layout), &plan, &layout).err();
             (plan, doubt)
         }
     }
 }
 
-fn layout_cells<'a>(row: &'a Row, (layout, role): (&'a Layout, Role)) -> impl Iterator<Item = &'a str> {
-    layout.roles.columns(role, row.cells.len()).map(|column| row.cell(column))
+fn file_names<'a>(rows: &'a [Row], layout: &'a Layout) -> impl Iterator<Item = &'a str> {
+    let in_row = move |role, row: &'a Row| layout.roles.columns(role, row.cells.len()).map(|column| row.cell(column));
+    let with_role = move |role| rows.iter().flat_map(move |row| in_row(role, row));
+    [Role::From, Role::To, Role::Item].into_iter().flat_map(with_role).map(requests::requested_item)
 }
 
 fn find(sample: &Sample) -> Result<Layout, ReadError> {
@@ -144,7 +140,11 @@ fn no_evidence(sample: &Sample) -> ReadError {
 fn notes(sample: &Sample, layout: &Layout) -> Vec<String> {
     let role_of = |column: &Column| layout.roles.role_of(column.index);
     let note = |column: &Column| {
-        let title = sample.title(column);
+        let title = if column.name.is_empty() {
+            sample.plan.headings.number(column.index).to_string()
+        } else {
+            quoted(column.name)
+        };
         let has_weights = layout.form == Form::Pairs && role_of(column) == Some(Role::Weight);
         let is_passed_over =
             |role| column.is_named(role) && !layout.roles.has(role) && layout.form.roles().contains(&role);
@@ -163,5 +163,5 @@ fn notes(sample: &Sample, layout: &Layout) -> Vec<String> {
             _ => None,
         }
     };
-    sample.columns.iter().filter_map(note).take(5).map(|note| note.replace("column column", "column")).collect()
+    sample.columns.iter().filter_map(note).take(5).collect()
 }

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::{
     column::{Column, Kind},
-    sample::{Sample, Verdict},
+    sample::{Judgement, Sample},
     visits, vocabulary,
     vote::share,
 };
@@ -93,7 +93,7 @@ fn layout(sample: &Sample, column: &Column, list: Separator) -> Layout {
 }
 
 /// A column that is named as the items, and holds lists. Rows that share a visit's id are left to the log's test.
-pub fn by_name(sample: &Sample) -> Verdict {
+pub fn by_name(sample: &Sample) -> Judgement {
     let is_key = |column: &Column| column.is_key() || vocabulary::ends_in_id(column.name);
     let item = *sample.named(Role::Item).first()?;
     let list = separator_in(
@@ -106,7 +106,7 @@ pub fn by_name(sample: &Sample) -> Verdict {
 }
 
 /// A column of lists that nothing names.
-pub fn by_content(sample: &Sample) -> Verdict {
+pub fn by_content(sample: &Sample) -> Judgement {
     let is_id = |column: &Column| !column.repeats() && matches!(column.kind, Kind::Whole | Kind::Code);
     let key = sample
         .columns

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::{
     column::{Column, Kind},
     one_hot, pairs,
-    sample::{RowCount, Sample, Verdict},
+    sample::{Judgement, RowCount, Sample},
     visits,
     vocabulary::{self, Strength},
     vote::{hold_numbers, mostly, share},
@@ -96,7 +96,7 @@ fn strangers(sample: &Sample, labels: usize, shared: &[usize], extras: &[usize])
     (is_all_seen && shared.len() >= rows.len() && rowless.iter().any(stands_out)).then_some(rowless)
 }
 
-pub fn by_labels(sample: &Sample) -> Verdict {
+pub fn by_labels(sample: &Sample) -> Judgement {
     let (labels, shared) = shared_labels(sample).filter(|(_, shared)| !shared.is_empty())?;
     let extras = extras(sample, labels, &shared);
     let files = sample.plan.width - 1 - extras.len();
@@ -126,7 +126,7 @@ pub fn by_labels(sample: &Sample) -> Verdict {
 }
 
 /// A square of numbers under names that no table has together: `Home,Product,Cart` are pages, not roles.
-pub fn by_square_under_names(sample: &Sample) -> Verdict {
+pub fn by_square_under_names(sample: &Sample) -> Judgement {
     let is_square = matches!(sample.count, RowCount::Exactly(rows) if rows == sample.plan.width && rows > 2);
     let is_of_weights = |column: &Column| {
         let may_be_file =
@@ -167,7 +167,7 @@ fn is_triangle(sample: &Sample, margin: usize) -> bool {
         && (rises || (sample.count.may_be(first) && widths().eq((1..=first).rev().take(sample.rows.len()))))
 }
 
-pub fn by_shape(sample: &Sample) -> Verdict {
+pub fn by_shape(sample: &Sample) -> Judgement {
     let (rows, labels) = (sample.rows, unshared_labels(sample));
     let margin = usize::from(labels.is_some());
     let cells = || {
@@ -234,7 +234,7 @@ pub fn by_shape(sample: &Sample) -> Verdict {
 }
 
 /// Where one side is just numbered, the other names the files.
-fn with_two_sets_of_labels(sample: &Sample, is_square: bool) -> Verdict {
+fn with_two_sets_of_labels(sample: &Sample, is_square: bool) -> Judgement {
     let names = &sample.plan.headings.names;
     let numbers_columns = super::header::numbered_run(names.iter().map(String::as_str))
         .is_some_and(|(word, first)| first <= 1 && word.len() <= 1);

@@ -3,7 +3,7 @@
 use super::{
     column::{Column, Kind},
     matrix,
-    sample::{Sample, Verdict},
+    sample::{Judgement, Sample},
     vocabulary,
 };
 use crate::formats::read::{
@@ -34,7 +34,7 @@ pub fn answer(sample: &Sample, layout: &Layout) -> Answer {
     sample.answer("each row is a visit, and each column a file that it wants or not", layout)
 }
 
-pub fn by_flags(sample: &Sample) -> Verdict {
+pub fn by_flags(sample: &Sample) -> Judgement {
     let (others, marks): (Vec<&Column>, Vec<&Column>) = sample.columns.iter().partition(|column| is_about_row(column));
     let flagged = marks.iter().filter(|column| column.has_only_flags()).count();
     // In JSON, a file that the sample lacks would have no column.

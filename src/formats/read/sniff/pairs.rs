@@ -3,7 +3,7 @@
 use super::{
     column::{Column, Kind},
     log,
-    sample::{RowCount, Sample, Verdict},
+    sample::{Judgement, RowCount, Sample},
     vocabulary::{self, Strength},
 };
 use crate::formats::read::{
@@ -50,7 +50,7 @@ fn is_index(column: &Column) -> bool {
 }
 
 /// Adds the weight: the column that is named so, or else the only one with numbers that may be weights.
-fn weighted(sample: &Sample, ends: Ends) -> Verdict {
+fn weighted(sample: &Sample, ends: Ends) -> Judgement {
     let is_free = |column: &Column| ends.iter().all(|end| end.index != column.index);
     let named: Vec<&Column> = sample.named(Role::Weight).into_iter().filter(|column| is_free(column)).collect();
     let strength = |column: &Column| column.strength(Role::Weight);
@@ -73,8 +73,8 @@ fn weighted(sample: &Sample, ends: Ends) -> Verdict {
             || vocabulary::has_any(column.name, "lat lng lon latitude longitude")
     };
     // A bad cell must be named when the file is read, and not hide its column.
-    let has_numbers = |column: &Column| super::vote::mostly(column.filled().map(numbers::is_number));
-    let numeric = sample.those(|column| is_free(column) && has_numbers(column) && !is_other(column));
+
+    let numeric = sample.those(|column| is_free(column) && column.has_numbers() && !is_other(column));
     let is_doubtful = |column: &Column| {
         let leads = !sample.has_names() && column.index < ends[0].index;
         leads || may_be_times(column) || vocabulary::is_measure(column.name)
@@ -90,7 +90,7 @@ fn weighted(sample: &Sample, ends: Ends) -> Verdict {
     sample.ask(cause, weights.map(|weight| answer(sample, &layout(ends, weight))).collect())
 }
 
-pub fn by_names(sample: &Sample) -> Verdict {
+pub fn by_names(sample: &Sample) -> Judgement {
     let [froms, tos] = [Role::From, Role::To]
         .map(|role| sample.named(role).into_iter().filter(|column| may_be_end(column)).collect::<Vec<_>>());
     let (&from, &to) = (froms.first()?, tos.first()?);
@@ -193,7 +193,7 @@ pub fn assume_unweighted(sample: &Sample) -> Option<Layout> {
     assume(sample)?.roles.has(Role::Weight).then_some(layout(plain_ends(sample)?, None))
 }
 
-pub fn by_content(sample: &Sample) -> Verdict {
+pub fn by_content(sample: &Sample) -> Judgement {
     let ends @ [from, to] = plain_ends(sample)?;
     let (rows, is_chosen) =
         (sample.rows.len(), sample.plan.given.form == Some(Form::Pairs) || !sample.given.is_empty());
@@ -214,7 +214,7 @@ pub fn by_content(sample: &Sample) -> Verdict {
     let is_even = sample.has_names() && sample.is_regular() || faulty <= may_be_faulty;
     let has_third_name = others.iter().any(|column| {
         column.kind.is_text()
-            && !super::vote::mostly(column.filled().map(numbers::is_number))
+            && !column.has_numbers()
             && (!sample.has_names() || column.overlaps(from) || column.overlaps(to))
     });
     if !is_even

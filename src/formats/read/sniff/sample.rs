@@ -55,7 +55,7 @@ impl RowCount {
 }
 
 /// What a test for one form gives: nothing where it finds no evidence, or else a layout or a question.
-pub type Verdict = Option<Result<Layout, ReadError>>;
+pub type Judgement = Option<Result<Layout, ReadError>>;
 
 pub struct Sample<'a> {
     pub plan: &'a Plan,
@@ -119,7 +119,7 @@ impl<'a> Sample<'a> {
         })
     }
 
-    pub fn ask(&self, cause: impl Into<String>, answers: Vec<Answer>) -> Verdict {
+    pub fn ask(&self, cause: impl Into<String>, answers: Vec<Answer>) -> Judgement {
         Some(Err(ReadError::question(Remedy::ChooseColumns, cause, answers)))
     }
 }

@@ -23,10 +23,10 @@ use crate::{
 
 pub fn sniff(excerpt: Excerpt, options: &ReadOptions) -> Result<Draft, ReadError> {
     let mut splits = separators::candidates(excerpt.text, options);
-    let flaw = splits[0].table.clone().find_map(Result::err);
+    let mut first_table = splits[0].table;
     splits.retain(|split| !split.rows.is_empty());
     let empty = || ReadError::new(ErrorKind::NoDemand, "the input is empty but for comments and skipped lines");
-    let likeliest = splits.first().ok_or_else(|| flaw.unwrap_or_else(empty))?;
+    let likeliest = splits.first().ok_or_else(|| first_table.find_map(Result::err).unwrap_or_else(empty))?;
     let is_too_wide = |row: &&Row| row.cells.len() > MAX_HEADINGS;
     if let Some(row) = likeliest.rows.first().filter(is_too_wide).filter(|_| options.header != Some(Header::No)) {
         let cause = format!("a header can have {} names; is this first row one of data?", thousands(MAX_HEADINGS));

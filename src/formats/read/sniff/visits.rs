@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::{
     column::{Column, Kind},
     header,
-    sample::{Sample, Verdict},
+    sample::{Judgement, Sample},
     vocabulary,
     vote::{mostly, share},
 };
@@ -28,7 +28,7 @@ pub fn answer(sample: &Sample, layout: &Layout) -> Answer {
 }
 
 /// `id,item1,item2,item3`. Two such columns are a pair list, and numbers below them may be a matrix or a weight.
-pub fn by_numbered_header(sample: &Sample) -> Verdict {
+pub fn by_numbered_header(sample: &Sample) -> Judgement {
     let (word, first) = header::numbered_run(sample.plan.headings.names.iter().map(String::as_str))?;
     let items = sample.columns.get(first..)?;
     let has_names = items.iter().all(|column| !column.kind.is_number() && !column.kind.is_written_time())
@@ -149,7 +149,7 @@ pub fn are_names(visits: &[Vec<&str>], splits_at_spaces: bool) -> bool {
     !is_other && visits.iter().any(|visit| visit.len() > 1)
 }
 
-pub fn by_content(sample: &Sample) -> Verdict {
+pub fn by_content(sample: &Sample) -> Judgement {
     let Syntax::Table(style) = sample.plan.syntax else { return None };
     if sample.plan.given.form.is_some() || !sample.given.is_empty() {
         return None;

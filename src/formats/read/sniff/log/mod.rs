@@ -10,7 +10,7 @@ use super::{
     clients::{self, Owners},
     column::{Column, Kind},
     lists, pairs,
-    sample::{Sample, Verdict},
+    sample::{Judgement, Sample},
     time_columns,
     vocabulary::{self, Strength},
 };
@@ -33,7 +33,7 @@ pub fn answer(sample: &Sample, layout: &Layout) -> Answer {
 
 /// Adds the time, the status and the size to whose request it is and for what.
 fn layout(sample: &Sample, owners: &Roles, item: &Column) -> Layout {
-    let key = owners.first(Role::Visit).or(owners.first(Role::Client));
+    let key = owners.owner();
     let roles = owners.clone().with(Role::Item, [item.index]);
     let is_free = |column: &&Column| roles.role_of(column.index).is_none();
     let mut time: Vec<&Column> = time_columns::find(sample).into_iter().filter(is_free).collect();
@@ -65,7 +65,7 @@ fn layout(sample: &Sample, owners: &Roles, item: &Column) -> Layout {
 }
 
 /// One layout where there is one likely owner and one likely item, and else a question.
-fn settle(sample: &Sample, owners: &[Owners], items: &[&Column]) -> Verdict {
+fn settle(sample: &Sample, owners: &[Owners], items: &[&Column]) -> Judgement {
     let (owner, &item) = (owners.first()?, items.first()?);
     if owners.len() > 1 {
         let answers = owners.iter().map(|owner| sample.answer(&owner.meaning, &layout(sample, &owner.roles, item)));
@@ -89,10 +89,10 @@ fn settle(sample: &Sample, owners: &[Owners], items: &[&Column]) -> Verdict {
     Some(Ok(layout))
 }
 
-pub fn by_names(sample: &Sample) -> Verdict {
+pub fn by_names(sample: &Sample) -> Judgement {
     let (owners, items) = (clients::find(sample), named_items(sample));
     let (owner, item) = (owners.first()?, items.first()?);
-    let key = sample.columns.get(owner.roles.first(Role::Visit).or(owner.roles.first(Role::Client))?)?;
+    let key = sample.columns.get(owner.roles.owner()?)?;
     let is_weak = item.strength(Role::Item) == Some(Strength::Weak);
     let is_marked = item.has_only_flags() && item.strength(Role::Item) > Some(Strength::Sure)
         || (item.has_only_flags() && sample.columns.iter().filter(|column| column.has_only_flags()).count() > 2);

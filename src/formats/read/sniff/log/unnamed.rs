@@ -14,7 +14,7 @@ use crate::formats::read::{
         clients::{self, Owners},
         column::{Column, Kind},
         pairs,
-        sample::{Sample, Verdict},
+        sample::{Judgement, Sample},
         time_columns, vocabulary,
         vote::share,
     },
@@ -57,7 +57,7 @@ fn unnamed_owners(sample: &Sample, key: &Column) -> Vec<Owners> {
     roles.iter().map(|&role| unnamed_owner(sample, role, key)).collect()
 }
 
-pub fn by_content(sample: &Sample) -> Verdict {
+pub fn by_content(sample: &Sample) -> Judgement {
     let is_timed = !time_columns::find(sample).is_empty();
     let fits_header = sample.has_names() && sample.rows.iter().all(|row| row.cells.len() <= sample.plan.width);
     let has_columns = sample.is_regular() || sample.plan.syntax.is_written_by_server() || fits_header;
@@ -66,7 +66,7 @@ pub fn by_content(sample: &Sample) -> Verdict {
     }
     let owners = clients::find(sample);
     if let Some(owner) = owners.first() {
-        let key = sample.columns.get(owner.roles.first(Role::Visit).or(owner.roles.first(Role::Client))?)?;
+        let key = sample.columns.get(owner.roles.owner()?)?;
         let rest = candidates(sample, &owner.roles);
         let items = likeliest(&rest.iter().copied().filter(|column| column.kind != Kind::Address).collect::<Vec<_>>());
         let has_path = items.first().is_some_and(|item| item.kind == Kind::Path);
