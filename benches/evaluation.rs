@@ -5,7 +5,8 @@ fn main() {
     use std::{hint::black_box, sync::Arc, time::Instant};
 
     use broadcast_wheel::{
-        model::{Demand, Grouping, Mix, Objective, Pair, Problem, Purpose, Random, Scenario, Schedule, generate},
+        common::{Purpose, Random},
+        model::{Demand, Grouping, Mix, Objective, Pair, Problem, Scenario, Schedule, generate},
         search::sweep::{Ring, SwapPass, Weights},
     };
 

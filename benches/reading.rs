@@ -10,8 +10,8 @@ fn main() {
     use std::time::Instant;
 
     use broadcast_wheel::{
+        common::{Purpose, Random},
         formats::read::{ReadOptions, inspect, read},
-        model::{Purpose, Random},
     };
 
     fn made_up_log(lines: usize, as_json: bool) -> String {

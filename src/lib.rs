@@ -21,6 +21,8 @@ mod api;
 #[doc(hidden)]
 pub mod cli;
 #[doc(hidden)]
+pub mod common;
+#[doc(hidden)]
 pub mod formats;
 #[doc(hidden)]
 pub mod model;
@@ -30,6 +32,8 @@ pub mod page;
 pub mod search;
 #[doc(hidden)]
 pub mod study;
+#[doc(hidden)]
+pub mod terms;
 #[cfg(all(target_arch = "wasm32", feature = "web"))]
 #[doc(hidden)]
 pub mod web;

@@ -3,15 +3,13 @@
 use std::{sync::Arc, time::Duration};
 
 use broadcast_wheel::{
-    model::{
-        Mix, Problem, Scenario,
-        carousel::{Carousel, RepeatMode},
-    },
+    model::{Mix, Problem, Scenario, carousel::Carousel},
     search::{
         ClimbSettings,
         solve::{Budget, Executor},
     },
     study::case::{Case, Method},
+    terms::RepeatMode,
 };
 
 pub type Outcome<T> = Result<T, Box<dyn std::error::Error>>;

@@ -3,12 +3,11 @@
 use std::{sync::Arc, time::Instant};
 
 use broadcast_wheel::{
-    model::{
-        Problem, Purpose, Random, Scenario, Visit, Visits,
-        carousel::{Carousel, RepeatMode},
-    },
+    common::{Purpose, Random},
+    model::{Problem, Scenario, Visit, Visits, carousel::Carousel},
     search::lap::{Evaluator, Refitting},
     study::case::Method,
+    terms::RepeatMode,
 };
 
 use crate::{
@@ -78,7 +77,7 @@ pub fn limits(seed: u64) -> Outcome<()> {
 /// Microseconds for a step of refitting, the measurements between the moves included; the least of three runs.
 fn time_a_move(carousel: &Arc<Carousel>, seed: u64) -> f64 {
     let run = |_| {
-        let mut evaluator = Evaluator::new(Random::new(seed, Purpose::Lap, 0));
+        let mut evaluator = Evaluator::new(carousel, Random::new(seed, Purpose::Lap, 0));
         let (mut refitting, start) = (Refitting::new(carousel, carousel.square_root_lap(), Vec::new()), Instant::now());
         (0..FILES).for_each(|_| refitting.step(carousel, 0.0, &mut evaluator));
         1e6 * start.elapsed().as_secs_f64() / FILES as f64

@@ -4,9 +4,10 @@ use std::{fs, path::Path, sync::Arc};
 
 use broadcast_wheel::{
     formats::read::{ReadOptions, read, read_catalogue},
-    model::carousel::{Carousel, RepeatMode},
+    model::carousel::Carousel,
     search::lap::lower_bound,
     study::case::Method,
+    terms::RepeatMode,
 };
 
 use crate::runs::{Outcome, carousel, mark, print_header, timed};

@@ -9,9 +9,11 @@ use std::{
     time::{Duration, SystemTime},
 };
 
+use broadcast_wheel::common::{Purpose, Random};
+use broadcast_wheel::common::{Purpose, Random};
 use broadcast_wheel::{
+    common::{Purpose, Random},
     formats::read::{ReadOptions, read},
-    model::{Purpose, Random},
 };
 use flute::receiver::{Receiver, writer::ObjectWriterBufferBuilder};
 

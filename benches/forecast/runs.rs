@@ -4,12 +4,13 @@ use std::collections::HashMap;
 
 use broadcast_wheel::{
     formats::link::Order,
-    model::{Mix, Scenario, Visits, carousel::RepeatMode, forecast::Forecast},
+    model::{Mix, Scenario, Visits, forecast::Forecast},
     search::{
         ClimbSettings,
         solve::{Budget, Executor},
     },
     study::case::{Case, Method},
+    terms::RepeatMode,
 };
 
 pub type Outcome<T> = Result<T, Box<dyn std::error::Error>>;

@@ -1,6 +1,9 @@
 //! Three kinds of made-up demand, of which any number of visits can be drawn.
 
-use broadcast_wheel::model::{Purpose, Random, Visits};
+use broadcast_wheel::{
+    common::{Purpose, Random},
+    model::Visits,
+};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Kind {

@@ -6,7 +6,8 @@ use crate::{
         read::{ReadOptions, read_catalogue},
         timetable,
     },
-    model::carousel::{Carousel, Lap, Packet, RepeatMode, Terms},
+    model::carousel::Carousel,
+    terms::{Lap, Packet, RepeatMode, Terms},
 };
 
 /// Who says how often each file goes out.

@@ -4,12 +4,10 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::{catalogue::CatalogueFlags, note};
 use crate::{
-    formats::read,
-    model::{
-        Invalid, Scenario, ScenarioParts,
-        carousel::{Packet, PlayedLap, RepeatMode, Terms},
-        quoted, thousands,
-    },
+    common::{Invalid, quoted, thousands},
+    formats::read::{self, ReadOptions},
+    model::{Scenario, ScenarioParts, carousel::PlayedLap},
+    terms::{Packet, RepeatMode, Terms},
 };
 
 #[derive(clap::Args)]
@@ -172,5 +170,16 @@ impl CarouselFlags {
         if !terms.repeats.is_empty() && terms.mode() != RepeatMode::Given {
             note("The catalogue's repeats count for --repeats given alone, and are ignored.");
         }
+    }
+}
+
+impl CarouselFlags {
+    pub fn apply(
+        &self,
+        scenario: Scenario,
+        reading: &ReadOptions,
+        played: Option<&PlayedLap>,
+    ) -> Result<Scenario, Invalid> {
+        self.applied_to(scenario, played, |scenario| self.catalogue.join(scenario, reading))
     }
 }

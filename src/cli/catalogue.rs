@@ -3,16 +3,13 @@
 use std::path::{Path, PathBuf};
 
 use super::{
-    carousel::CarouselFlags,
     note,
     reading::{in_file, is_standard_input, read_bytes, refusal},
 };
 use crate::{
+    common::Invalid,
     formats::read::{self, Columns, Decimal, Header, Outcome, ReadError, ReadOptions, Separator},
-    model::{
-        Invalid, Scenario, ScenarioParts,
-        carousel::{Catalogue, PlayedLap},
-    },
+    model::{Scenario, ScenarioParts, carousel::Catalogue},
 };
 
 #[derive(clap::Args)]
@@ -48,17 +45,6 @@ pub struct CatalogueFlags {
     pub skip_missing: bool,
 }
 
-impl CarouselFlags {
-    pub fn apply(
-        &self,
-        scenario: Scenario,
-        reading: &ReadOptions,
-        played: Option<&PlayedLap>,
-    ) -> Result<Scenario, Invalid> {
-        self.applied_to(scenario, played, |scenario| self.catalogue.join(scenario, reading))
-    }
-}
-
 impl CatalogueFlags {
     pub fn is_given(&self) -> bool {
         !self.catalogue.is_empty()
@@ -69,7 +55,7 @@ impl CatalogueFlags {
         self.catalogue.iter().filter(|path| is_standard_input(path)).count()
     }
 
-    fn join(&self, scenario: &Scenario, reading: &ReadOptions) -> Result<ScenarioParts, Invalid> {
+    pub fn join(&self, scenario: &Scenario, reading: &ReadOptions) -> Result<ScenarioParts, Invalid> {
         let Some((path, others)) = self.catalogue.split_first() else { return Ok(scenario.parts().clone()) };
         let mut catalogue = self.read(path, reading)?;
         for other in others {

@@ -9,11 +9,11 @@ use super::{
     report::Report,
 };
 use crate::{
+    common::{Invalid, quoted},
     formats::{json, read::read_played_lap, timetable},
     model::{
-        Invalid, Objective, Scenario, Schedule,
+        Objective, Scenario, Schedule,
         carousel::{Carousel, FittedLap, PlayedLap},
-        quoted,
     },
 };
 

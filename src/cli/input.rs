@@ -9,11 +9,10 @@ use super::{
     reading::{ReadingFlags, in_file, is_standard_input, read_bytes, refusal},
 };
 use crate::{
+    common::Invalid,
     formats::read::{self, Outcome},
-    model::{
-        Invalid, Mix, Problem, Scenario,
-        carousel::{Carousel, RepeatMode},
-    },
+    model::{Mix, Problem, Scenario, carousel::Carousel},
+    terms::RepeatMode,
 };
 
 #[derive(clap::Args)]

@@ -10,11 +10,11 @@ use super::{
     reading::{ReadingFlags, open, refusal},
 };
 use crate::{
+    common::{Invalid, quoted},
     formats::{
         self,
         read::{self, Choice, Import, Outcome, Preview, ReadError},
     },
-    model::{Invalid, quoted},
 };
 
 #[derive(clap::Args)]

@@ -21,8 +21,9 @@ use clap::{Parser, Subcommand};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::{
+    common::Invalid,
     formats::scenario_file,
-    model::{Grouping, Invalid, generate},
+    model::{Grouping, generate},
 };
 
 /// Orders files on a cyclic broadcast so that clients who want pairs of them wait least.

@@ -8,11 +8,11 @@ use std::{
 
 use super::grid::first_rows;
 use crate::{
+    common::Invalid,
     formats::read::{
         self, Columns, DateOrder, Decimal, ErrorKind, Form, Header, MAX_BYTES, Methods, Preview, ReadError,
         ReadOptions, Remedy, Separator,
     },
-    model::Invalid,
 };
 
 #[derive(clap::Args)]

@@ -4,12 +4,10 @@ use serde::Serialize;
 
 use super::input::Input;
 use crate::{
+    common::{quoted, thousands},
     formats::{export::ScheduleReport, lap_report::LapFigures},
-    model::{
-        Objective, Scenario, Schedule,
-        carousel::{AirTime, Carousel, Lap},
-        quoted, thousands,
-    },
+    model::{Objective, Scenario, Schedule, carousel::Carousel},
+    terms::{AirTime, Lap},
 };
 
 #[derive(Serialize)]

@@ -13,8 +13,9 @@ use super::{
     report::Report,
 };
 use crate::{
+    common::{Invalid, quoted, thousands},
     formats::{json, timetable},
-    model::{Invalid, Schedule, forecast::Forecast, quoted, thousands},
+    model::{Schedule, forecast::Forecast},
     search::{
         ClimbSettings, Quality, Verdict,
         solve::{Budget, Executor, interrupt, is_interrupted},

@@ -3,9 +3,12 @@
 use serde::{Serialize, Serializer};
 
 use super::export::{ScheduleReport, VisitWaits};
-use crate::model::{
-    Problem, Request,
-    carousel::{AirTime, Baseline, Carousel, File, FileFigures, Lap, RepeatMode, SHARE_TOLERANCE},
+use crate::{
+    model::{
+        Problem, Request,
+        carousel::{Baseline, Carousel, FileFigures},
+    },
+    terms::{AirTime, File, Lap, RepeatMode, SHARE_TOLERANCE},
 };
 
 /// What a real carousel adds to a [`ScheduleReport`]. Lengths are in units of size.

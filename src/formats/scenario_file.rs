@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::model::{
-    Demand, History, Invalid, MAX_FILES, Pair, Scenario, ScenarioParts, Visit, Visits,
-    carousel::{CurrentLap, Terms},
-    find_groups, thousands,
+use crate::{
+    common::{Invalid, thousands},
+    model::{Demand, History, Pair, Scenario, ScenarioParts, Visit, Visits, find_groups},
+    terms::{CurrentLap, MAX_FILES, Terms, check_names},
 };
 
 const FORMAT: &str = "broadcast-wheel-scenario";
@@ -156,7 +156,7 @@ impl Fields {
                 thousands(files)
             )));
         }
-        Scenario::check_names(&names)?;
+        check_names(&names)?;
         let imply = demand("imply", imply, files)?;
         let and =
             and.map_or_else(|| Ok(imply.folded()), |cells| demand("and", cells, files).map(|and| and.folded()))?;

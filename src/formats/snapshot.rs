@@ -5,9 +5,10 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::model::{
-    Demand, History, Invalid, Pair, Scenario, ScenarioParts, Visit, Visits,
-    carousel::{CurrentLap, Terms},
+use crate::{
+    common::Invalid,
+    model::{Demand, History, Pair, Scenario, ScenarioParts, Visit, Visits},
+    terms::{CurrentLap, Terms},
 };
 
 /// Stored snapshots outlive a release, so a change of layout needs a new version and a way to read the old.

@@ -1,7 +1,10 @@
 //! A lap as a table to broadcast from.
 
 use super::export::{csv, inert};
-use crate::model::carousel::{AirTime, Carousel, Lap, Transmission};
+use crate::{
+    model::carousel::Carousel,
+    terms::{AirTime, Lap, Transmission},
+};
 
 /// Positions count from 1. Start and length are in seconds where there is a bit rate, and else in units of size.
 /// A split adds the part's name in a lap, and the first and the last of its bytes, counted from 0.

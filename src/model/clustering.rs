@@ -1,7 +1,8 @@
 //! Groups for data that comes without any, by the Louvain method (Blondel et al., 2008).
 //! They colour the views and have no effect on a search.
 
-use super::{Demand, Pair, ranked};
+use super::{Demand, Pair};
+use crate::common::ranked;
 
 /// As many as the palette can tell apart. The smallest groups past this share the last one.
 const MAX_GROUPS: usize = 9;

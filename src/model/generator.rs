@@ -1,6 +1,7 @@
 //! The paper's grouped demand (section 5).
 
-use super::{Demand, Grouping, Pair, Purpose, Random, Request, Scenario, group_letter};
+use super::{Demand, Grouping, Pair, Request, Scenario, group_letter};
+use crate::common::{Purpose, Random};
 
 const BETWEEN_GROUPS: f64 = 1e-6;
 

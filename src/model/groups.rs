@@ -2,7 +2,7 @@
 
 use std::{fmt, ops::RangeInclusive, str::FromStr};
 
-use super::{Invalid, quoted, thousands};
+use crate::common::{Invalid, quoted, thousands};
 
 /// `3,5,8,10` is groups of 3, 2, 3 and 2 files.
 #[derive(Debug, Clone, PartialEq, Eq)]

@@ -3,22 +3,12 @@
 //! `E = constant + Σ_{i<j} s_ij·f(x_ij) + t_ij·g(x_ij)`, where `x_ij` is the distance from i to j,
 //! `f(x) = x(n − x)/n` and `g(x) = x − n/2`. docs/model.md derives it.
 
-use super::{Mix, ObjectiveBuilder, Scenario, Schedule, kernels};
+use super::{Coupling, Mix, Schedule, kernels};
 
 /// Full matrices are faster once one cell in this many is filled.
 const DENSE_FROM: usize = 4;
 /// Two full matrices of this size take 64 MB, in every worker.
 const MAX_DENSE_FILES: usize = 2_000;
-
-/// How one file's place matters to another's.
-#[derive(Debug, Clone, Copy)]
-pub struct Coupling {
-    pub other: usize,
-    /// `s`, symmetric: above 0 the two files want to be close, below 0 opposite.
-    pub attraction: f64,
-    /// `t`, antisymmetric: above 0 the other file wants to come soon after this one.
-    pub precedence: f64,
-}
 
 /// A scenario and a mix of requests, ready to be evaluated.
 #[derive(Debug)]
@@ -34,12 +24,6 @@ pub struct Objective {
 }
 
 impl Objective {
-    pub fn new(scenario: &Scenario, mix: Mix) -> Self {
-        let mut builder = ObjectiveBuilder::new(scenario, mix);
-        while builder.step(scenario) {}
-        builder.finish()
-    }
-
     /// Each row lists each coupled file once, in rising order.
     pub(super) fn from_rows(mix: Mix, constant: f64, rows: Vec<Vec<Coupling>>) -> Self {
         let files = rows.len();

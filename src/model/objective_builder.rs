@@ -85,3 +85,11 @@ impl RowMerger {
         row.shrink_to_fit();
     }
 }
+
+impl Objective {
+    pub fn new(scenario: &Scenario, mix: Mix) -> Self {
+        let mut builder = ObjectiveBuilder::new(scenario, mix);
+        while builder.step(scenario) {}
+        builder.finish()
+    }
+}

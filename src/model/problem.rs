@@ -4,7 +4,7 @@ use std::{fmt, str::FromStr};
 
 use serde::{Deserialize, Serialize};
 
-use super::{Invalid, decimal_number, quoted};
+use crate::common::{Invalid, decimal_number, quoted};
 
 /// One kind of request for a pair of files.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -2,10 +2,10 @@
 
 use std::{collections::HashMap, sync::Arc};
 
-use super::{
-    Demand, Invalid, Pair, Request, Schedule, Visits,
-    carousel::{Contract, CurrentLap, Terms},
-    quoted, thousands,
+use super::{Demand, Pair, Request, Schedule, Visits};
+use crate::{
+    common::{Invalid, quoted, thousands},
+    terms::{Contract, CurrentLap, Terms, check_names},
 };
 
 /// All that a scenario holds. Code that stores or rebuilds one names every field, so that a new one cannot be lost.
@@ -202,26 +202,10 @@ impl Scenario {
     pub fn with_names(&self, changes: &[(usize, &str)]) -> Result<Self, Invalid> {
         let mut renamed = self.clone();
         changes.iter().for_each(|&(file, name)| renamed.0.names[file] = name.trim().to_owned());
-        Self::check_names(&renamed.0.names)?;
+        check_names(&renamed.0.names)?;
         // The names of a split's parts follow from these, and so does the first lap that meets limits on waits.
         Contract::new(renamed.terms(), renamed.names())?;
         Ok(renamed)
-    }
-
-    /// Names must tell files apart, also in a list of one name a line.
-    pub fn check_names(names: &[String]) -> Result<(), Invalid> {
-        let mut seen = HashMap::new();
-        for (file, name) in names.iter().enumerate() {
-            if name.is_empty() || name.trim() != name || name.contains(['\n', '\r']) {
-                let cause = "must be one line of text with no space at either end";
-                return Err(Invalid(format!("the name of file {} {cause}", file + 1)));
-            }
-            if let Some(earlier) = seen.insert(name.as_str(), file) {
-                let (first, second) = (earlier + 1, file + 1);
-                return Err(Invalid(format!("files {first} and {second} are both named {}", quoted(name))));
-            }
-        }
-        Ok(())
     }
 
     pub fn names_in_order(&self, schedule: &Schedule) -> Vec<&str> {

@@ -2,7 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Invalid, Random};
+use crate::{
+    common::{Invalid, Random},
+    terms::Lap,
+};
 
 /// A permutation of the files, kept with its inverse.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -91,5 +94,27 @@ impl TryFrom<Vec<u16>> for Schedule {
 impl From<Schedule> for Vec<u16> {
     fn from(schedule: Schedule) -> Self {
         schedule.order.iter().map(|&file| file as u16).collect()
+    }
+}
+
+impl Lap {
+    /// These transmissions in the order of `schedule`, which is a permutation of their places.
+    pub fn reordered(&self, schedule: &Schedule) -> Self {
+        Self(schedule.order().iter().map(|&place| self.0[place]).collect())
+    }
+
+    /// The schedule that turns these transmissions into `other`, if it has just the same ones.
+    pub fn schedule_for(&self, other: &Self) -> Option<Schedule> {
+        let mut unused = vec![Vec::new(); self.0.iter().max()?.index() + 1];
+        self.0.iter().enumerate().rev().for_each(|(place, file)| unused[file.index()].push(place));
+        let order: Vec<usize> = other.0.iter().map_while(|file| unused.get_mut(file.index())?.pop()).collect();
+        (order.len() == self.0.len() && order.len() == other.0.len()).then(|| Schedule::from_permutation(order))
+    }
+}
+
+/// Each file once.
+impl From<&Schedule> for Lap {
+    fn from(schedule: &Schedule) -> Self {
+        Self::of(schedule.order().iter().copied())
     }
 }

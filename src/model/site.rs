@@ -1,6 +1,7 @@
 //! A made-up site, whose demand is known: any number of its visits can be drawn.
 
-use super::{Purpose, Random, Visits};
+use super::Visits;
+use crate::common::{Purpose, Random};
 
 /// A visit goes on to another page with this chance.
 const STAYS: f64 = 0.6;

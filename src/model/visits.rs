@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Demand, Invalid, Mix, Pair, Request, Schedule, sort_numbers};
+use super::{Demand, Mix, Pair, Request, Schedule};
+use crate::common::{Invalid, sort_numbers};
 
 /// The files that a client asked for, in order, and how many clients did just that.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]

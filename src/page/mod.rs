@@ -3,29 +3,43 @@
 
 mod action;
 mod address;
+mod arrival;
+mod colouring;
 mod data;
 mod display;
 mod effect;
+mod host;
 mod jobs;
+mod labels;
+mod lens;
 mod lesson;
+mod notice;
 pub mod plan;
+mod planning;
+mod pointing;
 pub mod programs;
 mod race;
 mod session;
 pub mod text;
 
 pub use action::{Action, Arranging, Importing, Limit, Listening, Looking, Navigating, Playback, Teaching, Working};
+pub use colouring::{ColourMeaning, Colouring};
 pub use data::{Attempt, MADE_UP, presets};
-pub use display::{Lens, Notice, Offer, Picture, Pointing, Progress, Target};
-pub use effect::{ChannelId, Content, Effect, Failure, StorageFault, Upload};
+pub use effect::Effect;
+pub use host::{ChannelId, Content, Failure, StorageFault, Upload};
 pub use jobs::ExperimentResult;
+pub use labels::distinct_labels;
+pub use lens::{Lens, Picture};
 pub use lesson::{LessonStep, NEWS, SPORT};
-pub use plan::Planning;
+pub use notice::{Notice, Offer, Progress};
+pub use planning::{Column, Mark, Planning, Window};
+pub use pointing::{Pointing, Target};
 pub use session::{Answer, Session};
 
 use crate::{
+    common::{Purpose, Random},
     formats::link::{Setup, Tab},
-    model::{Purpose, Random, Scenario},
+    model::Scenario,
     study::case::Case,
 };
 

@@ -1,8 +1,11 @@
 //! One hill climb (Ovalle-Martínez, Solano González and Stojmenović, section 3), as its prose has it:
 //! a failed swap is undone.
 
-use super::{Candidate, Step, Swap, step::PartPrice};
-use crate::model::{Pricing, Purpose, Random, Schedule};
+use super::{Candidate, Pricing, Step, Swap, step::PartPrice};
+use crate::{
+    common::{Purpose, Random},
+    model::Schedule,
+};
 
 /// A climb with its own random stream, so that it runs the same alone, in turns or on another thread.
 #[derive(Debug, Clone)]

@@ -5,10 +5,10 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Candidate, Climb, ClimbSettings, Search, Step,
+    Candidate, Climb, ClimbSettings, Pricing, Search, Step,
     tasks::{Progress, ResultOf, Run, Strategy},
 };
-use crate::model::{Pricing, Schedule};
+use crate::model::Schedule;
 
 #[derive(Debug)]
 pub struct ClimbStrategy {

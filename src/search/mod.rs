@@ -7,6 +7,7 @@ pub mod lap;
 mod linear_order;
 mod parallel_climbing;
 mod permutations;
+mod pricing;
 mod proof;
 #[cfg(not(target_arch = "wasm32"))]
 pub mod solve;
@@ -21,6 +22,7 @@ pub use climb::Climb;
 pub use climb_tasks::{ClimbRun, ClimbStrategy, ClimbTask};
 pub use parallel_climbing::{ClimbSettings, ParallelClimbing};
 pub use permutations::RandomPermutations;
+pub use pricing::{Orderings, Pricing};
 pub use proof::{Exact, Incumbent, Proof, Subsets, Tree};
 pub use step::{Candidate, Search, Step, Swap};
 pub use sweep::Sweep;

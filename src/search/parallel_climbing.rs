@@ -5,8 +5,8 @@ use std::{collections::VecDeque, ops::RangeInclusive, sync::Arc};
 
 use serde::{Deserialize, Serialize};
 
-use super::{Candidate, Climb, Search, Step};
-use crate::model::{Pricing, Schedule};
+use super::{Candidate, Climb, Pricing, Search, Step};
+use crate::model::Schedule;
 
 /// The paper's `t` and `max`.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]

@@ -2,8 +2,11 @@
 
 use std::sync::Arc;
 
-use super::{Candidate, Search, Step, step::PartPrice};
-use crate::model::{Pricing, Purpose, Random, Schedule};
+use super::{Candidate, Pricing, Search, Step, step::PartPrice};
+use crate::{
+    common::{Purpose, Random},
+    model::Schedule,
+};
 
 /// By default RP stops after reading this many pairs, a few seconds' work.
 const MOST_PAIRS_READ: u64 = 2_000_000_000;

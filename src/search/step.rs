@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::model::{Pricing, Schedule};
+use super::Pricing;
+use crate::model::Schedule;
 
 /// A schedule or a lap, with its access time.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Candidate;
-use crate::model::{Schedule, carousel::Lap};
+use crate::{model::Schedule, terms::Lap};
 
 /// A bound and an order meet when they are this close, in slots for each file of the cycle.
 const TOLERANCE_A_FILE: f64 = 1e-10;

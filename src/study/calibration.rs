@@ -7,8 +7,10 @@ use std::{hint::black_box, sync::Arc};
 
 use super::Clock;
 use crate::{
-    model::{Objective, Pricing},
-    search::{ClimbSettings, Costs, ParallelClimbing, Picoseconds, RandomPermutations, SECOND, Search, Step, Sweep},
+    model::Objective,
+    search::{
+        ClimbSettings, Costs, ParallelClimbing, Picoseconds, Pricing, RandomPermutations, SECOND, Search, Step, Sweep,
+    },
 };
 
 const BATCH_SECONDS: f64 = 0.003;

@@ -2,11 +2,10 @@
 
 use super::case::Case;
 use crate::{
+    common::{Purpose, Random},
     formats::link::Order,
-    model::{
-        Purpose, Random, Request,
-        carousel::{AirTime, File, Timeline},
-    },
+    model::Request,
+    terms::{AirTime, File, Timeline},
 };
 
 pub const HISTOGRAM_BINS: usize = 24;

@@ -4,11 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use super::case::{Case, CaseSearch};
 use crate::{
+    common::Invalid,
     formats::link::{Order, Plan},
-    model::{
-        Invalid,
-        forecast::{Estimate, FEWEST_VISITS, FOLDS, Fold, FoldScore, Forecast, smoothed, unseen_share},
-    },
+    model::forecast::{Estimate, FEWEST_VISITS, FOLDS, Fold, FoldScore, Forecast, smoothed, unseen_share},
 };
 
 /// The plan's search gets this share of the budget, and the folds' searches share the rest.

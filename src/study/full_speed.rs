@@ -6,13 +6,14 @@ use super::{
 };
 use crate::{
     formats::link::{Order, Standing},
-    model::{Schedule, carousel::Lap},
+    model::Schedule,
     search::{
         Candidate, ClimbSettings, ClimbStrategy, Point, SECOND, Trace,
-        lap::{LapHints, LapStrategy},
+        lap::{Evenness, LapHints, LapStrategy},
         sweep::SweepStrategy,
         tasks::{Strategy, TaskQueue, TaskResult},
     },
+    terms::Lap,
 };
 
 /// Work that may lie beyond a budget in evaluations never shows, so the last order shown is the best.
@@ -81,7 +82,7 @@ impl Reported for Lap {
     fn order(found: &Candidate<Self>, case: &Case) -> Order {
         // The lap search counts a cost for an uneven spread, which is no part of the wait.
         let carousel = case.carousel();
-        let access_time = found.access_time / carousel.evenness().factor(&carousel.timeline(&found.schedule));
+        let access_time = found.access_time / Evenness::new(carousel).factor(&carousel.timeline(&found.schedule));
         Order { access_time, ..found.into() }
     }
 

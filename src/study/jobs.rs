@@ -9,13 +9,14 @@ use super::{
 };
 use crate::{
     formats::link::Experiment,
-    model::{Schedule, carousel::Lap},
+    model::Schedule,
     search::{
         ClimbTask, Verdict,
         lap::{LapHints, LapTask},
         sweep::SweepTask,
         tasks::TaskResult,
     },
+    terms::Lap,
 };
 
 #[derive(Debug, Clone, Serialize, Deserialize)]

@@ -1,12 +1,10 @@
 use broadcast_wheel::{
-    model::{
-        Mix, Problem, Request, Schedule, Visit, Visits,
-        carousel::{AirTime, File, Lap, Timeline},
-    },
+    model::{Mix, Problem, Request, Schedule, Visit, Visits},
     study::{
         case::Case,
         clients::{Client, Simulation},
     },
+    terms::{AirTime, File, Lap, Timeline},
 };
 
 use crate::support::*;

@@ -195,3 +195,30 @@ fn paper_prints_every_row() {
         assert_eq!(run(&format!("paper {experiment} --seeds 1 --csv"), "").unwrap().lines().count(), 1 + rows);
     }
 }
+
+/// Each line has the arguments of `solve`, and what a release gave for them. Never edit them.
+#[test]
+fn seeded_results_stay_as_they_were_released_on_any_number_of_threads() {
+    let scenario = run("generate --groups 7,18,22,35,40,42,47,50 --seed 2", "").unwrap();
+    for (line, threads) in include_str!("../fixtures/seeded-results.jsonl").lines().zip([1, 3, 2].into_iter().cycle()) {
+        let pinned: Value = serde_json::from_str(line).unwrap();
+        let arguments = pinned["solve"].as_str().unwrap().replace("www/", concat!(env!("CARGO_MANIFEST_DIR"), "/www/"));
+        let solved = json(&format!("solve {arguments} --threads {threads}"), &scenario);
+        let hash = names_in(&solved)
+            .join("\n")
+            .bytes()
+            .fold(0u32, |hash, byte| hash.wrapping_mul(31).wrapping_add(byte.into()));
+        let found = serde_json::json!({
+            "solve": pinned["solve"],
+            "evaluations": solved["evaluations"],
+            "access_time": solved["access_time"],
+            "schedule_hash": hash,
+            "forecast": solved["forecast"]["access_time"],
+        });
+        assert_eq!(found, pinned);
+    }
+}
+
+pub fn names_in(solved: &Value) -> Vec<&str> {
+    solved["schedule"].as_array().unwrap().iter().map(|name| name.as_str().unwrap()).collect()
+}

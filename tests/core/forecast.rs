@@ -8,13 +8,13 @@ use broadcast_wheel::{
     },
     model::{
         Mix, Problem, Request, Scenario, Site, Visit, Visits,
-        carousel::RepeatMode,
         forecast::{FOLDS, Fold, smoothed, unseen_share},
     },
     study::{
         case::Case,
         forecast::{ForecastSearch, Stage},
     },
+    terms::RepeatMode,
 };
 
 use crate::{

@@ -1,64 +1,128 @@
 //! Imports point one way, as docs/architecture.md says.
 
-use std::{
-    collections::BTreeMap,
-    fs,
-    path::{Path, PathBuf},
-};
+use std::collections::{BTreeMap, BTreeSet};
 
 /// Lowest first.
-const CORE: [&str; 8] = ["model", "search", "formats", "study", "api", "cli", "page", "web"];
-const WEB: [&str; 5] = ["browser", "effects", "views", "controls", "app"];
+const LAYERS: [&str; 10] = ["common", "terms", "model", "search", "formats", "study", "api", "cli", "page", "web"];
+const WEB_LAYERS: [&str; 5] = ["browser", "effects", "views", "controls", "app"];
 
-/// The code of every file under `path`, without its comments.
-fn code_under(path: &Path) -> Vec<(String, String)> {
-    if path.is_dir() {
-        return fs::read_dir(path).unwrap().flat_map(|entry| code_under(&entry.unwrap().path())).collect();
+/// A path through modules, from the crate's root.
+type Path = Vec<String>;
+/// For each folder, which of its modules uses which.
+type Uses = BTreeMap<Path, BTreeSet<(String, String)>>;
+
+/// The paths in a tree such as `a::{b, c::d}`.
+fn leaves(tree: &str) -> Vec<Path> {
+    let mut paths = Vec::new();
+    let mut path = Path::new();
+    let mut depths = vec![0];
+    for piece in tree.split_inclusive([',', '{', '}', ';']) {
+        let names = piece.trim_end_matches([',', '{', '}', ';']).split(" as ").next().unwrap();
+        path.extend(names.split("::").map(str::trim).filter(|name| !name.is_empty()).map(String::from));
+        if piece.ends_with('{') {
+            depths.push(path.len());
+            continue;
+        }
+        paths.extend((!names.trim().is_empty()).then(|| path.clone()));
+        depths.pop_if(|_| piece.ends_with('}'));
+        path.truncate(depths[depths.len() - 1]);
     }
-    let text = fs::read_to_string(path.with_extension("rs")).unwrap();
-    let code: Vec<&str> = text.lines().filter(|line| !line.trim_start().starts_with("//")).collect();
-    vec![(path.display().to_string(), code.join("\n"))]
+    paths
 }
 
-fn mentions(code: &str, layer: &str) -> bool {
-    code.split(|c: char| !c.is_alphanumeric() && !"_:".contains(c))
-        .any(|path| path.split("::").zip(path.split("::").skip(1)).any(|(module, _)| module == layer))
+/// What a file imports, and the paths from the root that its code spells out.
+fn paths_in(text: &str) -> Vec<Path> {
+    let code = text.lines().filter(|line| !line.trim_start().starts_with("//")).collect::<Vec<_>>().join(" ");
+    let is_path = |c: char| c.is_alphanumeric() || "_:".contains(c);
+    let trees =
+        code.split(';').filter_map(|statement| Some(format!(" {statement}").rsplit_once(" use ")?.1.to_owned()));
+    let spelt_out = code.split(|c| !is_path(c)).filter(|word| word.starts_with("crate::") && !word.ends_with(':'));
+    trees.chain(spelt_out.map(String::from)).flat_map(|tree| leaves(&tree)).collect()
+}
+
+struct Modules(BTreeMap<Path, Vec<Path>>);
+
+impl Modules {
+    fn of_crate() -> Self {
+        let files = walkdir::WalkDir::new("src").into_iter().map(|entry| entry.unwrap().into_path());
+        let module = |file: std::path::PathBuf| {
+            let stem = file.with_extension("");
+            let names = stem.iter().skip(1).map(|name| name.to_str().unwrap().to_owned());
+            let path = names.filter(|name| name != "mod" && name != "lib").collect();
+            (path, paths_in(&std::fs::read_to_string(file).unwrap()))
+        };
+        Self(files.filter(|file| file.is_file() && !file.starts_with("src/bin")).map(module).collect())
+    }
+
+    /// The module that defines what `path` names in `module`, through any re-exports.
+    fn definer(&self, mut module: Path, path: &[String]) -> Path {
+        for name in path {
+            let child = [&module[..], std::slice::from_ref(name)].concat();
+            match name.as_str() {
+                "crate" => module.clear(),
+                "super" => drop(module.pop()),
+                _ if self.0.contains_key(&child) => module = child,
+                _ => {
+                    let import = self.0[&module].iter().find(|import| import.last() == Some(name) && *import != path);
+                    return import.map_or(module.clone(), |import| self.definer(module.clone(), import));
+                }
+            }
+        }
+        module
+    }
+
+    fn uses(&self) -> Uses {
+        let mut uses = Uses::new();
+        for (user, paths) in &self.0 {
+            for path in paths.iter().filter(|path| ["crate", "super"].contains(&path[0].as_str())) {
+                let used = self.definer(user.clone(), path);
+                if let Some(depth) = user.iter().zip(&used).position(|(one, other)| one != other) {
+                    uses.entry(user[..depth].to_vec()).or_default().insert((user[depth].clone(), used[depth].clone()));
+                }
+            }
+        }
+        uses
+    }
+}
+
+/// Takes away the uses of modules that use no other, until none is left or only circles and the ways into them.
+fn circles(mut uses: BTreeSet<(String, String)>) -> BTreeSet<(String, String)> {
+    loop {
+        let users: BTreeSet<String> = uses.iter().map(|(user, _)| user.clone()).collect();
+        let before = uses.len();
+        uses.retain(|(_, used)| users.contains(used));
+        if uses.len() == before {
+            return uses;
+        }
+    }
 }
 
 #[test]
 fn no_layer_uses_one_above_it() {
-    for (folder, layers) in [("src", &CORE[..]), ("src/web", &WEB)] {
-        for (height, layer) in layers.iter().enumerate() {
-            let files = code_under(&Path::new(folder).join(layer));
-            for (file, code) in &files {
-                let above = layers[height + 1..].iter().find(|above| mentions(code, above));
-                assert_eq!(above, None, "{file} uses a layer above its own");
-            }
-            // Otherwise the search above could be blind.
-            assert!(height == 0 || files.iter().any(|(_, code)| mentions(code, layers[0])), "{layer}");
+    let uses = Modules::of_crate().uses();
+    for (folder, layers) in [(vec![], &LAYERS[..]), (vec!["web".to_owned()], &WEB_LAYERS)] {
+        let height = |name: &str| layers.iter().position(|&layer| layer == name).expect(name);
+        for (user, used) in &uses[&folder] {
+            assert!(height(used) < height(user), "{user} uses {used}");
         }
+        // Otherwise the search above could be blind.
+        assert!(uses[&folder].len() >= layers.len());
     }
 }
 
-/// Takes away the modules that use no other that is left, until none is or a circle remains.
 #[test]
-fn the_modules_of_a_folder_form_no_circle() {
-    for folder in ["src/formats/read", "src/search/sweep"] {
-        let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-        let module = |path: PathBuf| (path.file_stem().unwrap().to_str().unwrap().to_owned(), code_under(&path));
-        let mut left: BTreeMap<String, _> = paths.map(module).filter(|(name, _)| name != "mod").collect();
-        let uses = |name: &String, code: &[(String, String)], other: &String| {
-            let is_own = Path::new(folder).join(name).join(other).with_extension("rs").exists();
-            other != name && !is_own && code.iter().any(|(_, code)| mentions(code, other))
-        };
-        let mut rounds = 0;
-        while !left.is_empty() {
-            let names: Vec<String> = left.keys().cloned().collect();
-            left.retain(|name, code| names.iter().any(|other| uses(name, code, other)));
-            assert!(left.len() < names.len(), "in {folder}, there is a circle among {names:?}");
-            rounds += 1;
-        }
-        // Otherwise the search above could be blind.
-        assert!(rounds > 2, "{folder}");
+fn the_modules_of_no_folder_form_a_circle() {
+    let uses = Modules::of_crate().uses();
+    assert!(uses.len() > 30, "folders were missed");
+    for (folder, uses) in uses {
+        assert_eq!(circles(uses), BTreeSet::new(), "in src/{}", folder.join("/"));
     }
+}
+
+#[test]
+fn a_circle_is_found_behind_a_re_export() {
+    let files = [("", "pub use a::A;"), ("a", "use crate::{b::{self, B}, c};"), ("b", "use super::A;"), ("c", "")];
+    let modules = Modules(files.map(|(name, code)| (leaves(name).concat(), paths_in(code))).into());
+    let found = circles(modules.uses()[&Path::new()].clone());
+    assert_eq!(found, [("a".into(), "b".into()), ("b".into(), "a".into())].into());
 }

@@ -1,6 +1,7 @@
 use broadcast_wheel::{
     formats::{export, scenario_file, snapshot},
-    model::{Pair, Problem, Request, Schedule, carousel::Terms, find_groups, group_letter},
+    model::{Pair, Problem, Request, Schedule, find_groups, group_letter},
+    terms::Terms,
 };
 
 use crate::support::*;

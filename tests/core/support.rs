@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use broadcast_wheel::{
+    common::{Purpose, Random},
     formats::read::{Import, ReadError, ReadOptions, read},
-    model::{Demand, Grouping, Mix, Objective, Pair, Problem, Purpose, Random, Request, Scenario, generate},
+    model::{Demand, Grouping, Mix, Objective, Pair, Problem, Request, Scenario, generate},
 };
 use proptest::test_runner::{Config, RngSeed};
 

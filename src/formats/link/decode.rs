@@ -4,9 +4,11 @@ use std::sync::Arc;
 
 use super::{EMBED_PARTS, Experiment, Link, NEWEST_VERSION, SavedRace, Shown, Source, Tab, packing};
 use crate::{
+    common::{Invalid, quoted, whole_number},
     formats::scenario_file,
-    model::{Invalid, Request, Schedule, carousel::MAX_TRANSMISSIONS, quoted, whole_number},
+    model::{Request, Schedule},
     search::{ClimbSettings, SECOND},
+    terms::MAX_TRANSMISSIONS,
 };
 
 /// `fragment` comes with or without its `#`.

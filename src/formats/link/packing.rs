@@ -3,7 +3,7 @@
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 use miniz_oxide::{deflate, inflate, inflate::TINFLStatus};
 
-use crate::model::Invalid;
+use crate::common::Invalid;
 
 /// More than any link that the page writes unpacks to.
 pub const MAX_UNPACKED: usize = 2 << 20;

@@ -13,10 +13,10 @@ use super::{
     sniff::catalogue::{CatalogueTable, decimal_mark, sheet_in, table_in},
     text::{encoding, unpack, workbook::is_workbook},
 };
-use crate::model::{
-    Invalid, MAX_FILES,
-    carousel::{Catalogue, CatalogueEntry, checked_max_wait, checked_repeats, checked_size},
-    counted, quoted,
+use crate::{
+    common::{Invalid, counted, quoted},
+    model::carousel::{Catalogue, CatalogueEntry},
+    terms::{MAX_FILES, checked_max_wait, checked_repeats, checked_size},
 };
 
 /// Of `options`, the columns, the header, the separator, the lines to skip, the encoding, the sheet and the decimal

@@ -5,7 +5,10 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::{Decimal, ReadOptions, cells::numbers};
-use crate::model::{Invalid, MAX_FILES, quoted, thousands};
+use crate::{
+    common::{Invalid, quoted, thousands},
+    terms::MAX_FILES,
+};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]

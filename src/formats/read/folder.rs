@@ -1,10 +1,10 @@
 //! A folder as a catalogue. Only its files' names and sizes are read.
 
 use super::{ErrorKind, ReadError, catalogue::described, rows::table::with_plain_spaces, text::encoding};
-use crate::model::{
-    MAX_FILES,
-    carousel::{Catalogue, CatalogueEntry, checked_size},
-    counted, quoted,
+use crate::{
+    common::{counted, quoted},
+    model::carousel::{Catalogue, CatalogueEntry},
+    terms::{MAX_FILES, checked_size},
 };
 
 /// A file's path below the folder, with slashes, and its bytes.
@@ -56,8 +56,6 @@ pub fn folder_catalogue(files: &[FolderFile]) -> Result<Catalogue, ReadError> {
 #[cfg(not(target_arch = "wasm32"))]
 pub fn list_folder(folder: &std::path::Path) -> Result<Vec<FolderFile>, ReadError> {
     use std::path::Path;
-
-    use crate::model::thousands;
 
     /// Links can make a few folders look like millions.
     const MAX_ENTRIES: usize = 20 * MAX_FILES;

@@ -4,7 +4,7 @@ use std::{fmt, str::FromStr};
 
 use serde::{Deserialize, Serialize};
 
-use crate::model::{Invalid, quoted};
+use crate::common::{Invalid, quoted};
 
 /// In a log with no visit ids, a longer pause ends a visit.
 pub const USUAL_IDLE_MINUTES: f64 = 30.0;

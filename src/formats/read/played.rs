@@ -14,9 +14,10 @@ use super::{
         workbook::{Workbook, is_workbook},
     },
 };
-use crate::model::{
-    carousel::{MAX_TRANSMISSIONS, PlayedEntry, PlayedLap, part_name},
-    quoted, thousands,
+use crate::{
+    common::{quoted, thousands},
+    model::carousel::PlayedLap,
+    terms::{MAX_TRANSMISSIONS, PlayedEntry, part_name},
 };
 
 /// A header is looked for in so many rows, since titles may stand above it.

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{Columns, ErrorKind, ReadError, Remedy, Role};
-use crate::model::quoted;
+use crate::common::quoted;
 
 /// The most names in a header. A matrix this wide is already past the limit in bytes.
 pub const MAX_HEADINGS: usize = 20_000;

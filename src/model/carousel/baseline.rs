@@ -2,19 +2,14 @@
 
 use std::{collections::HashMap, sync::Arc};
 
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
-use super::{FittedLap, MAX_TRANSMISSIONS, PlayedEntry, PlayedLap};
-use crate::model::{Invalid, Mix, Scenario, ScenarioParts};
-
-/// The lap that is played today, with each file written once. Its fields are those of a scenario file.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct CurrentLap {
-    files: Vec<PlayedEntry>,
-    /// For each transmission, its place in `files`.
-    lap: Vec<usize>,
-}
+use super::{FittedLap, PlayedLap};
+use crate::{
+    common::Invalid,
+    model::{Mix, Scenario, ScenarioParts},
+    terms::{CurrentLap, MAX_TRANSMISSIONS, PlayedEntry},
+};
 
 impl CurrentLap {
     fn new(played: &PlayedLap) -> Self {

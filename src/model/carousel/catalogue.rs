@@ -2,8 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{NameMatches, Terms, played_sizes::median};
-use crate::model::{Invalid, MAX_FILES, Request, Scenario, ScenarioParts, quoted, thousands};
+use super::{NameMatches, played_sizes::median};
+use crate::{
+    common::{Invalid, quoted, thousands},
+    model::{Request, Scenario, ScenarioParts},
+    terms::{MAX_FILES, Terms, check_names},
+};
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct CatalogueEntry {
@@ -82,7 +86,7 @@ impl Scenario {
     /// As [`Self::with_catalogue`], for a caller that may skip files, or changes more before the terms are checked.
     pub fn joined_with(&self, catalogue: &Catalogue) -> Result<Joined, Invalid> {
         let listed: Vec<String> = catalogue.entries.iter().map(|entry| entry.name.clone()).collect();
-        Self::check_names(&listed).map_err(|cause| Invalid(format!("in the catalogue, {cause}")))?;
+        check_names(&listed).map_err(|cause| Invalid(format!("in the catalogue, {cause}")))?;
         if listed.len() > MAX_FILES {
             let count = thousands(listed.len());
             let most = thousands(MAX_FILES);

@@ -1,7 +1,10 @@
 //! Changes to a scenario's terms. Each gives a new scenario or an error, and leaves the old one as it was.
 
-use super::{Contract, File, RepeatMode, Terms, checked_repeats};
-use crate::model::{Invalid, Scenario};
+use crate::{
+    common::Invalid,
+    model::Scenario,
+    terms::{Contract, File, RepeatMode, Terms, checked_repeats},
+};
 
 fn set<T: Clone>(list: &mut Vec<Option<T>>, files: usize, file: File, value: Option<T>) -> Result<(), Invalid> {
     list.resize(files, None);

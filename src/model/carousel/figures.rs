@@ -1,7 +1,11 @@
 //! What a lap does for each file, and the sentences about it that both the page and the command line show.
 
-use super::{AirTime, Carousel, ClientRequest, File, Lap, Timeline, WaitCalculator};
-use crate::model::{Request, quoted};
+use super::{Carousel, ClientRequest, WaitCalculator};
+use crate::{
+    common::quoted,
+    model::Request,
+    terms::{AirTime, File, Lap, Timeline},
+};
 
 /// Only a file this many times the mean size of the others is called large.
 const LARGE: f64 = 4.0;

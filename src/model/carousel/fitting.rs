@@ -3,11 +3,15 @@
 use std::collections::HashMap;
 
 use super::{
-    Carousel, Lap, NameMatches, PlayedEntry, PlayedLap,
+    Carousel, NameMatches, PlayedLap,
     played::PlayedFile,
     played_sizes::{fill_in_sizes, fit_split},
 };
-use crate::model::{Invalid, Mix, Scenario, ScenarioParts, quoted, thousands};
+use crate::{
+    common::{Invalid, quoted, thousands},
+    model::{Mix, Scenario, ScenarioParts},
+    terms::{Lap, PlayedEntry},
+};
 
 /// A played lap, and the demand as that lap can serve it.
 #[derive(Debug, Clone)]

@@ -1,62 +1,35 @@
 //! The general lap: sizes, repeats, shares and whole visits. docs/carousel.md is its manual.
 
-mod allotment;
 mod baseline;
-mod breaches;
 mod catalogue;
-mod clash;
-mod contract;
-mod deadlines;
 mod editing;
-mod evenness;
 mod figures;
 mod fitting;
-mod lap;
-mod limits;
-mod mending;
-mod orderings;
+mod listening;
 mod played;
 mod played_sizes;
-mod remedies;
 mod requests;
 mod skipping;
 mod spelling;
-mod split;
-mod terms;
-mod timeline;
-mod units;
+mod splitting;
 mod waiting;
 
 use std::{borrow::Cow, collections::HashMap};
 
-pub use baseline::{Baseline, BaselineName, CurrentLap};
+pub use baseline::{Baseline, BaselineName};
 pub use catalogue::{Catalogue, CatalogueEntry, Joined};
-pub use contract::Contract;
-pub use evenness::{EvenGap, Evenness};
 pub use figures::FileFigures;
 pub use fitting::FittedLap;
-pub use lap::Lap;
-pub use limits::FIRST_LAP_WORK;
-pub use mending::{add_delays, lateness};
-pub use orderings::Orderings;
-pub use played::{PlayedEntry, PlayedLap};
+pub use played::PlayedLap;
 pub use requests::{ClientRequest, Requests};
 pub use spelling::NameMatches;
-pub use split::{Part, Split, part_name};
-pub use terms::{Packet, RepeatMode, Terms, checked_max_wait, checked_repeats, checked_size};
-pub use timeline::Timeline;
-pub use units::{AirTime, File, Transmission};
 pub use waiting::{WaitCalculator, first_cohorts, move_cohorts};
 
-use super::{Invalid, Mix, Purpose, Random, Scenario, Visits, quoted};
-
-/// The most transmissions in a lap.
-pub const MAX_TRANSMISSIONS: usize = 50_000;
-pub const MIN_SIZE: f64 = 0.001;
-pub const MAX_SIZE: f64 = 1e12;
-pub const MAX_STRETCH: f64 = 1_000.0;
-/// How far a provider's share of the air time may be from the promise, in a lap that is accepted.
-pub const SHARE_TOLERANCE: f64 = 0.01;
+use super::{Mix, Scenario, Visits};
+use crate::{
+    common::{Invalid, Purpose, Random, quoted},
+    terms::{AirTime, Contract, File, Lap, Split, Timeline},
+};
 
 /// The places that may be looked at to bring the square-root lap within the limits on waits.
 const RULE_WORK: u64 = 5_000_000;
@@ -72,7 +45,6 @@ pub struct Carousel {
     mix: Mix,
     contract: Contract,
     requests: Requests,
-    evenness: Evenness,
 }
 
 impl Carousel {
@@ -89,8 +61,7 @@ impl Carousel {
     fn under(contract: Contract, given: Scenario, mix: Mix) -> Self {
         let split = Split::new(given.terms(), given.files()).expect("terms are checked whenever they change");
         let requests = Requests::new(&given, mix).in_parts(&split, contract.files());
-        let evenness = Evenness::new(&contract, &requests);
-        Self { scenario: split.scenario(&given), given, split, mix, contract, requests, evenness }
+        Self { scenario: split.scenario(&given), given, split, mix, contract, requests }
     }
 
     /// The scenario as the user has it: the one to edit, to save, and to make another carousel from.
@@ -117,10 +88,6 @@ impl Carousel {
 
     pub fn requests(&self) -> &Requests {
         &self.requests
-    }
-
-    pub fn evenness(&self) -> &Evenness {
-        &self.evenness
     }
 
     /// Differences below this are rounding, not improvements.

@@ -4,24 +4,14 @@ use std::collections::{HashMap, HashSet};
 
 use serde::{Deserialize, Serialize};
 
-use crate::model::{Invalid, MAX_FILES, Scenario, counted, quoted, thousands};
+use crate::{
+    common::{Invalid, counted, quoted, thousands},
+    model::Scenario,
+    terms::{MAX_FILES, PlayedEntry},
+};
 
 /// Lengths that differ by less than this part are the same, but for rounding.
 const SAME_LENGTH: f64 = 1e-6;
-
-/// A line of a list, or a row of a timetable.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-pub struct PlayedEntry {
-    pub line: usize,
-    /// A part is named as in a lap of ours: `map.png [2/3]`.
-    pub name: String,
-    /// In seconds or in units of size; a timetable does not say which.
-    pub length: Option<f64>,
-    pub provider: Option<String>,
-    /// A part's first and last byte, counted from 0.
-    #[serde(default)]
-    pub bytes: Option<[u64; 2]>,
-}
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct PlayedLap {

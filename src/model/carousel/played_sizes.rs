@@ -1,10 +1,10 @@
 //! What a timetable knows of sizes and parts.
 
-use super::{
-    AirTime, MIN_SIZE, Packet, Terms,
-    played::{PlayedFile, is_same_length},
+use super::played::{PlayedFile, is_same_length};
+use crate::{
+    common::{Invalid, counted, quoted, thousands},
+    terms::{AirTime, MIN_SIZE, Packet, Terms},
 };
-use crate::model::{Invalid, counted, quoted, thousands};
 
 /// A size that differs by more than this part from the timetable's is worth a note.
 const NOTABLE_CHANGE: f64 = 0.01;

@@ -1,7 +1,10 @@
 //! Every request that a client may make, with its chance.
 
-use super::{File, Split};
-use crate::model::{Mix, Random, Request, Scenario, Visit, Visits};
+use crate::{
+    common::Random,
+    model::{Mix, Request, Scenario, Visit, Visits},
+    terms::{File, Split},
+};
 
 /// What one client wants. The files of AND and OR all differ; IMPLY may come back to one, but not at once.
 #[derive(Debug, Clone, Copy, PartialEq)]

@@ -5,7 +5,7 @@ use std::{
     collections::{HashMap, HashSet},
 };
 
-use crate::model::{quoted, thousands};
+use crate::common::{quoted, thousands};
 
 /// Which of the names in a list each file has. No two files get the same one.
 #[derive(Debug)]

@@ -3,8 +3,11 @@
 //! All who arrive between two starts of a request's files finish at the same moment. With a gap g that ends at the
 //! start t, a finish F and a lap of length L, the mean is `Σ g·(F − t + g/2) / L`.
 
-use super::{ClientRequest, File, Timeline};
-use crate::model::Request;
+use super::ClientRequest;
+use crate::{
+    model::Request,
+    terms::{File, Timeline},
+};
 
 /// Memory for working out waits, kept from one request to the next.
 #[derive(Debug, Clone, Default)]

@@ -3,9 +3,13 @@
 use std::collections::{HashMap, HashSet};
 
 use super::{BlockScore, FoldScore, novelty::share_catalogued};
-use crate::model::{
-    Purpose, Random, Scenario, Visit, Visits,
-    carousel::{Carousel, FittedLap, Lap},
+use crate::{
+    common::{Purpose, Random},
+    model::{
+        Scenario, Visit, Visits,
+        carousel::{Carousel, FittedLap},
+    },
+    terms::Lap,
 };
 
 pub const FOLDS: usize = 4;

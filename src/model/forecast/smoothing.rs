@@ -3,7 +3,10 @@
 //! A search that is given the visits as they are learns their accidents. For OR it finds a few files that cover every
 //! visit seen, and starves the rest. The constants were chosen on generated visits.
 
-use crate::model::{Mix, Purpose, Random, Request, Visit, Visits};
+use crate::{
+    common::{Purpose, Random},
+    model::{Mix, Request, Visit, Visits},
+};
 
 /// What one visit weighs in the result, so that parts of a visit are whole numbers.
 const WHOLE: u32 = 1024;

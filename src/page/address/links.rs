@@ -2,27 +2,20 @@
 
 use std::sync::Arc;
 
-use super::Memo;
 use crate::{
+    common::Invalid,
     formats::{
         link::{self, Link, Setup, Shown, Source, Tab, View},
         scenario_file,
     },
-    model::{Invalid, Scenario},
-    page::{Effect, LessonStep, Notice, State, display::OwnOrder},
+    model::Scenario,
+    page::{
+        Effect, LessonStep, Notice, State,
+        arrival::{Arrival, Memo},
+        display::OwnOrder,
+    },
     study::case::Case,
 };
-
-/// How a link came to the page.
-#[derive(Debug, Clone, PartialEq)]
-pub enum Arrival {
-    /// It is in the address already.
-    Address(Box<Memo>),
-    Pasted,
-    InScenarioFile,
-    /// It is what Explore held before the lesson and a reload.
-    FromLesson,
-}
 
 impl State {
     /// The settings and the user's order, without the result.

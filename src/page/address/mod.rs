@@ -2,14 +2,14 @@
 
 mod allowance;
 mod links;
-mod memo;
 mod storing;
 
 use allowance::{Allowance, SECONDS_A_WRITE};
-pub(super) use links::Arrival;
-use memo::Memo;
 
-use super::{Action, Effect, Navigating, Notice, Offer, State};
+use super::{
+    Action, Effect, Navigating, Notice, Offer, State,
+    arrival::{Arrival, Memo},
+};
 use crate::formats::link::{self, Shown, Source};
 
 /// A refused write is tried again after a second, and then after twice as long each time: for over two minutes in all.

@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use super::Arrival;
 use crate::{
+    common::Invalid,
     formats::{
         link::{self, Link, Source},
         snapshot,
     },
-    model::{Invalid, Scenario},
-    page::{Effect, Notice, Offer, State, StorageFault},
+    model::Scenario,
+    page::{Effect, Notice, Offer, State, StorageFault, arrival::Arrival},
 };
 
 const GONE: &str = "its data is too large for a link and stayed in the browser that made it, which keeps the latest five data sets; ask for the scenario file";

@@ -4,30 +4,23 @@ use std::sync::Arc;
 
 use super::{
     Attempt, MADE_UP,
+    attempt::Cataloguing,
     presets::{self, CAROUSEL_CATALOGUE, CAROUSEL_LOG},
     refusal::refusal,
 };
 use crate::{
+    common::Invalid,
     formats::{
         link::{Setup, Source},
         read::ReadError,
     },
     model::{
-        Demand, Invalid, Problem, Scenario, ScenarioParts,
-        carousel::{Catalogue, CatalogueEntry, Joined, Terms},
+        Demand, Problem, Scenario, ScenarioParts,
+        carousel::{Catalogue, CatalogueEntry, Joined},
     },
     page::{Effect, Notice, Offer, State, Upload},
+    terms::Terms,
 };
-
-/// What an attempt at a catalogue has besides.
-#[derive(Clone, Default)]
-pub struct Cataloguing {
-    /// The file is then the folder's names and sizes, as JSON.
-    pub is_folder: bool,
-    pub skips_missing: bool,
-    /// None until it has been read.
-    pub(super) read: Option<Catalogue>,
-}
 
 /// The demand before a catalogue's missing files were skipped, so that a fuller catalogue gets their requests back.
 pub struct Unskipped {

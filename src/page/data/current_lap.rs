@@ -1,8 +1,9 @@
 //! Reads the lap that is played today in a worker, and makes it what savings are stated against.
 
 use crate::{
+    common::{Invalid, quoted},
     formats::read,
-    model::{Invalid, Scenario, carousel::PlayedLap, quoted},
+    model::{Scenario, carousel::PlayedLap},
     page::{
         ChannelId, Failure, Notice, State, Upload,
         effect::Channel,

@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use crate::{
+    common::Invalid,
     formats::link::{Setup, Shown, Source, Tab},
-    model::{Demand, Invalid, Pair, Scenario},
+    model::{Demand, Pair, Scenario},
     page::{Notice, State},
 };
 

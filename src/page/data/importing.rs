@@ -4,42 +4,23 @@
 
 use std::{rc::Rc, sync::Arc};
 
-use super::{
-    Origin,
-    cataloguing::{Cataloguing, Unskipped},
-    refusal::refusal,
-};
+use super::{Attempt, MADE_UP, attempt::Cataloguing, cataloguing::Unskipped, refusal::refusal};
 use crate::{
+    common::quoted,
     formats::{
         link::{Setup, Source},
         read::{self, ErrorKind, Outcome, Preview, ReadError, ReadOptions},
         snapshot,
     },
-    model::{MAX_FILES, carousel::Catalogue, quoted},
+    model::carousel::Catalogue,
     page::{
         ChannelId, Effect, Failure, Importing, Notice, Progress, State, Upload,
+        arrival::Origin,
         effect::Channel,
-        programs::{Program, Question, Reply, reader::ReadSummary},
+        programs::{Program, Question, ReadSummary, Reply},
     },
+    terms::MAX_FILES,
 };
-
-/// Follows the name of an example.
-pub const MADE_UP: &str = " (made up)";
-
-/// A file, one way to read it, and what came of that.
-#[derive(Clone)]
-pub struct Attempt {
-    pub file: Upload,
-    pub options: ReadOptions,
-    /// While the file is being read again, this is still that of the reading before.
-    pub preview: Option<Preview>,
-    /// None until it has been read.
-    pub outcome: Option<Result<ReadSummary, ReadError>>,
-    /// None for demand.
-    pub cataloguing: Option<Cataloguing>,
-    /// The scenario, until it is accepted.
-    snapshot: Vec<u8>,
-}
 
 #[derive(Default)]
 pub struct Import {

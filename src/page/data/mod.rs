@@ -1,5 +1,6 @@
 //! Where the demand and the terms come from, and how a change to them becomes a new race.
 
+mod attempt;
 mod cataloguing;
 mod current_lap;
 mod editing;
@@ -9,8 +10,7 @@ pub mod presets;
 mod refusal;
 mod setting_up;
 
-pub use importing::{Attempt, MADE_UP};
-pub use origin::Origin;
+pub use attempt::{Attempt, MADE_UP};
 
 #[derive(Default)]
 pub struct Data {

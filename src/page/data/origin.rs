@@ -1,19 +1,7 @@
 //! Where the data came from. The file itself is not kept beyond a reload, but this is.
 
-use serde::{Deserialize, Serialize};
-
 use super::{Attempt, importing::Import};
-
-/// The history keeps it as JSON, so a new field needs a default.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
-pub struct Origin {
-    pub name: String,
-    /// Such as "a pair list: 1,500 rows, 200 files".
-    pub summary: String,
-    /// How it was read, each such as "idle: 10 (your choice)".
-    pub choices: Vec<String>,
-}
+use crate::page::arrival::Origin;
 
 impl Origin {
     fn of(accepted: &Attempt) -> Option<Self> {

@@ -2,12 +2,10 @@
 
 use crate::{
     formats::link::{Setup, Source},
-    model::{
-        Grouping,
-        carousel::{RepeatMode, Terms},
-    },
+    model::Grouping,
     search::ClimbSettings,
     study::paper::{TABLE_1_GROUPINGS, TABLE_2_GROUPING},
+    terms::{RepeatMode, Terms},
 };
 
 const LARGE: [usize; 9] = [40, 110, 150, 240, 290, 320, 400, 460, 500];

@@ -2,8 +2,8 @@
 
 use super::Attempt;
 use crate::{
+    common::quoted,
     formats::read::{ReadError, Remedy},
-    model::quoted,
     page::{Notice, Offer},
 };
 

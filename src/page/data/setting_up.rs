@@ -4,12 +4,10 @@ use std::sync::Arc;
 
 use crate::{
     formats::link::{Link, Setup, Shown, Source, Tab, View},
-    model::{
-        Generator, Scenario, ScenarioParts,
-        carousel::{RepeatMode, Terms},
-    },
-    page::{Answer, Notice, Session, State, WORK_SECONDS, address::Arrival, plan::question},
+    model::{Generator, Scenario, ScenarioParts},
+    page::{Answer, Notice, Session, State, WORK_SECONDS, arrival::Arrival, plan::question},
     study::case::{Case, CaseBuilder},
+    terms::{RepeatMode, Terms},
 };
 
 /// Up to this size, setting up takes less than a frame.

@@ -2,9 +2,9 @@
 
 use crate::{
     formats::link::Shown,
-    model::carousel::File,
     page::{Listening, Playback, State},
     study::clients::{Client, Simulation},
+    terms::File,
 };
 
 const SECONDS_A_LAP: f64 = 7.0;

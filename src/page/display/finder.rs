@@ -1,6 +1,9 @@
 //! Finds files by part of their name.
 
-use crate::model::{Request, Scenario, ranked};
+use crate::{
+    common::ranked,
+    model::{Request, Scenario},
+};
 
 #[derive(Default)]
 pub struct Finder {

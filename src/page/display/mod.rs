@@ -3,16 +3,12 @@
 mod arranging;
 mod audience;
 mod finder;
-mod lens;
-mod notice;
 mod transition;
 
 pub(super) use arranging::OwnOrder;
 pub(super) use audience::Audience;
-pub use lens::{Lens, Picture};
-pub use notice::{Notice, Offer, Progress};
 
-use super::{Looking, Session, State};
+use super::{Action, Lens, Looking, Notice, Picture, Pointing, Session, State, Target};
 use crate::{
     formats::link::{Shown, View},
     model::Request,
@@ -22,22 +18,6 @@ use crate::{
 
 /// Up to this many transmissions every name is on the wheel, and there is nothing to find or to magnify.
 const FEW_ENOUGH_TO_READ: usize = 60;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Target {
-    File(usize),
-    Pair(usize, usize),
-}
-
-/// What the user is pointing at, with the tooltip's place in the window.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Pointing {
-    Demand(Target, (f64, f64)),
-    /// A place on the wheel.
-    Place(usize, (f64, f64)),
-    /// A value on the chart's horizontal axis.
-    Chart(f64, (f64, f64)),
-}
 
 #[derive(Default)]
 pub struct Display {
@@ -178,5 +158,14 @@ impl State {
         }
         display.pointing = None;
         self.touch_address();
+    }
+
+    /// An error stays until it is closed; any other message goes once there has been time to read it.
+    pub(super) fn expire_notice_unless(&mut self, old: Option<Notice>) {
+        if let Some(notice) =
+            self.display.notice.as_ref().filter(|&notice| !notice.is_error && Some(notice) != old.as_ref())
+        {
+            self.outbox.after(6_000 + 60 * notice.text.len() as u32, Action::Look(Looking::Expire(notice.clone())));
+        }
     }
 }

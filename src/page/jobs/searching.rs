@@ -2,8 +2,8 @@
 
 use super::{Activity, Pool, Work, proving::FILES_PROVED_IN_FRAMES};
 use crate::{
+    common::thousands,
     formats::link::{Shown, Source, Tab},
-    model::thousands,
     page::{Limit, Notice, State, effect::Outbox, programs::Program, text::Unit},
     search::Algorithm,
     study::{

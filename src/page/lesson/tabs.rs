@@ -3,7 +3,7 @@
 use super::LessonStep;
 use crate::{
     formats::link::{Link, Setup, Tab, View},
-    page::{Session, State, address::Arrival, display::OwnOrder},
+    page::{Session, State, arrival::Arrival, display::OwnOrder},
 };
 
 /// What the Explore tab held when the lesson began.

@@ -2,12 +2,10 @@
 
 use super::{LapSheet, wording};
 use crate::{
+    common::{Invalid, counted, decimal_number, quoted},
     formats::read,
-    model::{
-        Invalid, Scenario,
-        carousel::{File, RepeatMode, Terms},
-        counted, decimal_number, quoted,
-    },
+    model::Scenario,
+    terms::{File, RepeatMode, Terms},
 };
 
 /// None where the field is empty.

@@ -4,13 +4,11 @@ use std::sync::Arc;
 
 use super::sort_numbers;
 use crate::{
-    model::{
-        Demand, Request, Scenario, ScenarioParts,
-        carousel::{Carousel, File},
-        ranked,
-    },
+    common::ranked,
+    model::{Demand, Request, Scenario, ScenarioParts, carousel::Carousel},
     page::Session,
     study::case::Case,
+    terms::File,
 };
 
 /// Each list has an entry for each file.

@@ -9,41 +9,14 @@ mod window;
 pub mod wording;
 
 pub use files::Files;
-pub use sheet::{LapSheet, ProviderShare};
-pub use table::{Column, ROWS_A_PAGE, Table};
-pub use window::{ROWS_IN_SIGHT, Window};
+pub use sheet::{LapSheet, ProviderShare, ROWS_IN_SIGHT};
+pub use table::{ROWS_A_PAGE, Table};
 
-use super::State;
+use super::{Mark, Planning, State, Window};
 use crate::{
+    common::sort_numbers,
     formats::link::{Order, Tab},
-    model::{Problem, sort_numbers},
 };
-
-/// A file, and perhaps one of its transmissions, counted from 0.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Mark {
-    pub file: usize,
-    pub copy: Option<usize>,
-}
-
-#[derive(Debug, Clone, PartialEq)]
-pub enum Planning {
-    /// Whether the order within a visit matters.
-    Answer(Problem),
-    /// Looks for a file by part of its name or provider, and goes on to the next that fits.
-    Find(String),
-    FindNext,
-    Point(Option<Mark>),
-    Choose(Option<Mark>),
-    /// Chooses the file so many rows further down, or the chosen file's transmission so many further on.
-    StepRows(isize),
-    StepCopies(isize),
-    Move(Window),
-    /// By a factor, towards the chosen transmission if there is one.
-    Zoom(f64),
-    Sort(Column),
-    TurnPage(isize),
-}
 
 #[derive(Default)]
 pub struct PlanView {

@@ -2,12 +2,15 @@
 
 use std::{cmp::Reverse, ops::Range};
 
-use super::{Files, ROWS_IN_SIGHT, sort_numbers};
+use super::{Files, sort_numbers};
 use crate::{
     formats::link::Order,
-    model::carousel::{Contract, FileFigures, Lap, SHARE_TOLERANCE, Timeline, Transmission},
+    model::carousel::FileFigures,
     page::Session,
+    terms::{Contract, Lap, SHARE_TOLERANCE, Timeline, Transmission},
 };
+
+pub const ROWS_IN_SIGHT: usize = 24;
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct ProviderShare {

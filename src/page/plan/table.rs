@@ -1,42 +1,10 @@
 //! The order and the pages of the table of files.
 
 use super::{LapSheet, sort_numbers};
+use crate::page::planning::Column;
 
 /// As many as fit on a printed page.
 pub const ROWS_A_PAGE: usize = 40;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Column {
-    File,
-    Provider,
-    Demand,
-    Size,
-    Repeats,
-    Limit,
-    MeanWait,
-    WorstWait,
-}
-
-impl Column {
-    pub const ALL: [Self; 8] = [
-        Self::File,
-        Self::Provider,
-        Self::Demand,
-        Self::Size,
-        Self::Repeats,
-        Self::Limit,
-        Self::MeanWait,
-        Self::WorstWait,
-    ];
-
-    pub fn key(self) -> &'static str {
-        ["file", "provider", "demand", "size", "repeats", "limit", "mean", "worst"][self as usize]
-    }
-
-    pub fn is_editable(self) -> bool {
-        matches!(self, Self::Provider | Self::Size | Self::Repeats | Self::Limit)
-    }
-}
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Table {

@@ -1,26 +1,10 @@
 //! The part of the timeline that is in sight. Rows keep their height, so that names stay readable; only time zooms.
 
-use super::LapSheet;
+use super::{LapSheet, ROWS_IN_SIGHT};
+use crate::page::planning::Window;
 
-pub const ROWS_IN_SIGHT: usize = 24;
 /// At the highest zoom, about this many transmissions fill the width.
 const FEWEST_IN_SIGHT: f64 = 4.0;
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Window {
-    /// 1 shows the whole lap.
-    pub zoom: f64,
-    /// At the left edge, as a share of the lap.
-    pub start: f64,
-    /// It has a fraction, so that slow drags add up.
-    pub top_row: f64,
-}
-
-impl Default for Window {
-    fn default() -> Self {
-        Self { zoom: 1.0, start: 0.0, top_row: 0.0 }
-    }
-}
 
 impl Window {
     pub fn first_row(self) -> usize {

@@ -1,16 +1,16 @@
 //! What the Plan tab says of the lap and its terms.
 
-use super::{LapSheet, Mark, ProviderShare};
+use super::{LapSheet, ProviderShare};
 use crate::{
-    model::{
-        Problem,
-        carousel::{RepeatMode, Terms},
-        quoted, thousands,
-    },
+    common::{quoted, thousands},
+    model::Problem,
     page::{
         State,
-        text::{ColourMeaning, Headline, Unit, words},
+        colouring::ColourMeaning,
+        planning::Mark,
+        text::{Headline, Unit, words},
     },
+    terms::{RepeatMode, Terms},
 };
 
 /// In full, and as the field reads it again.

@@ -3,9 +3,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::reader::DemandReading;
 use crate::{
-    formats::read::{Outcome, ReadError, ReadOptions},
+    formats::read::{Outcome, Preview, ReadError, ReadOptions},
     model::{
         Mix,
         carousel::{Catalogue, PlayedLap},
@@ -44,4 +43,24 @@ pub enum Reply {
     Demand(Box<DemandReading>),
     Catalogue(Box<Outcome<Catalogue>>),
     Lap(Box<Result<PlayedLap, ReadError>>),
+}
+
+/// What a reading gave, in words.
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+pub struct ReadSummary {
+    pub summary: String,
+    pub most_wanted: Vec<(String, f64)>,
+    /// How many of the files' names end in a query string.
+    pub with_query: usize,
+    /// The settings and the result in a scenario file.
+    pub link: Option<String>,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct DemandReading {
+    pub preview: Option<Preview>,
+    pub result: Result<ReadSummary, ReadError>,
+    /// Of the scenario, if there is one.
+    #[serde(with = "serde_bytes")]
+    pub snapshot: Vec<u8>,
 }

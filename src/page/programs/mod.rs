@@ -3,7 +3,7 @@
 mod messages;
 pub mod reader;
 
-pub use messages::{Question, Reply};
+pub use messages::{DemandReading, Question, ReadSummary, Reply};
 
 use super::{Failure, WORK_SECONDS};
 use crate::{

@@ -1,35 +1,13 @@
 //! Reads a file: demand, which gives progress and then a preview and a scenario; a catalogue; or a lap.
 
-use serde::{Deserialize, Serialize};
-
-use super::{Host, Question, Reply};
+use super::{DemandReading, Host, Question, ReadSummary, Reply};
 use crate::{
     formats::{
-        read::{self, FolderFile, Outcome, Preview, ReadError, ReadOptions},
+        read::{self, FolderFile, Outcome, ReadOptions},
         snapshot,
     },
     page::Failure,
 };
-
-/// What a reading gave, in words.
-#[derive(Debug, Clone, Default, Serialize, Deserialize)]
-pub struct ReadSummary {
-    pub summary: String,
-    pub most_wanted: Vec<(String, f64)>,
-    /// How many of the files' names end in a query string.
-    pub with_query: usize,
-    /// The settings and the result in a scenario file.
-    pub link: Option<String>,
-}
-
-#[derive(Debug, Serialize, Deserialize)]
-pub struct DemandReading {
-    pub preview: Option<Preview>,
-    pub result: Result<ReadSummary, ReadError>,
-    /// Of the scenario, if there is one.
-    #[serde(with = "serde_bytes")]
-    pub snapshot: Vec<u8>,
-}
 
 pub fn answer(question: Question, bytes: &[u8], host: &Host) -> Result<(), Failure> {
     (host.post)(match question {

@@ -6,12 +6,13 @@ use std::sync::Arc;
 
 pub use answer::Answer;
 
-use super::text::Colouring;
+use super::Colouring;
 use crate::{
     formats::link::{SavedRace, Setup, Shown, Source, View},
-    model::{Grouping, MAX_FILES, Objective, generate},
+    model::{Grouping, Objective, generate},
     search::{Algorithm, Costs, Picoseconds, SECOND},
     study::{calibration::Calibration, case::Case, race::Race},
+    terms::MAX_FILES,
 };
 
 /// Costs that are never shown. Being equal, they give PHC and RP one evaluation each in turn.

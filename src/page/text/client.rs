@@ -1,7 +1,7 @@
 //! One client's wait, told as it goes.
 
 use super::{Unit, words};
-use crate::{model::carousel::File, page::State};
+use crate::{page::State, terms::File};
 
 /// What has happened to the followed client so far.
 pub fn client_story(state: &State) -> String {

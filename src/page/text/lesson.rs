@@ -2,7 +2,8 @@
 
 use super::{Unit, client_story, puzzle, words};
 use crate::{
-    model::{Request, thousands},
+    common::thousands,
+    model::Request,
     page::{LessonStep, NEWS, SPORT, State},
     search::Algorithm,
 };

@@ -6,8 +6,8 @@ use super::{
     words,
 };
 use crate::{
+    common::{Invalid, thousands},
     formats::link::{Order, Shown, Tab},
-    model::{Invalid, thousands},
     page::State,
     search::Algorithm,
 };

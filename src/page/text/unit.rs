@@ -1,9 +1,6 @@
 //! What waits are measured in.
 
-use crate::{
-    model::{carousel::AirTime, thousands},
-    study::case::Case,
-};
+use crate::{common::thousands, study::case::Case, terms::AirTime};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Unit {

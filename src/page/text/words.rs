@@ -1,9 +1,10 @@
 //! Numbers and choices in plain words.
 
-pub use crate::model::counted;
+pub use crate::common::counted;
 use crate::{
+    common::thousands,
     formats::link::Shown,
-    model::{Problem, Request, thousands},
+    model::{Problem, Request},
     search::{Picoseconds, SECOND},
 };
 

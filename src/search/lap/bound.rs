@@ -5,9 +5,12 @@
 //! the bound is the Lagrangian dual of choosing them: it holds for any multipliers, and the search only raises it.
 
 use super::rates::{by_square_root, has_only_or};
-use crate::model::{
-    Request,
-    carousel::{Carousel, ClientRequest, Contract, File, SHARE_TOLERANCE},
+use crate::{
+    model::{
+        Request,
+        carousel::{Carousel, ClientRequest},
+    },
+    terms::{Contract, File, SHARE_TOLERANCE},
 };
 
 /// Rounds of raising the bound, and the entries of requests that all of them together may read.

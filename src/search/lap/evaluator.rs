@@ -1,11 +1,11 @@
 //! Prices laps for one run, and keeps count of its effort and its best lap.
 
+use super::Evenness;
 use crate::{
-    model::{
-        Random,
-        carousel::{Carousel, Contract, Lap, Timeline, WaitCalculator},
-    },
+    common::Random,
+    model::carousel::{Carousel, WaitCalculator},
     search::Candidate,
+    terms::{Contract, Lap, Timeline},
 };
 
 /// Looking at one place of a request takes about this much work.
@@ -17,6 +17,7 @@ const WORK_A_MENDED_PLACE: u64 = 30;
 #[derive(Debug)]
 pub struct Evaluator {
     pub random: Random,
+    pub evenness: Evenness,
     pub calculator: WaitCalculator,
     pub evaluations: u64,
     /// Besides the calculator's.
@@ -26,8 +27,15 @@ pub struct Evaluator {
 }
 
 impl Evaluator {
-    pub fn new(random: Random) -> Self {
-        Self { random, calculator: WaitCalculator::default(), evaluations: 0, other_work: 0, best: None }
+    pub fn new(carousel: &Carousel, random: Random) -> Self {
+        Self {
+            random,
+            evenness: Evenness::new(carousel),
+            calculator: WaitCalculator::default(),
+            evaluations: 0,
+            other_work: 0,
+            best: None,
+        }
     }
 
     pub fn work(&self) -> u64 {
@@ -37,7 +45,7 @@ impl Evaluator {
     /// Evaluates `lap` in full, and offers it.
     pub fn price(&mut self, carousel: &Carousel, lap: Lap) -> Candidate<Lap> {
         let timeline = carousel.timeline(&lap);
-        let access_time = carousel.mean_wait(&timeline, &mut self.calculator) * carousel.evenness().factor(&timeline);
+        let access_time = carousel.mean_wait(&timeline, &mut self.calculator) * self.evenness.factor(&timeline);
         self.evaluations += 1;
         self.other_work += 500 + 50 * lap.transmissions() as u64;
         self.offer(carousel, &lap, &timeline, access_time);

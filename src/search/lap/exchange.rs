@@ -3,10 +3,11 @@
 //! A change within a run of places that keeps the run's length moves nothing outside it. So only the requests that name
 //! a file of the run are priced again.
 
-use super::{evaluator::Evaluator, refit::SharePrices};
-use crate::model::{
-    Random,
-    carousel::{Carousel, Contract, File, Lap, Timeline, WaitCalculator},
+use super::{Evenness, evaluator::Evaluator, refit::SharePrices};
+use crate::{
+    common::Random,
+    model::carousel::{Carousel, WaitCalculator},
+    terms::{Contract, File, Lap, Timeline},
 };
 
 /// In a lap this short, pricing every request again costs little more than pricing a few.
@@ -27,6 +28,7 @@ pub struct Exchanges {
     total: f64,
     length: f64,
     /// What the access time is multiplied by, for an uneven spread and for lateness.
+    evenness: Evenness,
     unevenness: f64,
     lateness: f64,
     repriced: Vec<(u32, f64)>,
@@ -49,13 +51,15 @@ impl Exchanges {
             .iter()
             .map(|request| request.chance * calculator.total_wait(&timeline, request))
             .collect();
+        let evenness = Evenness::new(carousel);
         Self {
             share_prices: SharePrices::new(carousel.contract(), &lap.0, Vec::new()),
             lap,
             trial: Vec::new(),
             total: totals.iter().sum(),
             length: timeline.lap_length().0,
-            unevenness: carousel.evenness().factor(&timeline),
+            unevenness: evenness.factor(&timeline),
+            evenness,
             lateness: lateness_factor(carousel.contract(), &timeline),
             timeline,
             repriced: Vec::new(),
@@ -120,7 +124,7 @@ impl Exchanges {
             Reach::Everything => (0..requests.count() as u32).for_each(&mut reprice),
         }
         let length = self.timeline.lap_length().0;
-        let unevenness = carousel.evenness().factor(&self.timeline);
+        let unevenness = self.evenness.factor(&self.timeline);
         let lateness = lateness_factor(contract, &self.timeline);
         // Heat would scatter the copies of a small file, whose place costs next to nothing.
         let leeway = if unevenness > self.unevenness { 0.0 } else { leeway };

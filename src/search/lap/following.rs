@@ -9,9 +9,10 @@ use std::sync::Arc;
 use wide::f32x8;
 
 use super::evaluator::Evaluator;
-use crate::model::{
-    Random,
-    carousel::{Carousel, File, Lap, MAX_TRANSMISSIONS},
+use crate::{
+    common::Random,
+    model::carousel::Carousel,
+    terms::{File, Lap, MAX_TRANSMISSIONS},
 };
 
 /// One step does about this much work.

@@ -3,7 +3,7 @@
 //! The lap is cut into rounds, like the minor cycles of Broadcast Disks (Acharya, Alonso, Franklin and Zdonik 1995).
 //! Here every round follows the master order, so that files which are wanted together stay together.
 
-use crate::model::carousel::{AirTime, File, Lap};
+use crate::terms::{AirTime, File, Lap};
 
 /// With one round, files with equal repeats take turns in the master order, and all are evenly spaced.
 pub fn in_rounds(master: &[usize], repeats: &[u32], sizes: &[AirTime], rounds: u32) -> Lap {

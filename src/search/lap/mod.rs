@@ -2,6 +2,7 @@
 
 mod bound;
 mod evaluator;
+mod evenness;
 mod exchange;
 mod following;
 mod layout;
@@ -17,6 +18,7 @@ use std::sync::Arc;
 
 pub use bound::lower_bound;
 pub use evaluator::Evaluator;
+pub use evenness::{EvenGap, Evenness};
 pub use exchange::Exchanges;
 pub use following::Following;
 pub use refit::{FileDemand, GapCosts, Profile, Refitting};

@@ -4,9 +4,9 @@
 //! `(Σ gap^p)^(1/p)`: AND and IMPLY mostly for their rarest file, and OR, with p = −1, for its most frequent. Its
 //! chance is shared among its files by the derivative of that, the rule is applied, and so on in turn.
 
-use crate::model::{
-    Request,
-    carousel::{Carousel, File},
+use crate::{
+    model::{Request, carousel::Carousel},
+    terms::File,
 };
 
 /// p is 2 to the power of a sharpness below this.

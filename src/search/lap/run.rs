@@ -14,15 +14,14 @@ use super::{
     task::{Goal, LapHints, LapTask},
 };
 use crate::{
-    model::{
-        Purpose, Random, Request,
-        carousel::{Contract, Lap},
-    },
+    common::{Purpose, Random},
+    model::Request,
     search::{
         Candidate, Search, Step, Sweep,
         sweep::SweepRun,
         tasks::{Run, Solver},
     },
+    terms::{Contract, Lap},
 };
 
 /// The shares of the stretch at which the square-root rule is tried, besides the whole.
@@ -71,7 +70,7 @@ impl LapRun {
         let LapTask { index, seed, goal, effort, evaluation_limit } = task;
         let mut run = Self {
             stage: Stage::Done,
-            evaluator: Evaluator::new(Random::new(seed, Purpose::Lap, 2 * index + 1)),
+            evaluator: Evaluator::new(&tables.carousel, Random::new(seed, Purpose::Lap, 2 * index + 1)),
             hints: LapHints::default(),
             is_exact: matches!(goal, Goal::Exchange { .. }),
             first_parameters: None,

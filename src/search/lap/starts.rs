@@ -4,11 +4,10 @@ use serde::{Deserialize, Serialize};
 
 use super::{evaluator::Evaluator, layout::in_rounds, rates::SHARPNESSES, tables::Tables};
 use crate::{
-    model::{
-        Random, Schedule,
-        carousel::{AirTime, Carousel, Contract, File, Lap},
-    },
+    common::Random,
+    model::{Schedule, carousel::Carousel},
     search::Candidate,
+    terms::{AirTime, Contract, File, Lap},
 };
 
 const ROUNDS: [u32; 12] = [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64];

@@ -5,12 +5,13 @@ use super::{
     task::{Goal, LapHints, LapTask},
 };
 use crate::{
-    model::{Purpose, Random, carousel::Lap},
+    common::{Purpose, Random},
     search::{
         Candidate,
         sweep::SweepStrategy,
         tasks::{MAX_WORKERS, Progress, ResultOf, Strategy, TaskQueue, TaskResult},
     },
+    terms::Lap,
 };
 
 /// The best laps of this many starts are kept.

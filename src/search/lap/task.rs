@@ -4,8 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use super::starts::StartParameters;
 use crate::{
-    model::{Schedule, carousel::Lap},
+    model::Schedule,
     search::{Candidate, sweep::SweepTask},
+    terms::Lap,
 };
 
 #[derive(Debug, Clone, Serialize, Deserialize)]

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use super::{MAX_OTHER_FILES, Proof, Subsets, tree::Tree};
 use crate::{
-    model::{Invalid, Objective, thousands},
+    common::{Invalid, thousands},
+    model::Objective,
     search::{Candidate, Search, Step, bound::MAX_TRIPLE_FILES},
 };
 

@@ -14,8 +14,8 @@ use budget::Meter;
 pub use budget::{Budget, interrupt, is_interrupted};
 pub use proving::SideProof;
 
-use super::{Candidate, ClimbSettings, ParallelClimbing, RandomPermutations, Search};
-use crate::model::{Pricing, Schedule};
+use super::{Candidate, ClimbSettings, ParallelClimbing, Pricing, RandomPermutations, Search};
+use crate::model::Schedule;
 
 /// PHC and RP run in batches of about this long between looks at the clock.
 const BATCH: Duration = Duration::from_millis(10);

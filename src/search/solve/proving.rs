@@ -7,7 +7,8 @@ use std::{
 
 use super::{BATCH, Budget, Executor, budget::Meter, is_interrupted};
 use crate::{
-    model::{Invalid, Objective},
+    common::Invalid,
+    model::Objective,
     search::{Exact, Proof, Status, Verdict},
 };
 

@@ -2,7 +2,7 @@
 //! all its moves from the Boltzmann distribution, so no time goes on proposals that are refused.
 
 use super::{Ring, SwapPass, SweepTask, Weights, gumbel::Draw, heat_bath};
-use crate::model::Random;
+use crate::common::Random;
 
 const LOOKS_FAR_ONCE_IN: usize = 2;
 const LEAST_REACH: usize = 8;

@@ -6,7 +6,10 @@ use super::{
     alignment::{slots, sorted_by},
     weights::Weights,
 };
-use crate::model::{Random, Schedule, sort_numbers};
+use crate::{
+    common::{Random, sort_numbers},
+    model::Schedule,
+};
 
 /// Each file's place as a share of the lap.
 fn turns(schedule: &Schedule) -> Vec<f64> {

@@ -5,7 +5,10 @@
 
 use std::sync::LazyLock;
 
-use crate::model::{MAX_FILES, Purpose, Random};
+use crate::{
+    common::{Purpose, Random},
+    terms::MAX_FILES,
+};
 
 const OFFSETS: usize = 4_096;
 /// One sample in twenty is below minus this.

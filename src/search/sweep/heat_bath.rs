@@ -5,7 +5,7 @@ use super::{
     gumbel,
     table::{MAX_NOISE, MAX_TABLE_FILES, Table, noise},
 };
-use crate::model::{MAX_FILES, Random};
+use crate::{common::Random, terms::MAX_FILES};
 
 /// Each batch reads the noise from one of this many starting points.
 const OFFSETS: usize = 128;

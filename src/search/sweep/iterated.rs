@@ -1,10 +1,7 @@
 //! Iterated local search (Lourenço, Martin and Stützle 2003): a perturbation by a few random moves, a full descent,
 //! and a Metropolis test of where that ended. It finds the last fine gains that annealing leaves, above all for OR.
 
-use crate::{
-    model::{Objective, Random},
-    search::Candidate,
-};
+use crate::{common::Random, model::Objective, search::Candidate};
 
 const MOST_MOVES: usize = 8;
 /// The range of temperatures at which a worse order is taken, as shares of the saving on a random order.

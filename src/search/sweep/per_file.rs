@@ -1,6 +1,6 @@
 //! An array that the inner loops can index with no bounds check.
 
-use crate::model::MAX_FILES;
+use crate::terms::MAX_FILES;
 
 pub const CAPACITY: usize = MAX_FILES.next_power_of_two();
 

@@ -7,7 +7,8 @@ use super::{
     spectral::Spectral, task::Start, walk::walk,
 };
 use crate::{
-    model::{Objective, Purpose, Random, Schedule},
+    common::{Purpose, Random},
+    model::{Objective, Schedule},
     search::{Candidate, Search, Step, tasks::Run},
 };
 

@@ -3,7 +3,10 @@
 use serde::{Deserialize, Serialize};
 
 use super::{crossover::Variation, population::Population};
-use crate::model::{Purpose, Random, Schedule};
+use crate::{
+    common::{Purpose, Random},
+    model::Schedule,
+};
 
 const PARENTS_NEEDED: usize = 3;
 /// The share of tasks that start afresh even so, and how much longer they run than offspring.

@@ -4,7 +4,7 @@
 //! a plateau that annealing cannot leave. A walk lays such a chain out once.
 
 use super::{row::Neighbour, weights::Weights};
-use crate::model::{Random, Schedule};
+use crate::{common::Random, model::Schedule};
 
 /// Depth-first search (Tarjan 1972): on to the successor that the files placed so far pull hardest, and back at a
 /// dead end.

@@ -2,8 +2,10 @@
 
 use super::Case;
 use crate::{
+    common::Invalid,
     formats::link::{Link, Order},
-    model::{Invalid, Schedule, carousel::Lap},
+    model::Schedule,
+    terms::Lap,
 };
 
 impl Case {

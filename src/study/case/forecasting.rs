@@ -4,7 +4,8 @@ use std::time::{Duration, Instant};
 
 use super::{Bounded, Case, Found, Method};
 use crate::{
-    model::{Invalid, forecast::Forecast},
+    common::Invalid,
+    model::forecast::Forecast,
     search::{
         ClimbSettings,
         solve::{Budget, Executor, is_interrupted},

@@ -19,10 +19,11 @@ pub use solving::{Bounded, Found};
 use crate::{
     formats::link::Order,
     model::{
-        Mix, Objective, Pricing, Scenario, Schedule,
-        carousel::{AirTime, Baseline, Carousel, Contract, FIRST_LAP_WORK, Lap, Orderings, Timeline},
+        Mix, Objective, Scenario, Schedule,
+        carousel::{Baseline, Carousel},
     },
-    search::{Candidate, Quality, Verdict},
+    search::{Candidate, Orderings, Pricing, Quality, Verdict},
+    terms::{AirTime, Contract, FIRST_LAP_WORK, Lap, Timeline},
 };
 
 /// What PHC and RP put in order.

@@ -6,8 +6,9 @@ use serde::Serialize;
 
 use super::{Case, Items};
 use crate::{
+    common::Invalid,
     formats::link::Order,
-    model::{Invalid, Objective},
+    model::Objective,
     search::{
         ClimbSettings, Exact, ParallelClimbing, Proof, RandomPermutations, Search, Step,
         lap::{self, LapSolver},

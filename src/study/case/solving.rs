@@ -4,8 +4,8 @@ use std::time::Instant;
 
 use super::{Case, Items, Method};
 use crate::{
+    common::Invalid,
     formats::link::Order,
-    model::Invalid,
     search::{
         Candidate, ClimbSettings, Verdict,
         lap::{self, LapSolver},

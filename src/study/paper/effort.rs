@@ -4,8 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use super::{Cell, Curve, Figure, Level, Parts, Scales, Sheet, generated, optimum, printed, sheet::Spread};
 use crate::{
+    common::thousands,
     formats::link::FIGURE_1_GROUPS,
-    model::{Grouping, Problem, thousands},
+    model::{Grouping, Problem},
     search::{Algorithm, ClimbSettings, ParallelClimbing, Search},
 };
 

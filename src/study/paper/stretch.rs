@@ -6,11 +6,9 @@ use serde::{Deserialize, Serialize};
 
 use super::{Cell, Curve, Figure, Parts, Scales, Sheet, Spread};
 use crate::{
-    model::{
-        Mix, Problem, Scenario, Site,
-        carousel::{Carousel, RepeatMode},
-    },
+    model::{Mix, Problem, Scenario, Site, carousel::Carousel},
     search::{Algorithm, Search, lap::LapSolver, tasks::SerialSearch},
+    terms::RepeatMode,
 };
 
 pub const STRETCHES: [f64; 5] = [1.0, 1.5, 2.0, 4.0, 8.0];

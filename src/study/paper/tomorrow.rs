@@ -4,10 +4,12 @@ use serde::{Deserialize, Serialize};
 
 use super::{Cell, Curve, Figure, Parts, Scales, Sheet, Spread};
 use crate::{
+    common::thousands,
     formats::link::Order,
-    model::{Mix, Request, Scenario, Site, carousel::RepeatMode, thousands},
+    model::{Mix, Request, Scenario, Site},
     search::Algorithm,
     study::{case::Case, forecast::ForecastSearch},
+    terms::RepeatMode,
 };
 
 pub const VISITS: [usize; 5] = [50, 150, 500, 1_500, 5_000];

@@ -4,9 +4,10 @@
 use std::sync::Arc;
 
 use crate::{
-    model::{Objective, Pricing},
+    model::Objective,
     search::{
-        ClimbSettings, Costs, ParallelClimbing, Picoseconds, Point, RandomPermutations, Search, Step, Sweep, Trace,
+        ClimbSettings, Costs, ParallelClimbing, Picoseconds, Point, Pricing, RandomPermutations, Search, Step, Sweep,
+        Trace,
     },
 };
 

@@ -12,8 +12,8 @@ pub use standings::Position;
 
 use crate::{
     formats::link::Standing,
-    model::{Objective, Pricing},
-    search::{Algorithm, ClimbSettings, Costs, ParallelClimbing, Picoseconds, Search, Step, Trace},
+    model::Objective,
+    search::{Algorithm, ClimbSettings, Costs, ParallelClimbing, Picoseconds, Pricing, Search, Step, Trace},
 };
 use lanes::{ClimbLane, PermutationLane, SweepLane};
 

@@ -1,8 +1,9 @@
 //! The fields that describe a real carousel.
 
 use crate::{
-    model::{Invalid, carousel::RepeatMode},
+    common::Invalid,
     page::{Action, Notice, State, plan::fields},
+    terms::RepeatMode,
     web::browser::dom,
 };
 

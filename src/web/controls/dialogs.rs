@@ -4,7 +4,8 @@ use web_sys::Event;
 
 use super::{files, target_of};
 use crate::{
-    model::{Invalid, Pair, Problem, decimal_number, quoted},
+    common::{Invalid, decimal_number, quoted},
+    model::{Pair, Problem},
     page::{Action, Listening, State},
     web::{
         browser::dom,

@@ -5,6 +5,7 @@ use web_sys::Event;
 
 use super::target_of;
 use crate::{
+    common::thousands,
     formats::{
         export::{self, ScheduleReport},
         json,
@@ -12,7 +13,7 @@ use crate::{
         link::{self, Order, Source},
         timetable,
     },
-    model::{Schedule, thousands},
+    model::Schedule,
     page::{Action, Notice, Offer, State},
     web::{
         browser::{address, dom, transfer},

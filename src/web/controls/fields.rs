@@ -4,8 +4,9 @@ use web_sys::Event;
 
 use super::{carousel, files, read_options, target_of};
 use crate::{
+    common::{Invalid, whole_number},
     formats::link::{Experiment, Setup, Shown, Source, View},
-    model::{Grouping, Invalid, Problem, whole_number},
+    model::{Grouping, Problem},
     page::{Action, Importing, Looking, Notice, Planning, Playback, State, Working, presets},
     search::{Algorithm, ClimbSettings},
     web::{

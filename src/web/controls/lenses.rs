@@ -4,11 +4,7 @@ use std::cell::{Cell, RefCell};
 
 use web_sys::{Event, PointerEvent, WheelEvent};
 
-use super::{
-    Listener,
-    pointer::{capture, place},
-    target_of,
-};
+use super::{Listener, capture, place, target_of};
 use crate::{
     page::{Action, Lens, Looking, Picture, State},
     web::{browser::dom, views::Views},

@@ -13,7 +13,7 @@ mod pointer;
 mod read_options;
 
 use wasm_bindgen::prelude::*;
-use web_sys::{Element, Event, EventTarget, MouseEvent, ResizeObserver};
+use web_sys::{Element, Event, EventTarget, MouseEvent, PointerEvent, ResizeObserver};
 
 use super::{
     browser::{address, dom},
@@ -85,5 +85,16 @@ pub fn listen(interpreter: Interpreter) {
         ["wheel", "heat-map", "chart", "histogram", "wait-curve", "swap-pairs", "timeline"]
             .into_iter()
             .for_each(|id| observer.observe(&dom::element(id)));
+    }
+}
+
+fn place(event: &MouseEvent) -> (f64, f64) {
+    (f64::from(event.client_x()), f64::from(event.client_y()))
+}
+
+/// A drag then goes on outside the canvas.
+fn capture(event: &PointerEvent) {
+    if let Some(canvas) = target_of(event) {
+        let _ = canvas.set_pointer_capture(event.pointer_id());
     }
 }

@@ -4,15 +4,10 @@ use std::cell::Cell;
 
 use web_sys::{Event, PointerEvent, WheelEvent};
 
-use super::{
-    Listener,
-    pointer::{capture, place},
-};
+use super::{Listener, capture, place};
 use crate::{
     page::{
-        Action, Importing, Limit, Planning, State, Working,
-        plan::{Column, ROWS_IN_SIGHT, Window},
-        presets::CAROUSEL_LOG,
+        Action, Column, Importing, Limit, Planning, State, Window, Working, plan::ROWS_IN_SIGHT, presets::CAROUSEL_LOG,
     },
     search::Algorithm,
     web::{browser::dom, views::Views},

@@ -2,16 +2,12 @@
 
 use web_sys::{Event, MouseEvent, PointerEvent};
 
-use super::{Listener, buttons, dialogs, lenses, target_of};
+use super::{Listener, buttons, capture, dialogs, lenses, place};
 use crate::{
     formats::link::{Shown, View},
     page::{Action, Arranging, Looking, Playback, Pointing, State, Target},
     web::{browser::dom, views::Views},
 };
-
-pub fn place(event: &MouseEvent) -> (f64, f64) {
-    (f64::from(event.client_x()), f64::from(event.client_y()))
-}
 
 /// Nothing is pointed at while the picture is being moved.
 fn point(pointing: Option<Pointing>) -> Option<Action> {
@@ -20,13 +16,6 @@ fn point(pointing: Option<Pointing>) -> Option<Action> {
 
 fn stop_pointing(_: &Event, state: &State, _: &Views) -> Option<Action> {
     state.display.pointing.and_then(|_| point(None))
-}
-
-/// A drag then goes on outside the canvas.
-pub fn capture(event: &PointerEvent) {
-    if let Some(canvas) = target_of(event) {
-        let _ = canvas.set_pointer_capture(event.pointer_id());
-    }
 }
 
 pub fn listen(listener: Listener) {

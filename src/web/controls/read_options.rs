@@ -5,9 +5,10 @@ use std::str::FromStr;
 use web_sys::{Element, Event};
 
 use crate::{
+    common::{Invalid, decimal_number, quoted, whole_number},
     formats::read::ReadOptions,
-    model::{Invalid, MAX_FILES, decimal_number, quoted, whole_number},
     page::{Action, Importing, State},
+    terms::MAX_FILES,
     web::{browser::dom, effects::send},
 };
 

@@ -6,8 +6,8 @@ use super::{
     theme::Theme,
 };
 use crate::{
+    common::thousands,
     formats::{export, link::Shown},
-    model::thousands,
     page::{
         Pointing, State,
         text::{Unit, words},

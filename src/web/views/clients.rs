@@ -6,7 +6,7 @@ use super::{
     theme::Theme,
 };
 use crate::{
-    model::thousands,
+    common::thousands,
     page::{
         State,
         text::{Unit, client_story, words},

@@ -3,10 +3,7 @@
 
 use super::{redrawing::LastSeen, theme::GROUP_COLOURS};
 use crate::{
-    page::{
-        State,
-        text::{ColourMeaning, words},
-    },
+    page::{ColourMeaning, State, text::words},
     web::browser::dom,
 };
 

@@ -1,7 +1,7 @@
 //! What makes large data readable: the field that finds a file, and the buttons that zoom.
 
 use crate::{
-    model::{quoted, thousands},
+    common::{quoted, thousands},
     page::{State, text::words},
     web::browser::dom,
 };

@@ -2,8 +2,8 @@
 
 use super::redrawing::LastSeen;
 use crate::{
+    common::thousands,
     formats::link::{self, Tab},
-    model::thousands,
     page::State,
     web::browser::{address, dom},
 };

@@ -2,8 +2,9 @@
 
 use super::redrawing::LastSeen;
 use crate::{
-    model::{MAX_FILES, thousands},
+    common::thousands,
     page::{Notice, Offer, Progress, State},
+    terms::MAX_FILES,
     web::browser::dom,
 };
 

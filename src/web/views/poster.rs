@@ -9,8 +9,8 @@ use super::{
 use crate::{
     model::Request,
     page::{
-        State,
-        text::{ColourMeaning, Unit, words},
+        ColourMeaning, State,
+        text::{Unit, words},
     },
     search::Algorithm,
 };

@@ -2,9 +2,9 @@
 
 use super::{read_options, redrawing::LastSeen};
 use crate::{
+    common::quoted,
     formats::read::{Column, Preview, ReadError, Role, with_catalogue_flags},
-    model::quoted,
-    page::{Attempt, State, programs::reader::ReadSummary, text::words::capitalised},
+    page::{Attempt, State, programs::ReadSummary, text::words::capitalised},
     web::browser::dom,
 };
 

@@ -1,7 +1,7 @@
 //! Keeps views from doing work that nobody would see.
 
 use crate::{
-    page::{State, text::distinct_labels},
+    page::{State, distinct_labels},
     web::browser::dom,
 };
 

@@ -2,8 +2,9 @@
 
 use super::redrawing::{LastSeen, Throttle};
 use crate::{
+    common::thousands,
     formats::link::{Order, Shown},
-    model::{Schedule, thousands},
+    model::Schedule,
     page::{
         State,
         text::{Unit, race, words},

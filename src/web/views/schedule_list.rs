@@ -6,7 +6,7 @@ use super::{
     redrawing::{LastSeen, Throttle},
     theme::GROUP_COLOURS,
 };
-use crate::{formats::link::Shown, model::thousands, page::State, web::browser::dom};
+use crate::{common::thousands, formats::link::Shown, page::State, web::browser::dom};
 
 /// A longer list has one name a line, which is much quicker to lay out.
 const LONG: usize = 300;

@@ -3,10 +3,12 @@
 
 use super::redrawing::LastSeen;
 use crate::{
+    common::thousands,
     formats::link::{Shown, Source},
-    model::{Mix, Problem, Request, carousel::RepeatMode, thousands},
+    model::{Mix, Problem, Request},
     page::{MADE_UP, State, presets, text::words},
     search::Algorithm,
+    terms::RepeatMode,
     web::browser::dom,
 };
 

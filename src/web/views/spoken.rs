@@ -3,7 +3,8 @@
 
 use super::{redrawing::LastSeen, tooltip};
 use crate::{
-    model::{Request, thousands},
+    common::thousands,
+    model::Request,
     page::{
         State,
         text::{Unit, race, words},

@@ -4,12 +4,13 @@ use super::{chart, finder};
 use crate::{
     model::{
         Pair, Request,
-        carousel::{ClientRequest, File, WaitCalculator},
+        carousel::{ClientRequest, WaitCalculator},
     },
     page::{
         Pointing, State, Target,
         text::{Unit, words},
     },
+    terms::File,
     web::browser::dom,
 };
 

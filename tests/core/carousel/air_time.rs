@@ -2,10 +2,8 @@
 
 use broadcast_wheel::{
     formats::timetable,
-    model::{
-        Mix, Problem, Request,
-        carousel::{Carousel, Lap, Packet},
-    },
+    model::{Mix, Problem, Request, carousel::Carousel},
+    terms::{Lap, Packet},
 };
 
 use super::{

@@ -2,9 +2,11 @@
 
 use std::sync::Arc;
 
-use broadcast_wheel::model::{
-    Invalid, Mix, Problem, Random, Scenario, Visit, Visits,
-    carousel::{Carousel, Lap, RepeatMode, Terms},
+use broadcast_wheel::{
+    common::{Invalid, Random},
+    model::{Mix, Problem, Scenario, Visit, Visits, carousel::Carousel},
+    search::lap::Evenness,
+    terms::{Lap, RepeatMode, Terms},
 };
 
 use super::oracle::{Oracle, files_of};
@@ -110,7 +112,8 @@ impl Case {
     pub fn assert_optimal(&self, lap: &Lap, optimum: f64, label: &str) {
         let wait = self.oracle.mean_wait(&files_of(lap));
         let carousel = self.carousel();
-        let is_even = |lap: &[usize]| carousel.evenness().factor(&carousel.timeline(&Lap::of(lap.to_vec()))) == 1.0;
+        let is_even =
+            |lap: &[usize]| Evenness::new(&carousel).factor(&carousel.timeline(&Lap::of(lap.to_vec()))) == 1.0;
         let best_even = || self.oracle.optimum(self.longest_lap(), &|lap| self.allows(lap) && is_even(lap));
         assert!(self.allows(&files_of(lap)), "{label}");
         assert!(

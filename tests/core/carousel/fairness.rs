@@ -6,8 +6,9 @@ use broadcast_wheel::{
     formats::read::{ReadOptions, read_catalogue},
     model::{
         Mix, Request, Scenario,
-        carousel::{Carousel, CatalogueEntry, Lap, RepeatMode, Terms},
+        carousel::{Carousel, CatalogueEntry},
     },
+    terms::{Lap, RepeatMode, Terms},
 };
 
 use super::{cases::*, oracle::files_of, searching::searched};

@@ -1,9 +1,9 @@
 //! Limits on waits: that every lap meets them, and what is said where none can.
 
 use broadcast_wheel::{
-    model::carousel::{Lap, RepeatMode, Terms},
     search::lap::lower_bound,
     study::case::Method,
+    terms::{Lap, RepeatMode, Terms},
 };
 
 use super::{

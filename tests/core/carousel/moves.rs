@@ -1,11 +1,12 @@
 //! Every move's change against a full evaluation by the oracle.
 
 use broadcast_wheel::{
-    model::{
-        Pricing, Schedule,
-        carousel::{AirTime, File, Orderings, Timeline, WaitCalculator},
+    model::{Schedule, carousel::WaitCalculator},
+    search::{
+        Orderings, Pricing,
+        lap::{Exchanges, FileDemand, GapCosts, Profile},
     },
-    search::lap::{Exchanges, FileDemand, GapCosts, Profile},
+    terms::{AirTime, File, Timeline},
 };
 
 use super::{cases::*, oracle::files_of};

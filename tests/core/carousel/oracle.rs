@@ -1,6 +1,9 @@
 //! Clients who listen to a lap, one transmission after another. This shares no code with the product.
 
-use broadcast_wheel::model::{Mix, Request, carousel::Lap};
+use broadcast_wheel::{
+    model::{Mix, Request},
+    terms::Lap,
+};
 
 pub fn files_of(lap: &Lap) -> Vec<usize> {
     lap.0.iter().map(|file| file.index()).collect()

@@ -5,10 +5,8 @@ use broadcast_wheel::{
         read::{ReadOptions, read_catalogue},
         scenario_file, snapshot,
     },
-    model::{
-        Mix, Request, Scenario,
-        carousel::{Carousel, Packet, RepeatMode, Terms},
-    },
+    model::{Mix, Request, Scenario, carousel::Carousel},
+    terms::{Packet, RepeatMode, Terms},
 };
 use proptest::prelude::*;
 

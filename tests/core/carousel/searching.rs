@@ -4,10 +4,7 @@ use std::sync::Arc;
 
 use broadcast_wheel::{
     Method, Repeats, Status,
-    model::{
-        Mix, Problem,
-        carousel::{Carousel, Lap, MAX_TRANSMISSIONS, RepeatMode},
-    },
+    model::{Mix, Problem, carousel::Carousel},
     search::{
         Candidate, ClimbSettings, Search,
         lap::{Evaluator, Following, LapSolver, lower_bound},
@@ -15,6 +12,7 @@ use broadcast_wheel::{
         tasks::SerialSearch,
     },
     study::case,
+    terms::{Lap, MAX_TRANSMISSIONS, RepeatMode},
 };
 
 use super::{cases::*, oracle::files_of};
@@ -126,7 +124,7 @@ fn under_imply_a_page_is_soon_followed_by_what_its_visitors_want_next() {
     let sizes = [vec![50.0; 40], vec![20.0; 40], vec![1.0; 2]].concat();
     let visits = (0..40).map(|page| vec![page, 80, 40 + page, 81]).collect();
     let carousel = Case::new(sizes, visits, Problem::Imply).auto(2.0).carousel();
-    let mut evaluator = Evaluator::new(random(1));
+    let mut evaluator = Evaluator::new(&carousel, random(1));
     let mut following = Following::new(carousel.clone(), &[vec![1; 80], vec![40; 2]].concat(), &mut evaluator.random);
     let lap = std::iter::repeat_with(|| following.step(&mut evaluator)).flatten().next().unwrap();
     let lap = lap.with_repeats(

@@ -1,8 +1,8 @@
 //! Which terms are taken, and what the others are told.
 
-use broadcast_wheel::model::{
-    Pair, Request,
-    carousel::{File, Terms},
+use broadcast_wheel::{
+    model::{Pair, Request},
+    terms::{File, Terms},
 };
 
 use super::{cases::*, oracle::files_of};

@@ -1,8 +1,8 @@
 //! The exact mean wait.
 
-use broadcast_wheel::model::{
-    Mix, Problem, Request, Schedule,
-    carousel::{AirTime, Carousel, File, Lap},
+use broadcast_wheel::{
+    model::{Mix, Problem, Request, Schedule, carousel::Carousel},
+    terms::{AirTime, File, Lap},
 };
 
 use super::{cases::*, oracle::files_of};

@@ -1,18 +1,17 @@
 //! Seeded sequences of whatever a user can do.
 
 use broadcast_wheel::{
+    common::Random,
     formats::link::{Experiment, Setup, Shown, Source, Tab, View},
-    model::{
-        Grouping, Pair, Problem, Random, Request,
-        carousel::{File, RepeatMode},
-    },
+    model::{Grouping, Pair, Problem, Request},
     page::{
-        Action, Arranging, Importing, Lens, Limit, Listening, Looking, Navigating, Picture, Planning, Playback,
-        Pointing, Teaching, Working,
-        plan::{Column, Mark, Window, wording},
+        Action, Arranging, Column, Importing, Lens, Limit, Listening, Looking, Mark, Navigating, Picture, Planning,
+        Playback, Pointing, Teaching, Window, Working,
+        plan::wording,
         text::{Headline, puzzle::goal, race},
     },
     search::Algorithm,
+    terms::{File, RepeatMode},
 };
 
 use super::browser::{Browser, pair_list, upload};

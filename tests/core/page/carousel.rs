@@ -2,9 +2,9 @@
 
 use broadcast_wheel::{
     formats::link::{Shown, Tab},
-    model::carousel::RepeatMode,
     page::{Action, Importing, Listening, Playback, presets::CAROUSEL_LOG, text::Headline},
     search::Algorithm,
+    terms::RepeatMode,
 };
 
 use super::browser::{Browser, upload};

@@ -4,8 +4,8 @@ use broadcast_wheel::{
     formats::link::{Setup, Tab},
     model::Problem,
     page::{
-        Action, Importing, Planning,
-        plan::{Column, LapSheet, ROWS_A_PAGE, ROWS_IN_SIGHT, wording},
+        Action, Column, Importing, Planning,
+        plan::{LapSheet, ROWS_A_PAGE, ROWS_IN_SIGHT, wording},
         presets::CAROUSEL_LOG,
     },
 };

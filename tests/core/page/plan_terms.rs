@@ -1,12 +1,13 @@
 //! The carousel's terms, as they are typed in the Plan tab.
 
 use broadcast_wheel::{
-    model::carousel::{BaselineName, RepeatMode},
+    model::carousel::BaselineName,
     page::{
         Action, Importing,
         plan::{fields, wording},
         text::Unit,
     },
+    terms::RepeatMode,
 };
 
 use super::{

@@ -4,10 +4,7 @@ use std::collections::HashSet;
 
 use broadcast_wheel::{
     formats::export,
-    page::{
-        Action, Lens, Looking, Picture, Target,
-        text::{ColourMeaning, Colouring, distinct_labels},
-    },
+    page::{Action, ColourMeaning, Colouring, Lens, Looking, Picture, Target, distinct_labels},
 };
 
 use super::browser::Browser;

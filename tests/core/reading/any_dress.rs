@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use broadcast_wheel::model::Random;
+use broadcast_wheel::common::Random;
 
 use super::*;
 

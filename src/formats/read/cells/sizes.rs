@@ -2,8 +2,9 @@
 
 use super::numbers;
 use crate::{
+    common::{Invalid, quoted},
     formats::read::Decimal,
-    model::{Invalid, carousel::Packet, quoted},
+    terms::Packet,
 };
 
 /// The number, and the letters after it.

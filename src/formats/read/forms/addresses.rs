@@ -1,12 +1,12 @@
 //! Names end up in links and exports, so an address is one only where a header or the user says so.
 
 use crate::{
+    common::quoted,
     formats::read::{
         Answer, ErrorKind, ReadError, Remedy, Separator,
         cells::addresses::holds_ip,
         plan::{Layout, ReadPlan, Syntax},
     },
-    model::quoted,
 };
 
 const SEPARATORS: [(Separator, &str); 5] = [

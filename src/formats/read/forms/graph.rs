@@ -7,8 +7,10 @@ use super::{
     tally::{MAX_ENTRIES, MAX_NAMES, PairTally, too_many},
 };
 use crate::{
+    common::quoted,
     formats::read::{Answer, Decimal, Form, ReadError, Remedy, cells::numbers},
-    model::{Scenario, quoted},
+    model::Scenario,
+    terms::check_names,
 };
 
 pub struct Edge {
@@ -56,7 +58,7 @@ impl Graph {
     }
 
     pub fn into_scenario(self, reading: &mut Reading) -> Result<Scenario, ReadError> {
-        Scenario::check_names(&self.names)?;
+        check_names(&self.names)?;
         let form = reading.plan.given.form;
         let mut pairs = PairTally::default();
         for edge in &self.edges {

@@ -12,6 +12,7 @@ use super::{
     visits,
 };
 use crate::{
+    common::quoted,
     formats::read::{
         DateOrder, ErrorKind, Methods, ReadError, Role,
         cells::{
@@ -24,7 +25,7 @@ use crate::{
         roles::ROW_END,
         rows::Row,
     },
-    model::{Scenario, quoted},
+    model::Scenario,
 };
 
 struct Log<'a> {

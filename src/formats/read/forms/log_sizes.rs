@@ -2,7 +2,7 @@
 
 use crate::{
     formats::read::{Decimal, cells::numbers},
-    model::carousel::checked_size,
+    terms::checked_size,
 };
 
 const PARTIAL_CONTENT: u16 = 206;

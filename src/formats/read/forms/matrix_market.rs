@@ -5,11 +5,12 @@ use super::{
     tally::{MAX_NAMES, PairTally, too_many},
 };
 use crate::{
+    common::quoted,
     formats::read::{
         Decimal, ReadError, Separator,
         rows::{Row, table::Table},
     },
-    model::{Scenario, quoted},
+    model::Scenario,
 };
 
 pub fn is_banner(line: &str) -> bool {

@@ -27,8 +27,8 @@ use super::{
     rows::{Row, Rows},
 };
 use crate::{
+    common::{counted, quoted},
     formats::scenario_file,
-    model::{counted, quoted},
 };
 
 const ROWS_BETWEEN_REPORTS: usize = 1 << 13;

@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use super::{Reading, tally::Names};
 use crate::{
+    common::{quoted, thousands},
     formats::read::{Answer, ErrorKind, Methods, ReadError, Remedy},
-    model::{quoted, thousands},
 };
 
 const MOST_METHODS_NAMED: usize = 5;

@@ -6,8 +6,8 @@ use super::{
     tally::MAX_NAMES,
 };
 use crate::{
+    common::quoted,
     formats::read::{ReadError, Separator, cells::numbers::is_number, rows::table::Table},
-    model::quoted,
 };
 
 pub fn parse(text: &str) -> Result<Graph, ReadError> {

@@ -2,8 +2,10 @@
 
 use super::Reading;
 use crate::{
+    common::{ranked, thousands},
     formats::read::{ErrorKind, ReadError, Remedy},
-    model::{MAX_FILES, Request, Scenario, ranked, thousands},
+    model::{Request, Scenario},
+    terms::MAX_FILES,
 };
 
 /// The new number of each file that is among the most requested.

@@ -6,8 +6,9 @@ use super::{
     tally::{MAX_NAMES, PairTally},
 };
 use crate::{
+    common::thousands,
     formats::read::{Answer, Decimal, ErrorKind, ReadError, Remedy, Separator, rows::table::Table},
-    model::{Scenario, thousands},
+    model::Scenario,
 };
 
 pub fn which_of_two() -> ReadError {

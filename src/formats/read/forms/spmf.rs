@@ -5,8 +5,9 @@ use std::collections::HashMap;
 
 use super::{Reading, tally::Names, visit_tally::VisitTally};
 use crate::{
+    common::quoted,
     formats::read::{ReadError, Separator, cells::numbers, rows::table::Table},
-    model::{Scenario, quoted},
+    model::Scenario,
 };
 
 pub fn read(reading: &mut Reading) -> Result<Scenario, ReadError> {

@@ -4,8 +4,10 @@ use std::collections::HashMap;
 
 use super::{Reading, selection::most_requested};
 use crate::{
+    common::thousands,
     formats::read::{ErrorKind, ReadError},
-    model::{Demand, MAX_FILES, Pair, Request, Scenario, find_groups, thousands},
+    model::{Demand, Pair, Request, Scenario, find_groups},
+    terms::MAX_FILES,
 };
 
 /// These bound memory and time before the most requested files are picked.

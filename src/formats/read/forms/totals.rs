@@ -2,8 +2,9 @@
 
 use super::{Reading, tally::PairTally};
 use crate::{
+    common::quoted,
     formats::read::cells::{is_among, plain},
-    model::{Pair, quoted},
+    model::Pair,
 };
 
 const ALWAYS_TOTALS: &str = "total totals grandtotal subtotal sum rowtotal columntotal coltotal rowtotals columntotals \

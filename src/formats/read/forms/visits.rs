@@ -2,13 +2,14 @@
 
 use super::{Reading, file_name, tally::Names, visit_tally::VisitTally};
 use crate::{
+    common::quoted,
     formats::read::{
         Decimal, ReadError, Role,
         cells::{self, lists},
         plan::{Layout, ReadPlan},
         rows::Row,
     },
-    model::{Scenario, quoted},
+    model::Scenario,
 };
 
 /// R and SQL fill up short rows with these.

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 
 use crate::{
+    common::quoted,
     formats::read::{Decimal, ReadError, cells::numbers},
-    model::quoted,
 };
 
 #[derive(Debug, Clone, Default)]

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::fields;
 use crate::{
+    common::quoted,
     formats::read::{
         DateOrder, ReadError,
         cells::{
@@ -11,7 +12,6 @@ use crate::{
             times::{NumberTime, TimeReader},
         },
     },
-    model::quoted,
 };
 
 /// What follows `#Name:`, in any letter case.

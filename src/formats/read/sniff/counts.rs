@@ -3,11 +3,12 @@
 use super::{
     column::{Column, Kind},
     lists,
+    measures::{is_tally, is_whole, measures},
     sample::{Finding, Sample},
     vocabulary,
 };
 use crate::formats::read::{
-    Answer, Decimal, Form, Role, cells::numbers, forms::counts::starts_another_table, plan::Layout, roles::Roles,
+    Answer, Form, Role, cells::numbers, forms::counts::starts_another_table, plan::Layout, roles::Roles,
 };
 
 const MOST_ANSWERS: usize = 8;
@@ -35,40 +36,6 @@ fn names<'s, 'a>(sample: &'s Sample<'a>) -> Option<&'s Column<'a>> {
     let named_text = || named.iter().find(|column| column.kind.is_text() && !column.is_constant());
     let numbered = || named.iter().find(|column| column.kind == Kind::Whole);
     given.or_else(path).or_else(named_text).or(texts.first()).or_else(numbered).copied()
-}
-
-fn is_tally(column: &Column) -> bool {
-    vocabulary::is_tally(column.name) || (column.is_named(Role::Weight) && !vocabulary::is_derived(column.name))
-}
-
-/// `1,234` too.
-pub fn is_whole(column: &Column) -> bool {
-    let is_whole =
-        |cell| Decimal::ALL.iter().any(|&mark| numbers::parse(cell, mark).is_some_and(|number| number.fract() == 0.0));
-    column.filled().all(|cell| is_whole(cell) && !cell.ends_with('%'))
-}
-
-/// The columns of numbers that say something about `names`, and do not just number or date the row. Tallies first.
-pub fn measures<'s, 'a>(sample: &'s Sample<'a>, names: &Column) -> Vec<&'s Column<'a>> {
-    if let Some(given) = sample.given.first(Role::Weight) {
-        return sample.columns.get(given).into_iter().collect();
-    }
-    let is_about_row = |column: &Column| {
-        let name = column.name;
-        column.hint.is_some_and(|hint| hint.role != Role::Weight)
-            || column.kind == Kind::NumberTime
-            || (sample.has_names() && name.is_empty())
-            || (column.index == 0 && column.counts_up())
-            || vocabulary::is_label(name)
-            || vocabulary::is_position(name)
-            || vocabulary::ends_in_id(name)
-    };
-    let mut measures = sample.columns_where(|column| {
-        let has_counts = column.kind.is_number() && column.filled().any(|cell| numbers::parse_either(cell) > Some(0.0));
-        column.index != names.index && has_counts && (is_tally(column) || !is_about_row(column))
-    });
-    measures.sort_by_key(|column| !is_tally(column));
-    measures
 }
 
 /// Whether `column` just splits or describes the counts of `names`, as a day, a country or a title does.

@@ -10,6 +10,7 @@ use super::{
     sequences, visits, vocabulary,
 };
 use crate::{
+    common::quoted,
     formats::read::{
         ErrorKind, Form, ReadError, Remedy, Role,
         cells::{addresses, requests},
@@ -18,7 +19,6 @@ use crate::{
         roles::Roles,
         rows::Row,
     },
-    model::quoted,
 };
 
 type Test = fn(&Sample) -> Finding;

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::{
     column::{Column, Kind},
-    counts,
+    measures::{is_whole, measures},
     sample::{Finding, Sample},
     visits, vocabulary,
     vote::share,
@@ -95,8 +95,8 @@ fn visit_counts<'s, 'a>(sample: &'s Sample<'a>, column: &Column, list: Separator
         let mut rows = count.cells.iter().zip(&column.cells);
         rows.all(|(count, cell)| *count == lists::items(cell, list).count().to_string())
     };
-    let mut counts = counts::measures(sample, column);
-    counts.retain(|count| counts::is_whole(count) && !counts_items(count));
+    let mut counts = measures(sample, column);
+    counts.retain(|count| is_whole(count) && !counts_items(count));
     let is_stated =
         |count: &&&Column| count.is_given() || (vocabulary::is_count(count.name) && count.is_named(Role::Weight));
     if let Some(&stated) = counts.iter().find(is_stated) {

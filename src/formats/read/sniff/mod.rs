@@ -14,6 +14,7 @@ mod lists;
 mod log;
 mod matrix;
 mod matrix_shape;
+mod measures;
 mod one_hot;
 mod pairs;
 mod pairs_unnamed;

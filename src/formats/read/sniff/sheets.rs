@@ -2,11 +2,11 @@
 
 use super::{Sniffed, sniff_text, vocabulary};
 use crate::{
+    common::quoted,
     formats::read::{
         Answer, ErrorKind, Form, ReadError, ReadOptions, Remedy, Separator,
         text::{unpack::SAMPLE_BYTES, workbook::Workbook},
     },
-    model::quoted,
 };
 
 pub const MAX_SHEETS: usize = 30;

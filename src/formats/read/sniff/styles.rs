@@ -2,6 +2,7 @@
 
 use super::time_columns;
 use crate::{
+    common::quoted,
     formats::read::{
         Answer, DateOrder, Decimal, Form, ReadError, Remedy, Role, Separator,
         cells::{dressings::undressed, numbers::parse, stamps::StampParts, times::NumberTime},
@@ -9,7 +10,6 @@ use crate::{
         rows::Rows,
         text::Excerpt,
     },
-    model::quoted,
 };
 
 enum Style<T> {

@@ -10,6 +10,7 @@ use super::{
     vocabulary,
 };
 use crate::{
+    common::{quoted, thousands},
     formats::read::{
         Answer, ErrorKind, Header, ReadError, ReadOptions, Remedy, Separator,
         cells::numbers::is_word,
@@ -18,7 +19,6 @@ use crate::{
         rows::{Row, Rows, table::Table},
         text::Excerpt,
     },
-    model::{quoted, thousands},
 };
 
 pub fn sniff(excerpt: Excerpt, options: &ReadOptions) -> Result<Proposal, ReadError> {

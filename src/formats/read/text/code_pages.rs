@@ -5,8 +5,8 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, ISO_8859_2, WINDOWS_1250, WINDOWS_1252, WINDOWS_1254, WINDOWS_1257};
 
 use crate::{
+    common::quoted,
     formats::read::{Answer, ReadError, Remedy},
-    model::quoted,
 };
 
 /// French, German, Spanish, Portuguese, Italian, Catalan, Dutch, the Nordic languages, Icelandic.

@@ -7,8 +7,8 @@ use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use super::{code_pages, unreadable};
 use crate::{
+    common::quoted,
     formats::read::{ErrorKind, ReadError, Remedy},
-    model::quoted,
 };
 
 const SAMPLE_BYTES: usize = 1 << 16;

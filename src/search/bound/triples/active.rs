@@ -4,7 +4,7 @@
 use wide::f64x2;
 
 use super::pairs::{Variable, both, pair, within};
-use crate::model::Random;
+use crate::common::Random;
 
 /// 24 MB.
 const MAX_TRIPLES: usize = 1 << 20;

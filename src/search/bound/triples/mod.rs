@@ -13,7 +13,7 @@ use pairs::{Decisions, Variable, pairs};
 use scan::Scan;
 
 use crate::{
-    model::{Purpose, Random},
+    common::{Purpose, Random},
     search::linear_order::LinearOrder,
 };
 

@@ -3,11 +3,10 @@
 //! A broken triple is a cycle with `y_ij + y_jk + y_ki > ½`, so one of its arcs goes against any given order
 //! and has `y > −½`. Against the nearest order such arcs are few, and only they are tried with every third item.
 
-use crate::model::sort_numbers;
+use crate::common::{Random, sort_numbers};
 use wide::f32x4;
 
 use super::{active::ActiveTriples, pairs::Variable};
-use crate::model::Random;
 
 const LANES: usize = 4;
 /// Smaller breaches are the rounding of an f32.

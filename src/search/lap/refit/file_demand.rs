@@ -6,9 +6,12 @@
 use std::ops::Range;
 
 use super::finishes::Finishes;
-use crate::model::{
-    Request,
-    carousel::{ClientRequest, File, Timeline, WaitCalculator, first_cohorts, move_cohorts},
+use crate::{
+    model::{
+        Request,
+        carousel::{ClientRequest, WaitCalculator, first_cohorts, move_cohorts},
+    },
+    terms::{File, Timeline},
 };
 
 /// Those who arrive from place `from` to place `to` would be through with their other files at place `done`.

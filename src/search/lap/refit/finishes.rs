@@ -1,6 +1,6 @@
 //! When an IMPLY request ends, for each place at which it can begin.
 
-use crate::model::carousel::{File, Timeline};
+use crate::terms::{File, Timeline};
 
 /// A step function: whoever is ready by a place, and not by the one before it in the list, finishes at that time.
 #[derive(Debug, Clone, Default)]

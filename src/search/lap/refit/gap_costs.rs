@@ -5,9 +5,12 @@
 //! another s² for each whole lap that those who arrive there wait.
 
 use super::finishes::Finishes;
-use crate::model::{
-    Request,
-    carousel::{Carousel, File, Timeline, WaitCalculator},
+use crate::{
+    model::{
+        Request,
+        carousel::{Carousel, WaitCalculator},
+    },
+    terms::{File, Timeline},
 };
 
 #[derive(Debug, Clone, Default)]

@@ -1,10 +1,15 @@
 //! What a file's own long gaps cost: against its limit on the wait, and against an even spread.
 
-use crate::model::carousel::{Carousel, EvenGap, File, MAX_TRANSMISSIONS, lateness};
+use crate::{
+    model::carousel::Carousel,
+    search::lap::evenness::{EvenGap, Evenness},
+    terms::{File, MAX_TRANSMISSIONS, lateness},
+};
 
 #[derive(Debug, Clone, Copy)]
 pub struct GapRule<'a> {
     pub carousel: &'a Carousel,
+    pub evenness: &'a Evenness,
     pub file: File,
     /// The lap's length without the file, and the mean wait.
     pub bare_length: f64,
@@ -27,7 +32,7 @@ impl GapRule<'_> {
     pub fn for_copies(&self, copies: usize) -> Option<GapCost> {
         let contract = self.carousel.contract();
         let size = contract.size(self.file).0;
-        let even = self.carousel.evenness().gap(self.file, copies, self.bare_length + copies as f64 * size);
+        let even = self.evenness.gap(self.file, copies, self.bare_length + copies as f64 * size);
         (even.is_some() || contract.limit(self.file).is_some()).then(|| GapCost {
             size,
             longest: contract.longest_gap(self.file),

@@ -20,9 +20,10 @@ pub use profile::Profile;
 pub use share_prices::SharePrices;
 
 use super::evaluator::Evaluator;
-use crate::model::{
-    Random,
-    carousel::{AirTime, Carousel, Contract, File, Lap, Timeline, add_delays},
+use crate::{
+    common::Random,
+    model::carousel::Carousel,
+    terms::{AirTime, Contract, File, Lap, Timeline, add_delays},
 };
 use gap_rule::GapRule;
 use placing::Placing;
@@ -121,7 +122,7 @@ impl Refitting {
         if self.to_mend.is_empty() && self.mending_rounds > 0 {
             self.to_mend.extend(carousel.contract().late_files(&self.timeline));
             if self.mending_rounds == MENDING_ROUNDS {
-                let uneven = carousel.evenness().uneven_files(&self.timeline);
+                let uneven = evaluator.evenness.uneven_files(&self.timeline);
                 self.to_mend.extend(uneven.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(file, _)| file));
             }
             self.mending_rounds -= 1;
@@ -142,7 +143,7 @@ impl Refitting {
         }
         let before = evaluator.work();
         self.wait = self.gap_costs.measure(carousel, &self.timeline, &mut evaluator.calculator);
-        evaluator.offer(carousel, &self.lap, &self.timeline, self.wait * carousel.evenness().factor(&self.timeline));
+        evaluator.offer(carousel, &self.lap, &self.timeline, self.wait * evaluator.evenness.factor(&self.timeline));
         self.mending_rounds = MENDING_ROUNDS;
         evaluator.evaluations += 1;
         evaluator.other_work += 10 * self.lap.transmissions() as u64;
@@ -193,6 +194,7 @@ impl Refitting {
             profile: &mut self.profile,
             copy_costs: &self.copy_costs,
             gap_rule: GapRule {
+                evenness: &evaluator.evenness,
                 carousel,
                 file,
                 bare_length: self.timeline.lap_length().0,

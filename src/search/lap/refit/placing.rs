@@ -1,7 +1,7 @@
 //! Good places for the copies of one file, with all other files left as they are.
 
 use super::{file_demand::FileDemand, gap_rule::GapRule, profile::Profile};
-use crate::model::Random;
+use crate::common::Random;
 
 /// The places in front of which the copies stand, in rising order, and what that costs.
 #[derive(Debug, Clone)]

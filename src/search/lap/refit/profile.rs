@@ -4,7 +4,7 @@
 //! and one running sum gives all places.
 
 use super::file_demand::{ArrivalSpan, FileDemand};
-use crate::model::carousel::Timeline;
+use crate::terms::Timeline;
 
 /// The coefficients of 1, t and t².
 type Polynomial = [f64; 3];

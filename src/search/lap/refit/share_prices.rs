@@ -3,7 +3,7 @@
 //! The stretch and the shares are never broken. A price for each provider, a Lagrange multiplier (Everett 1963), moves
 //! air time from files that gain little by it to those that gain much: it rises when a limit refuses a copy.
 
-use crate::model::carousel::{Contract, File, MAX_TRANSMISSIONS};
+use crate::terms::{Contract, File, MAX_TRANSMISSIONS};
 
 /// A price moves by this share of itself, and of this share of the wait.
 const STEP: f64 = 0.04;

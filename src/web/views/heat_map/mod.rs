@@ -14,7 +14,8 @@ use super::{
     theme::Theme,
 };
 use crate::{
-    model::{Request, Schedule, sort_numbers},
+    common::sort_numbers,
+    model::{Request, Schedule},
     page::{Lens, Picture, Pointing, State, Target},
 };
 

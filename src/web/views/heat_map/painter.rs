@@ -3,10 +3,7 @@
 use super::{grid::Grid, shades::Shades};
 use crate::{
     model::Request,
-    page::{
-        State, Target,
-        text::{ColourMeaning, distinct_labels, words},
-    },
+    page::{ColourMeaning, State, Target, distinct_labels, text::words},
     web::views::{
         surface::{LETTER_WIDTH, Spot, Surface},
         theme::{Colour, Theme},

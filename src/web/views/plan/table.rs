@@ -2,10 +2,10 @@
 
 use super::{append_field, fill, refused_field};
 use crate::{
-    model::thousands,
+    common::thousands,
     page::{
-        State,
-        plan::{Column, LapSheet, ROWS_A_PAGE, Table, fields, wording},
+        Column, State,
+        plan::{LapSheet, ROWS_A_PAGE, Table, fields, wording},
         text::{Unit, words},
     },
     web::{

@@ -3,12 +3,12 @@
 use super::{refused_field, set_value};
 use crate::{
     formats::link::Tab,
-    model::carousel::RepeatMode,
     page::{
         State,
         plan::{fields, wording},
         text::{Unit, words},
     },
+    terms::RepeatMode,
     web::{browser::dom, views::redrawing::LastSeen},
 };
 

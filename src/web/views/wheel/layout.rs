@@ -4,9 +4,9 @@ use std::f64::consts::TAU;
 
 use crate::{
     formats::link::Order,
-    model::carousel::{AirTime, File, Timeline, Transmission},
     page::Lens,
     study::case::Case,
+    terms::{AirTime, File, Timeline, Transmission},
     web::views::surface::{LETTER_WIDTH, Spot, on_circle},
 };
 

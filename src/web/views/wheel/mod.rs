@@ -15,8 +15,9 @@ use super::{
     theme::Theme,
 };
 use crate::{
+    common::ranked,
     formats::link::{Order, Shown},
-    model::{Pair, Request, ranked},
+    model::{Pair, Request},
     page::{Lens, LessonStep, Picture, State, Target},
     search::{Algorithm, Swap},
 };

@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use crate::{
+    common::quoted,
     formats::read::{Answer, Form, ReadError, Remedy, cells::plain, forms::Reading, rows::Row},
-    model::quoted,
 };
 
 /// A label as it survives a header: in any letter case, and through R, which turns `East Asia` into

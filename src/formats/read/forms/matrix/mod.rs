@@ -11,13 +11,14 @@ use super::{
     totals,
 };
 use crate::{
+    common::quoted,
     formats::read::{
         Decimal, ReadError, Role, Separator,
         cells::numbers::is_missing,
         plan::{Layout, Syntax},
         rows::Row,
     },
-    model::{Scenario, quoted},
+    model::Scenario,
 };
 
 /// What a first pass finds: the row labels, and how many weights each row has room for.

@@ -2,6 +2,7 @@
 
 use super::{CatalogueTable, MAX_COLUMNS};
 use crate::{
+    common::quoted,
     formats::read::{
         ReadOptions, Remedy, Role,
         cells::{is_among, numbers::is_whole_number, sizes::bytes_in},
@@ -10,7 +11,6 @@ use crate::{
         rows::Row,
         sniff::{separators::Split, titles::MAX_TITLE_ROWS, vocabulary},
     },
-    model::quoted,
 };
 
 /// In each list the likeliest name comes first.

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use super::{CatalogueTable, MAX_ROWS, is_size};
 use crate::{
+    common::counted,
     formats::read::{
         ReadError, ReadOptions, Role, Separator,
         cells::numbers::is_whole_number,
@@ -17,7 +18,6 @@ use crate::{
         },
         sniff::titles::MAX_TITLE_ROWS,
     },
-    model::counted,
 };
 
 struct Line<'a> {

@@ -5,6 +5,7 @@ mod listing;
 
 use super::{separators, sheets};
 use crate::{
+    common::quoted,
     formats::read::{
         Answer, Decimal, ErrorKind, Header, ReadError, ReadOptions, Remedy, Role, Separator,
         cells::{
@@ -16,7 +17,7 @@ use crate::{
         rows::{Row, Rows},
         text::{encoding, workbook::Workbook},
     },
-    model::{MAX_FILES, quoted},
+    terms::MAX_FILES,
 };
 
 /// A listing has its folders too, so more rows are taken than there may be files.

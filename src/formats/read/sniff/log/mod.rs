@@ -15,12 +15,12 @@ use super::{
     vocabulary::{self, Strength},
 };
 use crate::{
+    common::quoted,
     formats::read::{
         Answer, Form, Role,
         plan::{Layout, Syntax},
         roles::Roles,
     },
-    model::quoted,
 };
 
 pub fn answer(sample: &Sample, layout: &Layout) -> Answer {

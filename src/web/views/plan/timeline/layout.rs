@@ -1,7 +1,7 @@
 //! Where the timeline's rows and moments are, in CSS pixels.
 
 use crate::{
-    page::plan::{LapSheet, Window},
+    page::{Window, plan::LapSheet},
     web::views::{
         surface::{LETTER_WIDTH, Spot},
         theme::Theme,

@@ -8,11 +8,10 @@ use layout::Layout;
 use painter::Painter;
 
 use crate::{
-    model::thousands,
+    common::thousands,
     page::{
-        State,
-        plan::{LapSheet, Mark, ROWS_IN_SIGHT, Window, wording},
-        text::distinct_labels,
+        Mark, State, Window, distinct_labels,
+        plan::{LapSheet, ROWS_IN_SIGHT, wording},
     },
     web::{
         browser::dom,

@@ -4,10 +4,10 @@ use std::ops::{Range, RangeInclusive};
 
 use super::Layout;
 use crate::{
-    model::thousands,
+    common::thousands,
     page::{
-        State,
-        plan::{LapSheet, Mark},
+        Mark, State,
+        plan::LapSheet,
         text::{Unit, words},
     },
     web::views::{

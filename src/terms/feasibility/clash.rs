@@ -1,7 +1,10 @@
 //! Why no lap meets the limits on waits.
 
-use super::{Contract, File, Lap, Terms, remedies::Remedies};
-use crate::model::{Invalid, counted, quoted, sort_numbers, thousands};
+use super::{Contract, Terms, remedies::Remedies};
+use crate::{
+    common::{Invalid, counted, quoted, sort_numbers, thousands},
+    terms::{lap::Lap, units::File},
+};
 
 /// How many files a message names.
 const NAMED: usize = 4;

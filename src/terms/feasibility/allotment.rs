@@ -1,7 +1,13 @@
 //! Whole numbers of repeats that fit the stretch and the shares.
 
-use super::{AirTime, Contract, File, MAX_STRETCH, MAX_TRANSMISSIONS, SHARE_TOLERANCE};
-use crate::model::{Invalid, thousands};
+use super::Contract;
+use crate::{
+    common::{Invalid, thousands},
+    terms::{
+        MAX_STRETCH, MAX_TRANSMISSIONS, SHARE_TOLERANCE,
+        units::{AirTime, File},
+    },
+};
 
 /// Whole repeats meet shares only at some lengths of the lap, so lengths this far apart are tried.
 const LENGTH_STEP: f64 = 1.004;
@@ -147,7 +153,7 @@ impl Contract {
     }
 
     /// Repeats that meet the shares in a short lap, whatever the demand. The error names a stretch that would do.
-    pub(super) fn fewest_repeats_for_shares(&self) -> Result<Vec<u32>, Invalid> {
+    pub(in crate::terms) fn fewest_repeats_for_shares(&self) -> Result<Vec<u32>, Invalid> {
         let mut needed = None;
         self.repeats_for_shares(Some(&mut needed)).ok_or_else(|| {
             Invalid(match needed.map(|length| self.stretch_for(AirTime(length))) {
@@ -163,7 +169,7 @@ impl Contract {
     }
 
     /// Tries longer and longer laps. Given `needed`, it looks beyond the stretch, and puts there a length that would do.
-    pub(super) fn repeats_for_shares(&self, mut needed: Option<&mut Option<f64>>) -> Option<Vec<u32>> {
+    pub(in crate::terms) fn repeats_for_shares(&self, mut needed: Option<&mut Option<f64>>) -> Option<Vec<u32>> {
         let members = self.members();
         let ladders: Vec<Vec<usize>> = members.iter().map(|files| self.ladder(files)).collect();
         let filled = |length: f64| {

@@ -3,8 +3,11 @@
 //! The files that are late are first spaced evenly. Then a transmission in or at a gap that is too long moves to the
 //! place where it does least harm, and so on.
 
-use super::{Contract, File, Lap, Timeline};
-use crate::model::{Purpose, Random};
+use super::Contract;
+use crate::{
+    common::{Purpose, Random},
+    terms::{lap::Lap, timeline::Timeline, units::File},
+};
 
 /// It gives up after this many moves with no gain.
 const PATIENCE: u32 = 200;

@@ -1,6 +1,4 @@
-//! The messages that come and go.
-
-use crate::page::{Action, Looking, State};
+//! What the page tells the user beside the views: messages, and the progress of long work.
 
 /// Work that goes on in the background.
 pub struct Progress {
@@ -45,16 +43,5 @@ impl Notice {
 
     pub fn about(self, field: &str) -> Self {
         Self { field: Some(field.into()), ..self }
-    }
-}
-
-impl State {
-    /// An error stays until it is closed; any other message goes once there has been time to read it.
-    pub(in crate::page) fn expire_notice_unless(&mut self, old: Option<Notice>) {
-        if let Some(notice) =
-            self.display.notice.as_ref().filter(|&notice| !notice.is_error && Some(notice) != old.as_ref())
-        {
-            self.outbox.after(6_000 + 60 * notice.text.len() as u32, Action::Look(Looking::Expire(notice.clone())));
-        }
     }
 }

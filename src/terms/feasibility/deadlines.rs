@@ -3,8 +3,11 @@
 //! It finds laps in which the limits take most of the air time. It looks only one copy of each file ahead, and a lap
 //! must also close on itself, so a few gaps may still be too long.
 
-use super::{Contract, File, Lap, MAX_TRANSMISSIONS};
-use crate::model::sort_numbers;
+use super::Contract;
+use crate::{
+    common::sort_numbers,
+    terms::{MAX_TRANSMISSIONS, lap::Lap, units::File},
+};
 
 struct Sender<'a> {
     contract: &'a Contract,

@@ -3,8 +3,15 @@
 //! Whether there is one is the pinwheel problem (Holte, Mok, Rosier, Tulchinsky and Varvel 1989) with sizes, which is
 //! hard. So each file gets the copies that its limit needs at least, and more for as long as no order is found.
 
-use super::{AirTime, Contract, File, Lap, Timeline, deadlines::just_in_time, mending};
-use crate::model::sort_numbers;
+use super::{Contract, deadlines::just_in_time, mending};
+use crate::{
+    common::sort_numbers,
+    terms::{
+        lap::Lap,
+        timeline::Timeline,
+        units::{AirTime, File},
+    },
+};
 
 /// Sums of sizes with fractions differ by rounding.
 const ROUNDING: f64 = 1e-10;

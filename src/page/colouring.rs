@@ -1,7 +1,10 @@
 //! What the colours stand for, and what each is called.
 
 use super::distinct_labels;
-use crate::model::{Request, Scenario, group_letter, ranked};
+use crate::{
+    common::ranked,
+    model::{Request, Scenario, group_letter},
+};
 
 const LONGEST_NAME: usize = 24;
 /// A folder names a group if it holds this share of the group's demand.

@@ -1,6 +1,12 @@
 //! Changes to the terms with which the limits on waits can be met. Every one that is named has been tried.
 
-use super::{AirTime, Contract, FIRST_LAP_WORK, File, Lap, MAX_STRETCH, RepeatMode, Terms};
+use super::{Contract, FIRST_LAP_WORK, Terms};
+use crate::terms::{
+    MAX_STRETCH,
+    given::RepeatMode,
+    lap::Lap,
+    units::{AirTime, File},
+};
 
 /// Many remedies are tried, so each gets less work than a first lap. What that finds, more work finds too.
 const REMEDY_WORK: u64 = FIRST_LAP_WORK / 8;

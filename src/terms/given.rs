@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{AirTime, MAX_SIZE, MAX_STRETCH, MAX_TRANSMISSIONS, MIN_SIZE};
-use crate::model::{Invalid, quoted, thousands};
+use crate::common::{Invalid, quoted, thousands};
 
 /// The most bytes of an overhead, a payload or a header.
 const MAX_FRAMING: f64 = 1e9;
@@ -179,7 +179,7 @@ impl Terms {
     }
 
     /// Empties the lists that say nothing, so that equal terms compare equal.
-    pub(in crate::model) fn tidy(&mut self) {
+    pub(crate) fn tidy(&mut self) {
         fn clear_if_blank<T>(list: &mut Vec<Option<T>>) {
             if list.iter().all(Option::is_none) {
                 list.clear();
@@ -193,7 +193,7 @@ impl Terms {
     }
 
     /// The terms of the files `kept`, in rising order, out of `files`. A number past those stands for a new file.
-    pub(in crate::model) fn of_files(&self, kept: &[usize], files: usize) -> Self {
+    pub(crate) fn of_files(&self, kept: &[usize], files: usize) -> Self {
         fn pick<T: Clone>(list: &[Option<T>], kept: &[usize]) -> Vec<Option<T>> {
             kept.iter().map(|&file| list.get(file).cloned().flatten()).collect()
         }

@@ -4,7 +4,10 @@
 //! file would gain nothing from its repeats. So the search also counts a cost for their long gaps. It goes with the
 //! file's size, as what bunching can gain does, so that real demand for a small file can outweigh it.
 
-use super::{Contract, File, Requests, Timeline};
+use crate::{
+    model::carousel::Carousel,
+    terms::{File, Timeline},
+};
 
 /// A file is little requested if it has at most this share of the mean popularity.
 const LITTLE: f64 = 0.25;
@@ -31,8 +34,9 @@ pub struct EvenGap {
 }
 
 impl Evenness {
-    pub(super) fn new(contract: &Contract, requests: &Requests) -> Self {
-        let popularity = requests.popularity();
+    pub fn new(carousel: &Carousel) -> Self {
+        let contract = carousel.contract();
+        let popularity = carousel.requests().popularity();
         let is_free = contract.fixed_repeats().is_none() && contract.promised_shares().is_empty();
         let little = if is_free { LITTLE_IF_FREE } else { LITTLE };
         let most = little * popularity.iter().sum::<f64>() / popularity.len() as f64;

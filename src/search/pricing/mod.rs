@@ -1,8 +1,12 @@
 //! What PHC and RP need to know of a problem, so that they run on the paper's case and on laps alike.
 
+mod orderings;
+
+pub use orderings::Orderings;
+
 use std::{fmt, sync::Arc};
 
-use super::{Objective, Schedule};
+use crate::model::{Objective, Schedule};
 
 /// Prices the permutations of a fixed set of transmissions. A price is the sum of its pieces, each of which is short
 /// enough for an animation frame.

@@ -1,7 +1,10 @@
 //! Whether a lap from outside keeps to the terms, and if not, how it breaks them.
 
-use super::{AirTime, Contract, Lap, MAX_TRANSMISSIONS, RepeatMode, SHARE_TOLERANCE, Timeline, contract::ROUNDING};
-use crate::model::{Invalid, counted, quoted, thousands};
+use super::{
+    AirTime, Contract, Lap, RepeatMode, SHARE_TOLERANCE, Timeline,
+    contract::{ROUNDING, check_count},
+};
+use crate::common::{Invalid, counted, quoted, thousands};
 
 impl Contract {
     /// Whether `lap` can be priced: it sends every file, and nothing else.
@@ -59,11 +62,4 @@ impl Contract {
         };
         Err(Invalid(flaw))
     }
-}
-
-pub(super) fn check_count(transmissions: usize) -> Result<(), Invalid> {
-    let count = thousands(transmissions);
-    let most = thousands(MAX_TRANSMISSIONS);
-    let flaw = || Invalid(format!("the lap has {count} transmissions, and the limit is {most}"));
-    (transmissions <= MAX_TRANSMISSIONS).then_some(()).ok_or_else(flaw)
 }

@@ -2,11 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::{
-    AirTime, FIRST_LAP_WORK, File, Lap, MAX_TRANSMISSIONS, RepeatMode, SHARE_TOLERANCE, Split, Terms,
-    breaches::check_count,
-};
-use crate::model::{Invalid, quoted, thousands};
+use super::{AirTime, File, Lap, MAX_TRANSMISSIONS, RepeatMode, SHARE_TOLERANCE, Split, Terms};
+use crate::common::{Invalid, quoted, thousands};
 
 /// The search also keeps a share to within this part of itself.
 const RELATIVE_TOLERANCE: f64 = 0.1;
@@ -33,7 +30,7 @@ pub struct Contract {
     /// Empty, or each file's longest allowed worst wait; the files that have one; and a lap that meets them.
     pub(super) limits: Vec<Option<AirTime>>,
     pub(super) limited: Vec<File>,
-    lap_for_limits: Option<Lap>,
+    pub(super) lap_for_limits: Option<Lap>,
     /// What an allotment gives each file at least.
     pub(super) least_repeats: Vec<u32>,
     bytes_a_second: Option<f64>,
@@ -44,18 +41,6 @@ fn about(name: &str, Invalid(cause): Invalid) -> Invalid {
 }
 
 impl Contract {
-    pub fn new(terms: &Terms, names: &[String]) -> Result<Self, Invalid> {
-        let (mut contract, sent) = Self::before_limits(terms, names)?;
-        if contract.has_limits() {
-            let lap = contract
-                .lap_or_clash(&sent, FIRST_LAP_WORK)
-                .map_err(|clash| clash.explained(&contract, &sent, terms, names))?;
-            contract.repeats = lap.repeats(contract.files());
-            contract.lap_for_limits = Some(lap);
-        }
-        Ok(contract)
-    }
-
     /// A contract whose limits no lap may meet, and the names of its files.
     pub(super) fn before_limits<'a>(terms: &Terms, names: &'a [String]) -> Result<(Self, Cow<'a, [String]>), Invalid> {
         terms.check_values(names)?;
@@ -125,7 +110,7 @@ impl Contract {
     }
 
     /// The contract with that tolerance for every share. None if it has it already, or if no repeats are found.
-    pub(super) fn within_one_point(&self) -> Option<Self> {
+    pub(crate) fn within_one_point(&self) -> Option<Self> {
         let differs = self.tolerances.iter().any(|&tolerance| tolerance < SHARE_TOLERANCE);
         let ones = vec![1; self.files()];
         let loose = differs.then(|| Self {
@@ -303,4 +288,11 @@ impl Contract {
         let hundredths = (100.0 * length.0 / once).floor();
         (if once * (hundredths / 100.0) >= length.0 { hundredths } else { hundredths + 1.0 }) / 100.0
     }
+}
+
+pub(super) fn check_count(transmissions: usize) -> Result<(), Invalid> {
+    let count = thousands(transmissions);
+    let most = thousands(MAX_TRANSMISSIONS);
+    let flaw = || Invalid(format!("the lap has {count} transmissions, and the limit is {most}"));
+    (transmissions <= MAX_TRANSMISSIONS).then_some(()).ok_or_else(flaw)
 }

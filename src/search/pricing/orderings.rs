@@ -2,8 +2,14 @@
 
 use std::sync::Arc;
 
-use super::{Carousel, Lap, Timeline, Transmission, WaitCalculator};
-use crate::model::{Pricing, Schedule};
+use super::Pricing;
+use crate::{
+    model::{
+        Schedule,
+        carousel::{Carousel, WaitCalculator},
+    },
+    terms::{Lap, Timeline, Transmission},
+};
 
 /// One piece of an evaluation looks at about this many places, which takes a few milliseconds.
 const PLACES_A_PIECE: u64 = 400_000;

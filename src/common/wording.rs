@@ -45,3 +45,10 @@ pub fn decimal_number(text: &str) -> Option<f64> {
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{} {noun}{}", thousands(count), if count == 1 { "" } else { "s" })
 }
+
+/// The place of `text` among `choices`. The error lists them.
+pub fn one_of(text: &str, choices: &[impl AsRef<str>]) -> Result<usize, Invalid> {
+    let choices: Vec<&str> = choices.iter().map(AsRef::as_ref).collect();
+    let unknown = || Invalid(format!("{} is not one of {}", quoted(text), choices.join(", ")));
+    choices.iter().position(|&choice| choice == text).ok_or_else(unknown)
+}

@@ -1,9 +1,19 @@
-//! What stays with an entry of the history and out of its address. It outlives a reload, and a release.
+//! How a link came to the page, and what came with it.
 
 use serde::{Deserialize, Serialize};
 
-use crate::page::data::Origin;
+/// How a link came to the page.
+#[derive(Debug, Clone, PartialEq)]
+pub enum Arrival {
+    /// It is in the address already.
+    Address(Box<Memo>),
+    Pasted,
+    InScenarioFile,
+    /// It is what Explore held before the lesson and a reload.
+    FromLesson,
+}
 
+/// What stays with an entry of the history and out of its address. It outlives a reload, and a release.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Memo {
@@ -31,4 +41,15 @@ impl Memo {
     pub fn written(&self) -> Option<String> {
         (*self != Self::default()).then(|| String::from_utf8_lossy(&crate::formats::json(self)).into_owned())
     }
+}
+
+/// Where the data came from. The history keeps it as JSON, so a new field needs a default.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Origin {
+    pub name: String,
+    /// Such as "a pair list: 1,500 rows, 200 files".
+    pub summary: String,
+    /// How it was read, each such as "idle: 10 (your choice)".
+    pub choices: Vec<String>,
 }

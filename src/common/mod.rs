@@ -1,0 +1,9 @@
+//! What every layer needs: errors and their wording, seeded random numbers, and one sort.
+
+mod random;
+mod ranking;
+mod wording;
+
+pub use random::{Purpose, Random};
+pub use ranking::{ranked, sort_numbers};
+pub use wording::{Invalid, counted, decimal_number, one_of, quoted, thousands, whole_number};

@@ -1,0 +1,35 @@
+//! One reading of one file.
+
+use crate::{
+    formats::read::{Preview, ReadError, ReadOptions},
+    model::carousel::Catalogue,
+    page::{host::Upload, programs::ReadSummary},
+};
+
+/// Follows the name of an example.
+pub const MADE_UP: &str = " (made up)";
+
+/// A file, one way to read it, and what came of that.
+#[derive(Clone)]
+pub struct Attempt {
+    pub file: Upload,
+    pub options: ReadOptions,
+    /// While the file is being read again, this is still that of the reading before.
+    pub preview: Option<Preview>,
+    /// None until it has been read.
+    pub outcome: Option<Result<ReadSummary, ReadError>>,
+    /// None for demand.
+    pub cataloguing: Option<Cataloguing>,
+    /// The scenario, until it is accepted.
+    pub(super) snapshot: Vec<u8>,
+}
+
+/// What an attempt at a catalogue has besides.
+#[derive(Clone, Default)]
+pub struct Cataloguing {
+    /// The file is then the folder's names and sizes, as JSON.
+    pub is_folder: bool,
+    pub skips_missing: bool,
+    /// None until it has been read.
+    pub(super) read: Option<Catalogue>,
+}

@@ -1,0 +1,17 @@
+//! What the user points at.
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Target {
+    File(usize),
+    Pair(usize, usize),
+}
+
+/// What the user is pointing at, with the tooltip's place in the window.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Pointing {
+    Demand(Target, (f64, f64)),
+    /// A place on the wheel.
+    Place(usize, (f64, f64)),
+    /// A value on the chart's horizontal axis.
+    Chart(f64, (f64, f64)),
+}
