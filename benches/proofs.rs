@@ -82,7 +82,8 @@ fn lolib_table(name: &str, text: &str) -> Option<(Verdict, f64)> {
     let scenario = Scenario::from_pairs(names, Demand::new(pairs.collect()));
     let (verdict, seconds) = prove(objective(&scenario, Problem::Imply), SHORT_PATIENCE);
     let is_forward = |&cell: &usize| {
-        let place = |item| verdict.best.schedule.distance(items, item);
+        let schedule = verdict.best.schedule();
+        let place = |item| schedule.distance(items, item);
         place(cell / items) < place(cell % items)
     };
     let kept: f64 = (0..cells.len()).filter(is_forward).map(|cell| cells[cell]).sum();

@@ -1,14 +1,14 @@
 //! Timed runs, and the tables that show them.
 
-use std::{sync::Arc, time::Duration};
+use std::sync::Arc;
 
 use broadcast_wheel::{
     model::{Mix, Problem, Scenario, carousel::Carousel},
-    search::{
-        ClimbSettings,
-        solve::{Budget, Executor},
+    search::{Budget, SearchSpec},
+    study::{
+        case::Case,
+        solving::{Executor, SearchRequest},
     },
-    study::case::{Case, Method},
     terms::RepeatMode,
 };
 
@@ -20,13 +20,17 @@ pub fn carousel(scenario: &Scenario, problem: Problem, mode: RepeatMode) -> Arc<
     Arc::new(Carousel::new(&scenario.expect("the demand holds visits"), problem.mix(Mix::PAPER)))
 }
 
-/// The access time that `method` reaches.
-pub fn timed(carousel: &Arc<Carousel>, seed: u64, (threads, seconds): (usize, f64), method: Method) -> Outcome<f64> {
-    let budget = Budget::Time(Duration::from_secs_f64(seconds));
-    let case = Case::new(Arc::new(carousel.given().clone()), carousel.mix());
-    let executor = Executor { seed, budget, progress: &|_, _| () };
+/// The access time that `search` reaches.
+pub fn timed(
+    carousel: &Arc<Carousel>,
+    seed: u64,
+    (threads, seconds): (usize, f64),
+    search: SearchSpec,
+) -> Outcome<f64> {
+    let case = Case::new(Arc::new(carousel.given().clone()), carousel.mix())?;
+    let request = SearchRequest::new(&search, seed, Budget::Seconds(seconds));
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build()?;
-    let best = pool.install(|| case.solve(method, &ClimbSettings::default(), &executor, |_| ()))?.found.order;
+    let best = pool.install(|| Executor::SILENT.solve(&case, &request))?.order;
     carousel.check(&best.lap())?;
     Ok(best.access_time)
 }

@@ -5,8 +5,10 @@ use std::{sync::Arc, time::Instant};
 use broadcast_wheel::{
     common::{Purpose, Random},
     model::{Problem, Scenario, Visit, Visits, carousel::Carousel},
-    search::lap::{Evaluator, Refitting},
-    study::case::Method,
+    search::{
+        SearchSpec,
+        lap::{Evaluator, Refitting},
+    },
     terms::RepeatMode,
 };
 
@@ -43,8 +45,8 @@ pub fn large(seed: u64) -> Outcome<()> {
     for problem in PROBLEMS {
         let [once, auto] = [RepeatMode::Once, RepeatMode::Auto].map(|mode| carousel(&scenario, problem, mode));
         let by_rule = auto.access_time(&auto.square_root_lap());
-        let once = timed(&once, seed, EFFORT, Method::Sweep)?;
-        let auto = timed(&auto, seed, EFFORT, Method::Sweep)?;
+        let once = timed(&once, seed, EFFORT, SearchSpec::sweep())?;
+        let auto = timed(&auto, seed, EFFORT, SearchSpec::sweep())?;
         let (peak, verdict) = (memory::peak().unwrap_or(f64::NAN), mark(auto < once.min(by_rule)));
         println!(
             "| {} | {once:.2} | {by_rule:.2} | {auto:.2}{verdict} | {peak:.0} MB{} |",
@@ -60,7 +62,7 @@ pub fn limits(seed: u64) -> Outcome<()> {
     let title = format!("{FILES} files, limits on a tenth of them, AND, 1 s on one thread, seed {seed}");
     print_header(&title, &["limits", "air time that they take", "seconds to a first lap", "access time"]);
     let free = carousel(&site(VISITS / 10, seed), Problem::And, RepeatMode::Auto);
-    println!("| none | | | {:.2} |", timed(&free, seed, (1, 1.0), Method::Sweep)?);
+    println!("| none | | | {:.2} |", timed(&free, seed, (1, 1.0), SearchSpec::sweep())?);
     let mut random = Random::new(seed, Purpose::Generator, 1);
     for range in [[1_000.0, 3_000.0], [300.0, 900.0], [120.0, 250.0]] {
         let limits: Vec<_> = (0..FILES).map(|file| (file % 10 == 9).then(|| random.log_uniform(range))).collect();
@@ -68,7 +70,7 @@ pub fn limits(seed: u64) -> Outcome<()> {
         let start = Instant::now();
         let scenario = free.given().with_terms(&|terms| terms.max_waits = limits.clone())?;
         let seconds = start.elapsed().as_secs_f64();
-        let wait = timed(&carousel(&scenario, Problem::And, RepeatMode::Auto), seed, (1, 1.0), Method::Sweep)?;
+        let wait = timed(&carousel(&scenario, Problem::And, RepeatMode::Auto), seed, (1, 1.0), SearchSpec::sweep())?;
         println!("| {} to {} | {share:.0}% | {seconds:.3}{} | {wait:.2} |", range[0], range[1], mark(seconds < 10.0));
     }
     Ok(())

@@ -5,8 +5,7 @@ use std::{fs, path::Path, sync::Arc};
 use broadcast_wheel::{
     formats::read::{ReadOptions, read, read_catalogue},
     model::carousel::Carousel,
-    search::lap::lower_bound,
-    study::case::Method,
+    search::{SearchSpec, lap::lower_bound},
     terms::RepeatMode,
 };
 
@@ -49,7 +48,7 @@ pub fn reach(folder: &Path, seed: u64, effort: (usize, f64), leeway: f64) -> Out
     let (rows, mut reached) = (Row::all(folder)?, 0);
     for row in &rows {
         let (carousel, Row { once, square_root, first_experiment: target, .. }) = (row.carousel(folder)?, row);
-        let ours = timed(&carousel, seed, effort, Method::Sweep)?;
+        let ours = timed(&carousel, seed, effort, SearchSpec::sweep())?;
         let (label, above, bound) = (row.label(), ours / target - 1.0, lower_bound(&carousel));
         let verdict = format!("{:+.1}%{}", 100.0 * above, mark(above <= leeway));
         println!("| {label} | {once:.2} | {square_root:.2} | {target:.2} | {ours:.2} | {verdict} | {bound:.2} |");
@@ -72,10 +71,10 @@ pub fn race(folder: &Path, seed: u64) -> Outcome<()> {
         let given = carousel(&given, row.problem.parse()?, RepeatMode::Given);
         let waits = [
             given.random_mean(&lap),
-            timed(&given, seed, EFFORT, Method::Rp)?,
-            timed(&given, seed, EFFORT, Method::Phc)?,
+            timed(&given, seed, EFFORT, SearchSpec::rp())?,
+            timed(&given, seed, EFFORT, SearchSpec::phc())?,
             given.access_time(&lap),
-            timed(&given, seed, EFFORT, Method::Sweep)?,
+            timed(&given, seed, EFFORT, SearchSpec::sweep())?,
         ];
         println!("| {} | {} |", row.label(), waits.map(|wait| format!("{wait:.2}")).join(" | "));
     }

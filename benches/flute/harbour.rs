@@ -9,8 +9,6 @@ use std::{
     time::{Duration, SystemTime},
 };
 
-use broadcast_wheel::common::{Purpose, Random};
-use broadcast_wheel::common::{Purpose, Random};
 use broadcast_wheel::{
     common::{Purpose, Random},
     formats::read::{ReadOptions, read},

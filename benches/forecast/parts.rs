@@ -1,12 +1,15 @@
 //! The three measurements.
 
-use std::{fs, path::Path, time::Duration};
+use std::{fs, path::Path};
 
 use broadcast_wheel::{
     formats::read::{self, Form, ReadOptions},
     model::{Mix, Problem, Request, Scenario},
-    search::solve::{Budget, Executor},
-    study::case::Case,
+    search::{Budget, SearchSpec},
+    study::{
+        case::Case,
+        solving::{Executor, SearchRequest},
+    },
 };
 
 use crate::{
@@ -15,7 +18,7 @@ use crate::{
     sites::{Demand, KINDS, Kind},
 };
 
-const TEN_SECONDS: Budget = Budget::Time(Duration::from_secs(10));
+const TEN_SECONDS: Budget = Budget::Seconds(10.0);
 
 fn visits_in(path: &Path) -> Outcome<Scenario> {
     let options = ReadOptions { form: Some(Form::Visits), ..ReadOptions::default() };
@@ -69,8 +72,8 @@ pub fn coverage(first_seed: u64, seconds: f64) -> Outcome<()> {
         let count = (200.0 * 25_f64.powf((number * 37 % 100) as f64 / 99.0)) as usize;
         let scenario = scenario_of(&demand.visits(count), demand.files);
         let mix = Mix::only(Request::ALL[number / 3 % 3]);
-        let case = if number % 5 == 4 { Case::new(scenario.into(), mix) } else { carousel_case(&scenario, mix)? };
-        let (order, made) = forecast(&case, seed, Budget::Time(Duration::from_secs_f64(seconds)))?;
+        let case = if number % 5 == 4 { Case::new(scenario.into(), mix)? } else { carousel_case(&scenario, mix)? };
+        let (order, made) = forecast(&case, seed, Budget::Seconds(seconds))?;
         let (wait, _) = later_wait(&case, &order, &demand.visits(40_000), &numbers_as_names(demand.files));
         let estimate = made.estimate.ok_or("there are too few visits")?;
         below += usize::from(wait < estimate.low);
@@ -88,8 +91,8 @@ pub fn large(seed: u64) -> Outcome<()> {
     for request in Request::ALL {
         let case = carousel_case(&scenario, Mix::only(request))?;
         let (plan, _) = forecast(&case, seed, TEN_SECONDS)?;
-        let budget = Budget::Time(Duration::from_secs(5));
-        let fitted = case.run_best_search(&Executor { seed, budget, progress: &|_, _| () }).order;
+        let request = SearchRequest::new(&SearchSpec::sweep(), seed, Budget::Seconds(5.0));
+        let fitted = Executor::SILENT.run(&case, &request)?.order;
         let cost = 100.0 * (plan.access_time / fitted.access_time - 1.0);
         println!(
             "{request:?}: the plan waits {:.2}, which is {cost:+.2}% on {:.2}",

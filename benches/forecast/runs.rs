@@ -3,13 +3,12 @@
 use std::collections::HashMap;
 
 use broadcast_wheel::{
-    formats::link::Order,
-    model::{Mix, Scenario, Visits, forecast::Forecast},
-    search::{
-        ClimbSettings,
-        solve::{Budget, Executor},
+    model::{Mix, Order, Scenario, Visits, forecast::Forecast},
+    search::Budget,
+    study::{
+        case::Case,
+        solving::{Executor, SearchRequest},
     },
-    study::case::{Case, Method},
     terms::RepeatMode,
 };
 
@@ -21,7 +20,7 @@ pub fn carousel_case(scenario: &Scenario, mix: Mix) -> Outcome<Case> {
         terms.whole_visits = true;
         terms.repeat_mode = Some(RepeatMode::Auto);
     })?;
-    Ok(Case::new(scenario.into(), mix))
+    Ok(Case::new(scenario.into(), mix)?)
 }
 
 /// Only the files that `visits` want, as a reader would list them.
@@ -39,9 +38,8 @@ pub fn scenario_of(visits: &Visits, files: usize) -> Scenario {
 }
 
 pub fn forecast(case: &Case, seed: u64, budget: Budget) -> Outcome<(Order, Forecast)> {
-    let executor = Executor { seed, budget, progress: &|_, _| () };
-    let (bounded, forecast) = case.forecast(Method::Sweep, &ClimbSettings::default(), &executor)?;
-    Ok((bounded.found.order, forecast))
+    let plan = Executor::SILENT.solve(case, &SearchRequest::forecast(seed, budget))?;
+    Ok((plan.order, plan.forecast.ok_or("there is no forecast")?))
 }
 
 /// The mean wait of `later` visits without the files that the lap lacks, and the share of them that want such a file.

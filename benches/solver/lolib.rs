@@ -3,7 +3,7 @@
 
 use std::{collections::BTreeMap, sync::Arc};
 
-use broadcast_wheel::model::{Demand, Mix, Objective, Pair, Problem, Scenario, Schedule};
+use broadcast_wheel::model::{Demand, Mix, Pair, Problem, Scenario, Schedule};
 
 use crate::options::{LONG, Options, Outcome, print_header};
 
@@ -61,10 +61,13 @@ pub fn run(options: &Options) -> Outcome<()> {
         }
         let text = std::fs::read_to_string(options.folder.join(&file)).map_err(|error| format!("{file}: {error}"))?;
         let matrix = Matrix::parse(&text).map_err(|error| format!("{file}: {error}"))?;
-        let objective = Arc::new(Objective::new(&matrix.as_imply(), Problem::Imply.mix(Mix::PAPER)));
+        let scenario = Arc::new(matrix.as_imply());
         print!("| {file} | {set} | {record} |");
         for (column, &seconds) in budgets.iter().enumerate() {
-            let gap = 100.0 * (1.0 - matrix.value(&options.sweep(&objective, seconds, 1)?.schedule) / record);
+            let gap = 100.0
+                * (1.0
+                    - matrix.value(&options.sweep(&scenario, Problem::Imply.mix(Mix::PAPER), seconds, 1)?.schedule())
+                        / record);
             gaps.entry((set.clone(), column)).or_default().push(gap);
             print!(" {gap:.3} |");
         }

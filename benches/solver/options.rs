@@ -1,13 +1,13 @@
 //! What to run, and one timed run of Sweep.
 
-use std::{path::PathBuf, sync::Arc, time::Duration};
+use std::{path::PathBuf, sync::Arc};
 
 use broadcast_wheel::{
-    model::Objective,
-    search::{
-        Candidate,
-        solve::{Budget, Executor},
-        sweep::SweepSolver,
+    model::{Mix, Order, Scenario},
+    search::{Budget, SearchSpec},
+    study::{
+        case::Case,
+        solving::{Executor, SearchRequest},
     },
 };
 
@@ -50,14 +50,12 @@ impl Options {
         labels.iter().any(|label| label.contains(&self.only))
     }
 
-    pub fn sweep(&self, objective: &Arc<Objective>, seconds: f64, threads: usize) -> Outcome<Candidate> {
-        let budget = Budget::Time(Duration::try_from_secs_f64(seconds)?);
-        let executor = Executor { seed: self.seed, budget, progress: &|_, _| () };
-        Ok(rayon::ThreadPoolBuilder::new()
-            .num_threads(threads)
-            .build()?
-            .install(|| executor.run(|| SweepSolver::new(objective.clone())))
-            .best)
+    /// On a new case, since making the solver's tables is part of the time.
+    pub fn sweep(&self, scenario: &Arc<Scenario>, mix: Mix, seconds: f64, threads: usize) -> Outcome<Order> {
+        let case = &Case::new(scenario.clone(), mix)?;
+        let request = SearchRequest::new(&SearchSpec::sweep(), self.seed, Budget::Seconds(seconds));
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build()?;
+        Ok(pool.install(|| Executor::SILENT.run(case, &request))?.order)
     }
 }
 

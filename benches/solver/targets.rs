@@ -39,6 +39,7 @@ pub fn run(options: &Options) -> Outcome<()> {
             continue;
         }
         let scenario = read(&std::fs::read(options.folder.join(&file))?, &ReadOptions::default(), &|_| ())?.scenario;
+        let scenario = Arc::new(scenario);
         let objective = Arc::new(Objective::new(&scenario, problem.parse::<Problem>()?.mix(Mix::PAPER)));
         if (objective.random_mean() - random_mean).abs() > 1e-4 {
             return Err(format!("{file} is not the instance that the targets are for").into());
@@ -46,7 +47,7 @@ pub fn run(options: &Options) -> Outcome<()> {
         let mut results = Vec::new();
         for &seconds in &budgets {
             let (threads, target) = if seconds < LONG { (1, peers) } else { (2, best_known) };
-            let value = options.sweep(&objective, seconds, threads)?.access_time;
+            let value = options.sweep(&scenario, objective.mix(), seconds, threads)?.access_time;
             results.push((value, value <= target + TOLERANCE * (random_mean - best_known)));
         }
         // The targets are printed to five decimals.

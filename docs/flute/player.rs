@@ -11,9 +11,6 @@ use std::{
     time::{Duration, SystemTime},
 };
 
-use broadcast_wheel::terms::PlayedEntry;
-use broadcast_wheel::terms::PlayedEntry;
-use broadcast_wheel::terms::PlayedEntry;
 use broadcast_wheel::{
     formats::read::{ReadOptions, list_folder, read_played_lap, spelled_path},
     model::carousel::NameMatches,

@@ -1,7 +1,13 @@
 //! The public front of the forecast.
 
 use super::{Error, Problem, Scenario, error};
-use crate::study::{case::Case, forecast::ForecastSearch};
+use crate::{
+    search::Budget,
+    study::{
+        case::Case,
+        solving::{SearchRequest, SerialSearch},
+    },
+};
 
 /// A forecast that advances when it is told to. It gives what `solve --forecast` does for the same seed and budget.
 ///
@@ -16,7 +22,10 @@ use crate::study::{case::Case, forecast::ForecastSearch};
 /// assert!(later.low < later.access_time && later.access_time < later.high);
 /// # Ok::<(), broadcast_wheel::Error>(())
 /// ```
-pub struct Forecasting(ForecastSearch);
+pub struct Forecasting {
+    case: Case,
+    search: SerialSearch,
+}
 
 /// An order for later visits.
 #[derive(Debug, Clone, PartialEq)]
@@ -45,35 +54,31 @@ pub struct LaterWait {
 }
 
 impl Scenario {
-    /// Starts to plan for later visits, with this many `evaluations` in all. It fails where the demand has no visits.
+    /// Starts to plan for later visits, with this many `evaluations` in all. It fails where the demand has no visits,
+    /// and where the terms cannot serve the problem.
     pub fn forecast(&self, problem: Problem, seed: u64, evaluations: u64) -> Result<Forecasting, Error> {
-        ForecastSearch::start(Case::new(self.0.clone().into(), problem.0), seed, evaluations)
-            .map(Forecasting)
-            .map_err(error)
+        let case = self.case(problem)?;
+        let request = SearchRequest::forecast(seed, Budget::Evaluations(evaluations));
+        Ok(Forecasting { search: SerialSearch::start(&case, &request).map_err(error)?, case })
     }
 }
 
 impl Forecasting {
     /// Makes about `evaluations` more evaluations. Returns false once the forecast is complete.
     pub fn advance(&mut self, evaluations: u64) -> bool {
-        let goal = self.0.evaluations().saturating_add(evaluations);
-        while self.0.evaluations() < goal {
-            if !self.0.step() {
-                return false;
-            }
-        }
-        true
+        self.search.advance(evaluations)
     }
 
     /// None until the forecast is complete.
     pub fn outcome(&self) -> Option<Forecast<'_>> {
-        let plan = self.0.plan()?;
-        let later = plan.forecast.estimate.map(|estimate| LaterWait {
+        let plan = self.search.is_done().then(|| self.search.outcome())??;
+        let forecast = plan.forecast?;
+        let later = forecast.estimate.map(|estimate| LaterWait {
             access_time: estimate.access_time,
             low: estimate.low,
             high: estimate.high,
             saving: estimate.saving,
         });
-        Some(Forecast { schedule: self.0.case().names_in_order(&plan.order), later, unseen: plan.forecast.unseen })
+        Some(Forecast { schedule: self.case.names_in_order(&plan.order), later, unseen: forecast.unseen })
     }
 }

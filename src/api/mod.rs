@@ -2,6 +2,7 @@
 
 mod carousel;
 mod forecasting;
+mod own_search;
 mod running;
 
 pub use carousel::Repeats;
@@ -11,7 +12,8 @@ pub use running::{Outcome, Search, Status};
 use crate::{
     formats::read::{self, ReadOptions},
     model::{self, Mix, Objective, carousel::Carousel},
-    study::case::Case,
+    search::{Budget, SearchSpec},
+    study::{case::Case, solving::SearchRequest},
 };
 
 /// Bad input. The text names the cause and the place.
@@ -47,7 +49,7 @@ impl Problem {
     }
 }
 
-/// How to search.
+/// How to search. [`Scenario::search_named`] has all other searches, and their settings.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Method {
@@ -103,9 +105,46 @@ impl Scenario {
         Ok(Objective::new(&self.0, problem.0).access_time(&schedule))
     }
 
-    /// Starts a search. It fails only where [`Method::Exact`] is asked for too many files, or for a real carousel.
+    /// Starts a search. It fails where [`Method::Exact`] is asked for too many files or for a real carousel, and where
+    /// the terms cannot serve the problem.
     pub fn search(&self, problem: Problem, method: Method, seed: u64) -> Result<Search, Error> {
-        self.0.check_mix(problem.0).map_err(error)?;
-        Search::start(&Case::new(self.0.clone().into(), problem.0), method, seed)
+        let spec = match method {
+            Method::Sweep => SearchSpec::sweep(),
+            Method::Phc => SearchSpec::phc(),
+            Method::Rp => SearchSpec::rp(),
+            Method::Exact => SearchSpec::exact(),
+        };
+        Search::start(self.case(problem)?, &SearchRequest::new(&spec, seed, Budget::Unlimited))
+    }
+
+    /// Starts any search, written as for `--algorithm`. It gives what `solve` does with this seed and so many
+    /// `evaluations`. With none, PHC's rivals make as many as PHC does, and `sweep` never ends.
+    ///
+    /// ```
+    /// use broadcast_wheel::{Problem, Scenario};
+    ///
+    /// let scenario = Scenario::generate(&[7, 18, 22], 1)?;
+    /// let mut search = scenario.search_named(Problem::IMPLY, "anneal:move=insert", 1, Some(3_000))?;
+    /// while search.advance(1_000) {}
+    /// assert_eq!(search.evaluations(), 3_000);
+    /// # Ok::<(), broadcast_wheel::Error>(())
+    /// ```
+    pub fn search_named(
+        &self,
+        problem: Problem,
+        search: &str,
+        seed: u64,
+        evaluations: Option<u64>,
+    ) -> Result<Search, Error> {
+        let spec: SearchSpec = search.parse().map_err(error)?;
+        let usual = if spec.is_solver() { Budget::Unlimited } else { Budget::Usual };
+        Search::start(
+            self.case(problem)?,
+            &SearchRequest::new(&spec, seed, evaluations.map_or(usual, Budget::Evaluations)),
+        )
+    }
+
+    fn case(&self, problem: Problem) -> Result<Case, Error> {
+        Case::new(self.0.clone().into(), problem.0).map_err(error)
     }
 }

@@ -2,11 +2,14 @@
 
 use std::sync::OnceLock;
 
-use super::{Error, Method, error};
+use super::{Error, error};
 use crate::{
-    formats::link::Order,
+    model::Order,
     search,
-    study::case::{self, Case, CaseSearch},
+    study::{
+        case::Case,
+        solving::{self, SearchRequest, SerialSearch},
+    },
 };
 
 /// A search that advances when it is told to. Its course depends on the seed alone.
@@ -22,8 +25,15 @@ use crate::{
 /// # Ok::<(), broadcast_wheel::Error>(())
 /// ```
 pub struct Search {
-    search: CaseSearch,
+    case: Case,
+    course: Course,
     bound: OnceLock<f64>,
+}
+
+enum Course {
+    Driven(Box<SerialSearch>),
+    /// With its evaluations.
+    Ended(Order, u64),
 }
 
 /// Whether anything better can exist.
@@ -51,34 +61,44 @@ pub struct Outcome<'a> {
 }
 
 impl Search {
-    pub(super) fn start(case: &Case, method: Method, seed: u64) -> Result<Self, Error> {
-        let method = match method {
-            Method::Sweep => case::Method::Sweep,
-            Method::Phc => case::Method::Phc,
-            Method::Rp => case::Method::Rp,
-            Method::Exact => case::Method::Exact,
-        };
-        Ok(Self { search: case.search(method, seed).map_err(error)?, bound: OnceLock::new() })
+    pub(super) fn start(case: Case, request: &SearchRequest) -> Result<Self, Error> {
+        let course = Course::Driven(Box::new(SerialSearch::start(&case, request).map_err(error)?));
+        Ok(Self { case, course, bound: OnceLock::new() })
+    }
+
+    pub(super) fn ended(case: Case, best: Order, evaluations: u64) -> Self {
+        Self { case, course: Course::Ended(best, evaluations), bound: OnceLock::new() }
     }
 
     /// Makes about `evaluations` more evaluations. Returns false once the search has ended.
     pub fn advance(&mut self, evaluations: u64) -> bool {
-        let goal = self.search.evaluations().saturating_add(evaluations);
-        while self.search.evaluations() < goal {
-            if !self.search.step() {
-                return false;
-            }
+        if let Course::Driven(search) = &mut self.course { search.advance(evaluations) } else { false }
+    }
+
+    /// How many orders have been priced, in full or by their change.
+    pub fn evaluations(&self) -> u64 {
+        match &self.course {
+            Course::Driven(search) => search.evaluations(),
+            Course::Ended(_, evaluations) => *evaluations,
         }
-        true
+    }
+
+    /// A proof has no result until it has the optimum.
+    fn found(&self) -> Option<solving::Outcome> {
+        let Course::Driven(search) = &self.course else { return None };
+        search.outcome().filter(|found| found.verdict.iter().all(|verdict| verdict.optimum().is_some()))
     }
 
     fn best(&self) -> Order {
-        self.search.best().unwrap_or_else(|| self.search.case().first_answer())
+        match &self.course {
+            Course::Ended(best, _) => best.clone(),
+            Course::Driven(_) => self.found().map_or_else(|| self.case.first_answer(), |found| found.order),
+        }
     }
 
     /// The best order so far, or the input's order while there is none.
     pub fn schedule(&self) -> Vec<&str> {
-        self.search.case().names_in_order(&self.best())
+        self.case.names_in_order(&self.best())
     }
 
     /// The mean wait of [`Self::schedule`], in slots or units of size.
@@ -88,9 +108,10 @@ impl Search {
 
     /// The first call works out the bound, which can take a second.
     pub fn outcome(&self) -> Outcome<'_> {
-        let case = self.search.case();
+        let case = &self.case;
         let best = self.best();
-        let lower_bound = self.search.bound().unwrap_or_else(|| *self.bound.get_or_init(|| case.usual_bound()));
+        let lower_bound = self.found().and_then(|found| found.verdict).map(|verdict| verdict.bound);
+        let lower_bound = lower_bound.unwrap_or_else(|| *self.bound.get_or_init(|| case.usual_bound()));
         let status = match case.verdict(&best, lower_bound).status() {
             search::Status::Optimal => Status::Optimal,
             search::Status::Open => Status::Open,

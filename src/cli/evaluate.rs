@@ -12,9 +12,10 @@ use crate::{
     common::{Invalid, quoted},
     formats::{json, read::read_played_lap, timetable},
     model::{
-        Objective, Scenario, Schedule,
-        carousel::{Carousel, FittedLap, PlayedLap},
+        Scenario,
+        carousel::{FittedLap, PlayedLap},
     },
+    study::case::Case,
 };
 
 #[derive(clap::Args)]
@@ -40,7 +41,6 @@ pub fn run(arguments: &Arguments) -> Result<Vec<u8>, Invalid> {
     let scenario = input.with_current(input.carousel.apply(demand.clone(), &options, Some(&played))?)?;
     scenario.check_mix(mix)?;
     let fitted = played.fitted_with_lengths(&scenario).map_err(|cause| in_file(path, cause))?;
-    fitted.scenario.check_mix(mix).map_err(|cause| in_file(path, cause))?;
     let skips_missing = input.carousel.catalogue.skip_missing;
     if !skips_missing {
         let is_carousel = input.asks_for_carousel(&scenario) || played.has_lengths();
@@ -51,27 +51,20 @@ pub fn run(arguments: &Arguments) -> Result<Vec<u8>, Invalid> {
 
     let FittedLap { scenario, lap, .. } = fitted;
     let is_order = scenario.is_plain() && lap.transmissions() == scenario.files() && scenario.files() > 1;
-    let carousel = (input.asks_for_carousel(&scenario) || !is_order).then(|| Carousel::new(&scenario, mix));
-    let report = match carousel.as_ref().filter(|_| !is_order) {
-        Some(carousel) => {
-            match carousel.check_limits(&lap) {
-                Err(breach) if !skips_missing => return Err(in_file(path, breach)),
-                Err(breach) => note(&format!("warning: {breach}.")),
-                Ok(()) => {}
-            }
-            match carousel.contract().check_repeats(&lap, carousel.scenario().names()) {
-                Err(breach) if binds(input, &scenario) => return Err(in_file(path, breach)),
-                Err(breach) => note(&format!("With these flags, solve would not give this lap: {breach}.")),
-                Ok(()) => {}
-            }
-            Report::of_lap(input, carousel, lap)
-        }
-        None => {
-            let order = Schedule::from_permutation(lap.0.iter().map(|file| file.index()).collect());
-            Report::of_order(input, &scenario, carousel.as_ref(), &Objective::new(&scenario, mix), &order)
-        }
-    };
-    let report = report.with_skipped(skips_missing.then(|| demand.share_skipped(&scenario, mix)));
+    let make = if is_order { Case::new } else { Case::for_any_lap };
+    let case = make(scenario.into(), mix).map_err(|cause| in_file(path, cause))?;
+    let order = case.priced(lap.files());
+    match case.check_limits(&order) {
+        Err(breach) if !skips_missing => return Err(in_file(path, breach)),
+        Err(breach) => note(&format!("warning: {breach}.")),
+        Ok(()) => {}
+    }
+    match case.check(&order.files) {
+        Err(breach) if binds(input, case.given()) => return Err(in_file(path, breach)),
+        Err(breach) => note(&format!("With these flags, solve would not give this lap: {breach}.")),
+        Ok(()) => {}
+    }
+    let report = Report::new(input, &case, &order, skips_missing.then(|| demand.share_skipped(case.given(), mix)));
     report.warning().inspect(|warning| note(warning));
     Ok(match &report.carousel {
         Some((carousel, lap)) if input.carousel.timetable => {

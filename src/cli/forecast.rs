@@ -3,10 +3,7 @@
 use serde::Serialize;
 
 use super::report::Report;
-use crate::{
-    model::forecast::{Estimate, Forecast, TOO_FEW_VISITS},
-    search::solve::is_interrupted,
-};
+use crate::model::forecast::{Estimate, Forecast};
 
 /// The waits are null where there is no estimate, and the saving also where it is within the noise.
 #[derive(Serialize)]
@@ -20,7 +17,7 @@ pub struct ForecastJson {
 }
 
 impl From<Forecast> for ForecastJson {
-    fn from(Forecast { estimate, unseen }: Forecast) -> Self {
+    fn from(Forecast { estimate, unseen, .. }: Forecast) -> Self {
         Self {
             access_time: estimate.map(|estimate| estimate.access_time),
             low: estimate.map(|estimate| estimate.low),
@@ -36,8 +33,7 @@ pub fn describe(forecast: &Forecast, report: &Report) -> String {
     let unseen =
         format!("new files     {} of later visits will want a file that the lap lacks", forecast.unseen_in_words());
     let Some(estimate @ Estimate { access_time, low, high, .. }) = forecast.estimate else {
-        let cause = if is_interrupted() { "the search was interrupted" } else { TOO_FEW_VISITS };
-        return format!("forecast      none: {cause}");
+        return format!("forecast      none: {}", forecast.why_no_estimate());
     };
     let written = |time| report.rough_time(time);
     format!(
@@ -45,6 +41,6 @@ pub fn describe(forecast: &Forecast, report: &Report) -> String {
         written(access_time),
         written(low),
         written(high),
-        estimate.saving_in_words(report.schedule.baseline.label(), written),
+        estimate.saving_in_words(report.order.schedule.baseline.label(), written),
     )
 }

@@ -11,7 +11,8 @@ use super::{
 use crate::{
     common::Invalid,
     formats::read::{self, Outcome},
-    model::{Mix, Problem, Scenario, carousel::Carousel},
+    model::{Mix, Problem, Scenario},
+    study::case::Case,
     terms::RepeatMode,
 };
 
@@ -34,25 +35,18 @@ pub struct Input {
     pub carousel: CarouselFlags,
 }
 
-pub struct Loaded {
-    pub scenario: Scenario,
-    pub mix: Mix,
-    pub carousel: Option<Carousel>,
-    /// Under `--skip-missing`, the share of the visits that want a file which the catalogue lacks.
-    pub skipped: Option<f64>,
-}
-
 impl Input {
-    pub fn load(&self) -> Result<Loaded, Invalid> {
+    /// The case and, under `--skip-missing`, the share of the visits that want a file which the catalogue lacks.
+    pub fn load(&self) -> Result<(Case, Option<f64>), Invalid> {
         let (demand, mix) = self.demand()?;
         let scenario = self.with_current(self.carousel.apply(demand.clone(), &self.reading.options(), None)?)?;
-        scenario.check_mix(mix)?;
+        let case = Case::new(scenario.into(), mix)?;
+        let scenario = case.given();
         if scenario.has_only_single_requests() && scenario.terms().mode() == RepeatMode::Once {
             note("Add --repeats auto to send the most wanted files more often.");
         }
-        let carousel = self.asks_for_carousel(&scenario).then(|| Carousel::new(&scenario, mix));
-        let skipped = self.carousel.catalogue.skip_missing.then(|| demand.share_skipped(&scenario, mix));
-        Ok(Loaded { scenario, mix, carousel, skipped })
+        let skipped = self.carousel.catalogue.skip_missing.then(|| demand.share_skipped(scenario, mix));
+        Ok((case, skipped))
     }
 
     pub fn with_current(&self, scenario: Scenario) -> Result<Scenario, Invalid> {

@@ -5,17 +5,17 @@ use serde::Serialize;
 use super::input::Input;
 use crate::{
     common::{quoted, thousands},
-    formats::{export::ScheduleReport, lap_report::LapFigures},
-    model::{Objective, Scenario, Schedule, carousel::Carousel},
+    formats::export::ScheduleReport,
+    model::{Order, carousel::Carousel},
+    study::case::{Case, OrderReport},
     terms::{AirTime, Lap},
 };
 
 #[derive(Serialize)]
 pub struct Report<'a> {
     #[serde(flatten)]
-    pub schedule: ScheduleReport<'a>,
-    #[serde(flatten)]
-    figures: Option<LapFigures<'a>>,
+    pub order: OrderReport<'a>,
+    /// The share of the visits that `--skip-missing` changed or dropped.
     #[serde(skip_serializing_if = "Option::is_none")]
     skipped: Option<f64>,
     /// With the lap; none where no flag asks for a carousel.
@@ -24,32 +24,10 @@ pub struct Report<'a> {
 }
 
 impl<'a> Report<'a> {
-    /// For the paper's case.
-    pub fn of_order(
-        input: &Input,
-        scenario: &'a Scenario,
-        carousel: Option<&'a Carousel>,
-        objective: &Objective,
-        order: &Schedule,
-    ) -> Self {
-        Self::new(
-            ScheduleReport::new(scenario, input.problem, objective, order),
-            carousel.map(|carousel| (carousel, order.into())),
-        )
-    }
-
-    pub fn of_lap(input: &Input, carousel: &'a Carousel, lap: Lap) -> Self {
-        Self::new(ScheduleReport::of_lap(carousel, input.problem, &lap), Some((carousel, lap)))
-    }
-
-    fn new(schedule: ScheduleReport<'a>, carousel: Option<(&'a Carousel, Lap)>) -> Self {
-        let figures = carousel.as_ref().map(|(carousel, lap)| LapFigures::new(carousel, lap, schedule.access_time));
-        Self { schedule, figures, skipped: None, carousel }
-    }
-
-    /// With the share of the visits that `--skip-missing` changed or dropped.
-    pub fn with_skipped(self, skipped: Option<f64>) -> Self {
-        Self { skipped, ..self }
+    pub fn new(input: &Input, case: &'a Case, order: &Order, skipped: Option<f64>) -> Self {
+        let report = case.report(input.problem, order, input.carousel.timetable);
+        let carousel = report.figures.is_some().then(|| (&**case.carousel(), order.lap()));
+        Self { order: report, skipped, carousel }
     }
 
     pub fn seconds(&self, time: f64) -> Option<f64> {
@@ -82,7 +60,7 @@ impl<'a> Report<'a> {
     /// What the user should know whatever is printed.
     pub fn warning(&self) -> Option<String> {
         let (carousel, lap) = self.carousel.as_ref()?;
-        carousel.large_file_warning(lap, self.schedule.access_time).map(|warning| format!("warning: {warning}"))
+        carousel.large_file_warning(lap, self.order.schedule.access_time).map(|warning| format!("warning: {warning}"))
     }
 
     /// The file that comes nearest to its max wait.
@@ -96,7 +74,7 @@ impl<'a> Report<'a> {
     pub fn describe(&self) -> String {
         let caveat =
             "For the visits in this input; later ones usually wait longer. solve --forecast plans for those.\n";
-        format!("{}{}", if self.schedule.visit_wait.is_some() { caveat } else { "" }, self.figures_in_words(true))
+        format!("{}{}", if self.order.schedule.visit_wait.is_some() { caveat } else { "" }, self.figures_in_words(true))
     }
 
     /// Beside a forecast, which alone states a saving.
@@ -105,7 +83,7 @@ impl<'a> Report<'a> {
     }
 
     fn figures_in_words(&self, states_savings: bool) -> String {
-        let &ScheduleReport { access_time, random_mean, baseline, ref visit_wait, .. } = &self.schedule;
+        let &ScheduleReport { access_time, random_mean, baseline, ref visit_wait, .. } = &self.order.schedule;
         let unit = match self.seconds(access_time) {
             Some(_) => format!(" ({} bytes)", thousands(access_time.round())),
             None => if self.has_sizes() { " units of size" } else { " slots" }.into(),
@@ -130,7 +108,7 @@ impl<'a> Report<'a> {
             let whole = if visit_wait.is_some() { "the visits want" } else { "the demand wants" };
             lines.push(format!("skipped       {:.1}% of {whole} a file that is not sent", 100.0 * skipped));
         }
-        if let Some(figures) = &self.figures {
+        if let Some(figures) = &self.order.figures {
             let file = quoted(figures.worst_wait_file);
             lines.push(format!("worst wait    {} for any one file: {file}", self.time(figures.worst_wait)));
             lines.push(format!(

@@ -8,19 +8,18 @@ use serde::Serialize;
 use super::{
     Progress,
     forecast::{self, ForecastJson},
-    input::{Input, Loaded},
+    input::Input,
     note,
     report::Report,
 };
 use crate::{
     common::{Invalid, quoted, thousands},
     formats::{json, timetable},
-    model::{Schedule, forecast::Forecast},
-    search::{
-        ClimbSettings, Quality, Verdict,
-        solve::{Budget, Executor, interrupt, is_interrupted},
+    search::{Budget, Quality, SEARCHES, SearchSetup, SearchSpec, Verdict},
+    study::{
+        case::Case,
+        solving::{Executor, Outcome, SearchRequest, SearchStatus, interrupt, is_interrupted},
     },
-    study::case::{Bounded, Case, Found, Method},
 };
 
 /// What a shell reports for a program that Ctrl-C has ended.
@@ -29,10 +28,11 @@ const INTERRUPTED: i32 = 130;
 const LEAST_ROOM: f64 = 0.01;
 
 #[derive(clap::Args)]
+#[command(after_help = searches_help())]
 pub struct Arguments {
-    /// The search
-    #[arg(long, value_enum, default_value_t = Method::Sweep)]
-    algorithm: Method,
+    /// The search, as NAME or NAME:SETTING=VALUE:...; they are listed below
+    #[arg(long, value_name = "SEARCH", default_value = "sweep")]
+    algorithm: SearchSpec,
     /// The same seed and budget in evaluations give the same order, in the page too
     #[arg(long, default_value_t = 1)]
     seed: u64,
@@ -41,19 +41,19 @@ pub struct Arguments {
     threads: Option<u64>,
     /// Stop after this long
     #[arg(long, value_name = "SECONDS", value_parser = seconds, conflicts_with = "evaluations", allow_negative_numbers = true)]
-    time: Option<Duration>,
+    time: Option<f64>,
     /// Stop after this many evaluations; the result is the same on any number of threads
     #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(1..))]
     evaluations: Option<u64>,
     /// Plan for later visits, and estimate their wait from visits that are held out; takes 3 seconds unless given a budget
     #[arg(long)]
     forecast: bool,
-    /// PHC's t, the number of climbs
-    #[arg(long, value_name = "T", default_value_t = ClimbSettings::default().climbs as u64, value_parser = value_parser!(u64).range(ClimbSettings::CLIMBS))]
-    climbs: u64,
-    /// PHC's max: a climb ends after this many failed swaps in a row
-    #[arg(long, value_name = "MAX", default_value_t = ClimbSettings::default().max_failures.into(), value_parser = value_parser!(u64).range(ClimbSettings::MAX_FAILURES))]
-    max_failures: u64,
+    /// PHC's t, the number of climbs [default: 10]
+    #[arg(long, value_name = "T", value_parser = |text: &str| SearchSpec::phc().with("climbs", text))]
+    climbs: Option<SearchSpec>,
+    /// PHC's max: a climb ends after this many failed swaps in a row [default: 30]
+    #[arg(long, value_name = "MAX", value_parser = |text: &str| SearchSpec::phc().with("max", text))]
+    max_failures: Option<SearchSpec>,
     /// Print one JSON object instead of one name a line
     #[arg(long)]
     json: bool,
@@ -61,9 +61,24 @@ pub struct Arguments {
     input: Input,
 }
 
-fn seconds(text: &str) -> Result<Duration, Invalid> {
+fn searches_help() -> String {
+    let mut lines = vec!["Searches:".to_owned()];
+    for kind in SEARCHES {
+        lines.push(format!("  {:14}{}", kind.name, kind.about));
+        lines.extend(
+            kind.settings
+                .iter()
+                .map(|setting| format!("    {:12}{} [{}]", setting.name, setting.about, setting.values)),
+        );
+    }
+    lines.push("\nWith no --time or --evaluations, sweep runs for 1 second, phc and exact run to their end, and the others make as many evaluations as phc.".into());
+    lines.join("\n")
+}
+
+fn seconds(text: &str) -> Result<f64, Invalid> {
     let time = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     time.filter(|time| !time.is_zero())
+        .map(|time| time.as_secs_f64())
         .ok_or_else(|| Invalid(format!("{} is not a number of seconds above 0", quoted(text))))
 }
 
@@ -71,7 +86,7 @@ fn seconds(text: &str) -> Result<Duration, Invalid> {
 struct SolveReport<'a> {
     #[serde(flatten)]
     report: Report<'a>,
-    algorithm: Method,
+    algorithm: &'a SearchSpec,
     seed: u64,
     evaluations: u64,
     seconds: f64,
@@ -109,72 +124,63 @@ fn is_interrupt_ignored() -> bool {
 
 impl Arguments {
     fn budget(&self) -> Budget {
-        self.time.map(Budget::Time).or(self.evaluations.map(Budget::Evaluations)).unwrap_or(Budget::Usual)
+        self.time.map(Budget::Seconds).or(self.evaluations.map(Budget::Evaluations)).unwrap_or(Budget::Usual)
     }
 
-    fn climb_settings(&self) -> ClimbSettings {
-        ClimbSettings { max_failures: self.max_failures as u32, ..ClimbSettings::with_climbs(self.climbs as usize) }
+    fn request(&self) -> Result<SearchRequest, Invalid> {
+        let mut phc = SearchSpec::phc();
+        for (name, flag) in [("climbs", &self.climbs), ("max", &self.max_failures)] {
+            let Some(flag) = flag else { continue };
+            if self.algorithm.is_kind_of(flag)
+                && self.algorithm.is_given(name)
+                && self.algorithm.number(name) != flag.number(name)
+            {
+                return Err(Invalid(format!("PHC's {name} is given twice: in --algorithm, and by its own flag")));
+            }
+            phc = phc.with_number(name, flag.number(name));
+        }
+        let setup = SearchSetup::beside(&self.algorithm, &phc, self.seed);
+        Ok(SearchRequest { setup, budget: self.budget(), is_forecast: self.forecast })
     }
 }
 
 impl Progress {
-    fn show_best(&self, share: f64, best: f64) {
-        self.show(share);
-        if best.is_finite() && !self.0.is_hidden() {
-            self.0.set_message(format!("best {best:.4}"));
+    fn show_search(&self, case: &Case, status: &SearchStatus) {
+        if self.0.is_hidden() {
+            return;
         }
+        self.show(status.share_done.unwrap_or(0.0));
+        let Some(best) = status.best else { return };
+        let proof = status.bound.map(|bound| case.verdict(best, bound)).map(|verdict| {
+            self.show(verdict.share_closed(case.random_mean));
+            format!(", bound {:.4}, gap {:.4}%", verdict.bound, 100.0 * verdict.gap())
+        });
+        self.0.set_message(format!("best {:.4}{}", best.access_time, proof.unwrap_or_default()));
     }
 }
 
-fn search(arguments: &Arguments, case: &Case) -> Result<(Bounded, Option<Forecast>), Invalid> {
-    let bar = Progress::new(if arguments.algorithm == Method::Exact { "proving" } else { "searching" });
-    let progress = |share, best| bar.show_best(share, best);
-    let show_proof = |verdict: &Verdict| {
-        bar.show(verdict.share_closed(case.random_mean));
-        let gap = 100.0 * verdict.gap();
-        bar.0.set_message(format!("best {:.4}, bound {:.4}, gap {gap:.4}%", verdict.best.access_time, verdict.bound));
-    };
-    let executor = Executor { seed: arguments.seed, budget: arguments.budget(), progress: &progress };
-    let settings = arguments.climb_settings();
-    if arguments.forecast {
-        let (bounded, forecast) = case.forecast(arguments.algorithm, &settings, &executor)?;
-        return Ok((bounded, Some(forecast)));
-    }
-    Ok((case.solve(arguments.algorithm, &settings, &executor, show_proof)?, None))
-}
-
-pub fn run(arguments: &Arguments) -> Result<Vec<u8>, Invalid> {
-    let input = &arguments.input;
-    let Loaded { scenario, mix, carousel, skipped } = input.load()?;
-    input.carousel.check_shares(&scenario)?;
-    let case = Case::new(scenario.into(), mix);
-    if arguments.algorithm == Method::Exact && case.is_carousel() {
-        return Err(Invalid("--algorithm exact is for pairs of files of size 1, each sent once; leave it out".into()));
-    }
+fn search(arguments: &Arguments, case: &Case, request: &SearchRequest) -> Result<Outcome, Invalid> {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(arguments.threads.unwrap_or(0) as usize).build();
     let pool = pool.map_err(|cause| Invalid(format!("cannot start threads: {cause}")))?;
     catch_interrupts();
-    let (Bounded { found, bound, best }, forecast) = pool.install(|| search(arguments, &case))?;
-    let report = match case.objective() {
-        Some(objective) => {
-            let order = Schedule::from_permutation(found.order.files.clone());
-            Report::of_order(input, &case.scenario, carousel.as_ref(), objective, &order)
-        }
-        None => Report::of_lap(input, case.carousel(), found.order.lap()),
-    };
-    let quality = case.quality(&found.order, &best, bound);
-    Ok(output(arguments, report.with_skipped(skipped), &found, (bound, quality), forecast))
+    let bar = Progress::new(if arguments.algorithm.is_proof() { "proving" } else { "searching" });
+    pool.install(|| Executor { progress: &|status| bar.show_search(case, status) }.solve(case, request))
 }
 
-fn output(
-    arguments: &Arguments,
-    report: Report,
-    found: &Found,
-    (lower_bound, quality): (f64, Quality),
-    forecast: Option<Forecast>,
-) -> Vec<u8> {
-    let &Arguments { algorithm, seed, .. } = arguments;
-    let &Found { evaluations, seconds, .. } = found;
+pub fn run(arguments: &Arguments) -> Result<Vec<u8>, Invalid> {
+    let request = arguments.request()?;
+    let input = &arguments.input;
+    let (case, skipped) = input.load()?;
+    input.carousel.check_shares(case.given())?;
+    let outcome = search(arguments, &case, &request)?;
+    let verdict = outcome.verdict.as_ref().ok_or_else(|| Invalid("the lower bound could not be computed".into()))?;
+    Ok(output(arguments, Report::new(input, &case, &outcome.order, skipped), &outcome, verdict))
+}
+
+fn output(arguments: &Arguments, report: Report, found: &Outcome, verdict: &Verdict) -> Vec<u8> {
+    let &Arguments { ref algorithm, seed, .. } = arguments;
+    let &Outcome { evaluations, seconds, forecast, .. } = found;
+    let (lower_bound, quality) = (verdict.bound, verdict.quality(found.order.access_time));
     if is_interrupted() {
         note("interrupted: this is the best order so far");
     } else if found.is_still_improving && found.order.access_time > (1.0 + LEAST_ROOM) * lower_bound {
@@ -203,12 +209,12 @@ fn output(
         Some(forecast) => note(&format!("{}\n\n{}", forecast::describe(forecast, &report), report.describe_fit())),
         None => note(&report.describe()),
     }
-    let whose = if report.schedule.visit_wait.is_some() { " for these visits" } else { "" };
+    let whose = if report.order.schedule.visit_wait.is_some() { " for these visits" } else { "" };
     let bound = report.time(lower_bound);
     let evaluations = thousands(evaluations);
     note(&format!("lower bound   {bound} ({quality}{whose})\nevaluations   {evaluations} in {seconds:.3} s"));
     match &report.carousel {
         Some((carousel, lap)) if arguments.input.carousel.timetable => timetable::to_csv(carousel, lap),
-        _ => (report.schedule.schedule.join("\n") + "\n").into_bytes(),
+        _ => (report.order.schedule.schedule.join("\n") + "\n").into_bytes(),
     }
 }

@@ -42,7 +42,7 @@ pub struct VisitWaits {
     pub input_order: f64,
 }
 
-/// A schedule with its figures: the JSON of the page and of `evaluate`, and the first part of `solve`'s.
+/// What every report says of a schedule.
 #[derive(Debug, Serialize)]
 pub struct ScheduleReport<'a> {
     pub problem: &'static str,

@@ -1,4 +1,4 @@
-//! A lap with its figures: the JSON of `evaluate`, and the first part of `solve`'s.
+//! What a report says of a lap.
 
 use serde::{Serialize, Serializer};
 

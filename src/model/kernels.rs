@@ -1,4 +1,4 @@
-//! The inner loops of a full evaluation and of a swap change, tuned alike.
+//! The inner loops of a full evaluation and of a move's change, tuned alike.
 //!
 //! They take `d = slot(j) − slot(i)` with no modulo: `n·f = |d|(n − |d|)` and `g = d − sign(d)·n/2`.
 //! Sums run in four fixed lanes with no fused multiply-add, so every platform gets the same bits.
@@ -65,6 +65,10 @@ impl Matrix {
             }
             cells
         }))
+    }
+
+    fn row(&self, file: usize, files: usize) -> Option<&[f64]> {
+        Some(&self.0.as_ref()?[file * files..][..files])
     }
 
     /// `Σ_{j<i} cell_ij · shape(slot j − slot i)`
@@ -137,11 +141,36 @@ impl Matrices {
             + self.precedence.total(slots, |d| cycle.sawteeth(d), |d| cycle.sawtooth(d))
     }
 
+    pub fn precedences(&self, file: usize, files: usize) -> Option<&[f64]> {
+        self.precedence.row(file, files)
+    }
+
+    pub fn pull(&self, file: usize, ranks: &[f64], level: f64) -> f64 {
+        let Some(row) = self.attraction.row(file, ranks.len()) else { return 0.0 };
+        let (weights, last_weights) = row.as_chunks::<LANES>();
+        let (ranks, last_ranks) = ranks.as_chunks::<LANES>();
+        let mut lanes = f64x4::ZERO;
+        for (&weights, &ranks) in weights.iter().zip(ranks) {
+            let ranks = f64x4::from_array(ranks);
+            lanes += f64x4::from_array(weights) * (splat(level) * ranks.fast_min(splat(1.0)) - (ranks + ranks));
+        }
+        let rest = last_weights.iter().zip(last_ranks).map(|(weight, &rank)| weight * lever(rank, level));
+        add_lanes(lanes) + rest.sum::<f64>()
+    }
+
     pub fn swap_change(&self, slots: &[f64], u: usize, v: usize) -> f64 {
         let cycle = Cycle::of(slots);
         self.attraction.swap_change(slots, (u, v), |d| cycle.parabolas(d), |d| cycle.parabola(d)) / cycle.lap
             + self.precedence.swap_change(slots, (u, v), |d| cycle.sawteeth(d), |d| cycle.sawtooth(d))
     }
+}
+
+fn lever(rank: f64, level: f64) -> f64 {
+    if rank == 0.0 { 0.0 } else { level - 2.0 * rank }
+}
+
+pub fn sparse_pull(row: &[Coupling], ranks: &[f64], level: f64) -> f64 {
+    row.iter().map(|coupling| coupling.attraction * lever(ranks[coupling.other], level)).sum()
 }
 
 pub fn sparse_total(rows: &[Vec<Coupling>], slots: &[f64]) -> f64 {

@@ -18,6 +18,7 @@ pub struct Objective {
     random_mean: f64,
     pairs_read: u64,
     rows: Vec<Vec<Coupling>>,
+    net_precedences: Vec<f64>,
     dense: Option<kernels::Matrices>,
     has_attraction: bool,
     has_precedence: bool,
@@ -36,7 +37,8 @@ impl Objective {
         // Over all orders, f averages (n + 1)/6 and g averages 0.
         let attraction: f64 = rows.iter().flatten().map(|coupling| coupling.attraction).sum();
         let random_mean = constant + attraction / 2.0 * (files + 1) as f64 / 6.0;
-        Self { mix, constant, random_mean, pairs_read, rows, dense, has_attraction, has_precedence }
+        let net_precedences = rows.iter().map(|row| row.iter().map(|coupling| coupling.precedence).sum()).collect();
+        Self { mix, constant, random_mean, pairs_read, rows, net_precedences, dense, has_attraction, has_precedence }
     }
 
     pub fn files(&self) -> usize {
@@ -55,6 +57,24 @@ impl Objective {
     /// The files coupled to `file`, in rising order.
     pub fn row(&self, file: usize) -> &[Coupling] {
         &self.rows[file]
+    }
+
+    /// `T`: for each file, the sum of `t` over its row.
+    pub(super) fn net_precedences(&self) -> &[f64] {
+        &self.net_precedences
+    }
+
+    /// A file's whole row of `t`, where there is a full matrix.
+    pub(super) fn dense_precedences(&self, file: usize) -> Option<&[f64]> {
+        self.dense.as_ref()?.precedences(file, self.files())
+    }
+
+    /// `Σ_k s_uk·(level − 2·rank_k)` for the file u, over the files whose rank is not 0.
+    pub(super) fn pull(&self, file: usize, ranks: &[f64], level: f64) -> f64 {
+        match &self.dense {
+            Some(matrices) => matrices.pull(file, ranks, level),
+            None => kernels::sparse_pull(&self.rows[file], ranks, level),
+        }
     }
 
     pub fn has_attraction(&self) -> bool {

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Move;
 use crate::{
     common::{Invalid, Random},
     terms::Lap,
@@ -17,7 +18,7 @@ pub struct Schedule {
 }
 
 impl Schedule {
-    /// `order` must hold each of `0..order.len()` once; `try_from` checks that.
+    /// `order` must hold each of `0..order.len()` once; [`Self::checked`] sees to that.
     pub fn from_permutation(order: Vec<usize>) -> Self {
         let mut slots = vec![0.0; order.len()];
         for (slot, &file) in order.iter().enumerate() {
@@ -26,14 +27,20 @@ impl Schedule {
         Self { order, slots }
     }
 
+    pub fn checked(order: Vec<usize>) -> Option<Self> {
+        let mut slots = vec![-1.0; order.len()];
+        for (slot, &file) in order.iter().enumerate() {
+            *slots.get_mut(file).filter(|earlier| **earlier < 0.0)? = slot as f64;
+        }
+        Some(Self { order, slots })
+    }
+
     pub fn in_file_order(files: usize) -> Self {
         Self::from_permutation((0..files).collect())
     }
 
     pub fn random(files: usize, random: &mut Random) -> Self {
-        let mut order: Vec<usize> = (0..files).collect();
-        random.shuffle(&mut order);
-        Self::from_permutation(order)
+        Self::from_permutation(random.permutation(files))
     }
 
     pub fn files(&self) -> usize {
@@ -64,14 +71,18 @@ impl Schedule {
         self.slots.swap(first, second);
     }
 
-    /// Carries `file` to `slot` the short way round; the files it passes each move one slot.
-    pub fn carry(&mut self, file: usize, slot: usize) {
-        let files = self.files();
-        let forward = (slot + files - self.slot(file)) % files <= files / 2;
-        let stride = if forward { 1 } else { files - 1 };
-        while self.slot(file) != slot {
-            self.swap_files(file, self.order[(self.slot(file) + stride) % files]);
-        }
+    pub fn make(&mut self, step: Move) {
+        step.exchange(self.files(), |one, other| {
+            self.order.swap(one, other);
+            self.slots[self.order[one]] = one as f64;
+            self.slots[self.order[other]] = other as f64;
+        });
+    }
+
+    /// As `clone_from`, with no new memory.
+    pub fn copy_from(&mut self, other: &Self) {
+        self.order.clone_from(&other.order);
+        self.slots.clone_from(&other.slots);
     }
 }
 
@@ -79,15 +90,8 @@ impl TryFrom<Vec<u16>> for Schedule {
     type Error = Invalid;
 
     fn try_from(order: Vec<u16>) -> Result<Self, Invalid> {
-        let order: Vec<usize> = order.into_iter().map(usize::from).collect();
-        let mut seen = vec![false; order.len()];
-        for &file in &order {
-            match seen.get_mut(file) {
-                Some(seen) if !*seen => *seen = true,
-                _ => return Err(Invalid("a schedule must hold each file exactly once".into())),
-            }
-        }
-        Ok(Self::from_permutation(order))
+        Self::checked(order.into_iter().map(usize::from).collect())
+            .ok_or_else(|| Invalid("a schedule must hold each file exactly once".into()))
     }
 }
 

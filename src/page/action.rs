@@ -7,7 +7,7 @@ use crate::{
         read::ReadOptions,
     },
     model::{Request, Scenario},
-    search::{Algorithm, Picoseconds},
+    search::{Budget, Lineup, Picoseconds, SearchSpec},
 };
 
 pub enum Action {
@@ -27,6 +27,7 @@ pub enum Action {
     CurrentLap(Option<Upload>),
     Empty(usize),
     Import(Importing),
+    Race(Racing),
     Playback(Playback),
     Look(Looking),
     Arrange(Arranging),
@@ -89,6 +90,18 @@ pub enum Importing {
     Try(ReadOptions),
     Accept,
     ClosePreview,
+}
+
+/// Changes to the searches of the race. Numbers are lanes.
+#[derive(Debug, Clone, PartialEq)]
+pub enum Racing {
+    /// Puts a lane's order on the wheel, and its settings in sight.
+    Choose(usize),
+    Add(SearchSpec),
+    Remove(usize),
+    /// The same lanes, with other settings or another budget.
+    Tune(Lineup),
+    WithSweep(bool),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -154,15 +167,11 @@ pub enum Teaching {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Limit {
-    Seconds(f64),
-    Evaluations(u64),
-    None,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Working {
-    FullSpeed(Algorithm, Limit),
+    /// Runs the case's own solver at full speed.
+    Solve(Budget),
+    /// Runs a lane's search to its end at full speed.
+    FinishLane(usize),
     Prove,
     /// Plans for later visits again, for this many seconds of one core.
     Forecast(f64),
@@ -194,6 +203,7 @@ impl Action {
         matches!(
             self,
             Self::Playback(_)
+                | Self::Race(_)
                 | Self::Arrange(_)
                 | Self::Clients(_)
                 | Self::Tab(_)
@@ -208,6 +218,7 @@ impl Action {
             self,
             Self::SetUp(_)
                 | Self::Preset(_)
+                | Self::Race(Racing::Add(_) | Racing::Remove(_) | Racing::Tune(_))
                 | Self::NewSeed
                 | Self::Edited(_)
                 | Self::NewTerms(_)

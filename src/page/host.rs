@@ -27,10 +27,6 @@ impl Failure {
     pub(super) fn misdirected() -> Self {
         Self { cause: "a message went to the wrong program".into(), started: true }
     }
-
-    pub(super) fn without_scenario() -> Self {
-        Self { cause: "a job came before its scenario".into(), started: true }
-    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -22,7 +22,7 @@ mod race;
 mod session;
 pub mod text;
 
-pub use action::{Action, Arranging, Importing, Limit, Listening, Looking, Navigating, Playback, Teaching, Working};
+pub use action::{Action, Arranging, Importing, Listening, Looking, Navigating, Playback, Racing, Teaching, Working};
 pub use colouring::{ColourMeaning, Colouring};
 pub use data::{Attempt, MADE_UP, presets};
 pub use effect::Effect;
@@ -40,6 +40,7 @@ use crate::{
     common::{Purpose, Random},
     formats::link::{Setup, Tab},
     model::Scenario,
+    search::Lineup,
     study::case::Case,
 };
 
@@ -117,6 +118,7 @@ impl State {
             Action::CurrentLap(file) => self.choose_current_lap(file),
             Action::Empty(files) => self.start_empty(files),
             Action::Import(importing) => self.import(importing),
+            Action::Race(racing) => self.change_race(racing),
             Action::Playback(playback) => self.play(playback),
             Action::Look(looking) => self.look(looking),
             Action::Arrange(arranging) => self.arrange(arranging),
@@ -151,7 +153,7 @@ impl State {
             return self.set_up_a_slice();
         }
         if self.shows_race() {
-            self.session.calibrate(self.display.view.sweep, self.device.clock);
+            self.session.calibrate(self.device.clock);
         }
         self.advance(elapsed);
         self.advance_jobs();
@@ -167,7 +169,7 @@ impl State {
     }
 
     pub fn needs_frames(&self) -> bool {
-        let race_moves = self.is_moving() || self.is_in_transition() || !self.session.is_ready(self.display.view.sweep);
+        let race_moves = self.is_moving() || self.is_in_transition() || !self.session.is_ready();
         (self.shows_race() && race_moves) || self.is_setting_up() || self.jobs.need_frames()
     }
 
@@ -178,6 +180,10 @@ impl State {
     /// That of the race on show.
     pub fn setup(&self) -> &Setup {
         &self.session.setup
+    }
+
+    pub fn lineup(&self) -> &Lineup {
+        &self.session.setup.lineup
     }
 
     pub fn case(&self) -> &Case {

@@ -1,50 +1,36 @@
 //! The searches, the proofs and the bounds.
 
 mod bound;
-mod climb;
-mod climb_tasks;
+mod budget;
+mod costs;
 pub mod lap;
 mod linear_order;
-mod parallel_climbing;
-mod permutations;
+mod lineup;
+mod methods;
+mod naming;
 mod pricing;
 mod proof;
-#[cfg(not(target_arch = "wasm32"))]
-pub mod solve;
+mod setup;
+mod spec;
 mod step;
 pub mod sweep;
 pub mod tasks;
 mod trace;
+pub mod tries;
+mod try_tasks;
 mod verdict;
 
 pub use bound::LowerBound;
-pub use climb::Climb;
-pub use climb_tasks::{ClimbRun, ClimbStrategy, ClimbTask};
-pub use parallel_climbing::{ClimbSettings, ParallelClimbing};
-pub use permutations::RandomPermutations;
+pub use budget::Budget;
+pub use costs::Costs;
+pub use lineup::Lineup;
+pub use methods::SEARCHES;
 pub use pricing::{Orderings, Pricing};
 pub use proof::{Exact, Incumbent, Proof, Subsets, Tree};
-pub use step::{Candidate, Search, Step, Swap};
+pub use setup::SearchSetup;
+pub use spec::{EachTry, Engine, SearchKind, SearchSpec, Setting, Values};
+pub use step::{Candidate, Search, Step};
 pub use sweep::Sweep;
-pub use trace::{Costs, Picoseconds, Point, SECOND, Trace};
+pub use trace::{Picoseconds, Point, SECOND, Trace};
+pub use try_tasks::{TryRun, TryStrategy, TryTask};
 pub use verdict::{Quality, Status, Verdict};
-
-/// The three searches that can race.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
-pub enum Algorithm {
-    Phc,
-    Rp,
-    Sweep,
-}
-
-impl Algorithm {
-    pub const ALL: [Self; 3] = [Self::Phc, Self::Rp, Self::Sweep];
-
-    pub fn key(self) -> &'static str {
-        ["phc", "rp", "sweep"][self as usize]
-    }
-
-    pub fn label(self) -> &'static str {
-        ["PHC", "RP", "Sweep"][self as usize]
-    }
-}

@@ -44,11 +44,6 @@ impl Trace {
         self.record_within(point, RESOLUTION);
     }
 
-    /// As [`Self::record`], but never merges.
-    pub fn record_exactly(&mut self, point: Point) {
-        self.record_within(point, u64::MAX);
-    }
-
     fn record_within(&mut self, point: Point, resolution: u64) {
         if self.0.last().is_some_and(|last| point.access_time >= last.access_time) {
             return;
@@ -73,32 +68,5 @@ impl Trace {
             trace.record_within(Point { access_time: (point.access_time * 1e4).round() / 1e4, ..point }, 2);
         }
         trace
-    }
-}
-
-/// What one evaluation takes on some device.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Costs {
-    /// Drawing an order and evaluating it in full.
-    pub order: Picoseconds,
-    /// Trying a swap.
-    pub swap: Picoseconds,
-    /// One unit of Sweep's work.
-    pub sweep: Picoseconds,
-}
-
-impl Costs {
-    /// Each climb's first evaluation is a full one.
-    pub fn of_climbing(&self, climbs: usize, evaluations: u64) -> Picoseconds {
-        let starts = evaluations.min(climbs as u64);
-        starts.saturating_mul(self.order).saturating_add((evaluations - starts).saturating_mul(self.swap))
-    }
-
-    /// How many evaluations the climbs complete in `time`.
-    pub fn climbing_within(&self, climbs: usize, time: Picoseconds) -> u64 {
-        match time.checked_sub(self.of_climbing(climbs, climbs as u64)) {
-            Some(rest) => (climbs as u64).saturating_add(rest / self.swap),
-            None => time / self.order,
-        }
     }
 }

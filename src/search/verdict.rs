@@ -2,8 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Candidate;
-use crate::{model::Schedule, terms::Lap};
+use crate::model::Order;
 
 /// A bound and an order meet when they are this close, in slots for each file of the cycle.
 const TOLERANCE_A_FILE: f64 = 1e-10;
@@ -19,8 +18,8 @@ pub enum Status {
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub struct Verdict<O = Schedule> {
-    pub best: Candidate<O>,
+pub struct Verdict {
+    pub best: Order,
     /// No order has a smaller access time.
     pub bound: f64,
     tolerance: f64,
@@ -40,23 +39,14 @@ impl Verdict {
     }
 
     /// For the paper's case.
-    pub fn new(best: Candidate, bound: f64) -> Self {
-        Self { tolerance: Self::tolerance(best.schedule.files()), best, bound }
+    pub fn new(best: Order, bound: f64) -> Self {
+        Self { tolerance: Self::tolerance(best.files.len()), best, bound }
     }
 
-    pub fn as_lap(&self) -> Verdict<Lap> {
-        let best = Candidate { schedule: Lap::from(&self.best.schedule), access_time: self.best.access_time };
-        Verdict { best, bound: self.bound, tolerance: self.tolerance }
-    }
-}
-
-impl Verdict<Lap> {
-    pub fn of_carousel(best: Candidate<Lap>, bound: f64) -> Self {
+    pub fn of_carousel(best: Order, bound: f64) -> Self {
         Self { best, bound, tolerance: LAP_TOLERANCE * bound }
     }
-}
 
-impl<O> Verdict<O> {
     fn meets_bound(&self, access_time: f64) -> bool {
         access_time - self.bound <= self.tolerance
     }
@@ -65,7 +55,7 @@ impl<O> Verdict<O> {
         if self.meets_bound(self.best.access_time) { Status::Optimal } else { Status::Open }
     }
 
-    pub fn optimum(&self) -> Option<&Candidate<O>> {
+    pub fn optimum(&self) -> Option<&Order> {
         (self.status() == Status::Optimal).then_some(&self.best)
     }
 

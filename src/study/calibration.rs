@@ -8,9 +8,7 @@ use std::{hint::black_box, sync::Arc};
 use super::Clock;
 use crate::{
     model::Objective,
-    search::{
-        ClimbSettings, Costs, ParallelClimbing, Picoseconds, Pricing, RandomPermutations, SECOND, Search, Step, Sweep,
-    },
+    search::{Costs, Picoseconds, Pricing, SECOND, Search, SearchSetup, SearchSpec, Sweep, tries::TrySearch},
 };
 
 const BATCH_SECONDS: f64 = 0.003;
@@ -18,6 +16,8 @@ const BATCH_SECONDS: f64 = 0.003;
 const STEADY_ROUNDS: usize = 4;
 const MOST_ROUNDS: usize = 15;
 const HASTY_ROUNDS: usize = 3;
+/// A search is timed over runs of this many tries, so that all its phases count.
+const TRIES_A_RUN: u64 = 3_000;
 /// For a figure that is printed: 100 ticks of Chromium's clock, or 10 of Firefox's.
 const LONG_BATCH_SECONDS: f64 = 0.01;
 
@@ -65,74 +65,133 @@ pub fn time_ratio(clock: Clock, pieces: [&dyn Fn(); 2]) -> f64 {
     least[0] as f64 / least[1] as f64
 }
 
+/// What a search is timed as. Of all settings only the move changes the cost of a try much, and the others could make
+/// a run too short to time.
+fn timed_as(spec: &SearchSpec) -> SearchSpec {
+    let plain = SearchSpec::of(spec.kind);
+    plain.clone().with("move", spec.move_kind().name()).unwrap_or(plain)
+}
+
+/// The costs that are known on one case.
+#[derive(Debug, Clone, Default)]
+pub struct CostTable(Vec<(SearchSpec, Costs)>);
+
+impl CostTable {
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn get(&self, spec: &SearchSpec) -> Option<Costs> {
+        let wanted = timed_as(spec);
+        self.0.iter().find(|(known, _)| *known == wanted).map(|&(_, costs)| costs)
+    }
+
+    /// What is known already stays.
+    pub fn learn(&mut self, spec: &SearchSpec, costs: Costs) {
+        self.0.push((timed_as(spec), costs));
+    }
+
+    fn first(&self) -> Option<&(SearchSpec, Costs)> {
+        self.0.first()
+    }
+}
+
+enum Subject {
+    /// A search after its first tries.
+    Steps(TrySearch),
+    /// One whose first try is all that it does.
+    FirstTry(TrySearch),
+    Sweep(Box<Sweep>),
+}
+
+struct Timer {
+    spec: SearchSpec,
+    subject: Subject,
+    least: Picoseconds,
+}
+
+impl Timer {
+    /// None for a search that cannot race on this pricing.
+    fn new(spec: SearchSpec, pricing: &Arc<dyn Pricing>, objective: Option<&Arc<Objective>>) -> Option<Self> {
+        let setup = SearchSetup::new(&spec, 0);
+        let subject = if spec.is_solver() {
+            Subject::Sweep(Box::new(Sweep::new(objective?.clone(), 0)))
+        } else {
+            let walkers = setup.walkers().min(2);
+            let unstarted = setup.start_part(pricing.clone(), 0..walkers, 0..TRIES_A_RUN);
+            let mut started = unstarted.clone();
+            started.advance_to(walkers as u64);
+            if started.walkers_going() > 0 { Subject::Steps(started) } else { Subject::FirstTry(unstarted) }
+        };
+        Some(Self { spec, subject, least: SECOND })
+    }
+
+    /// Says whether the batch was clearly faster than any before. So many `pieces` make a try.
+    fn time_a_batch(&mut self, clock: Clock, pieces: u64) -> bool {
+        let time = match &mut self.subject {
+            Subject::Steps(from) | Subject::FirstTry(from) => {
+                let mut search = from.clone();
+                let mut piece = || {
+                    if search.walkers_going() == 0 {
+                        search = from.clone();
+                    }
+                    black_box(search.step());
+                    1
+                };
+                pieces * time_per_unit(clock, BATCH_SECONDS, &mut piece)
+            }
+            Subject::Sweep(sweep) => time_per_unit(clock, BATCH_SECONDS, &mut || {
+                let before = sweep.work();
+                sweep.step();
+                sweep.work() - before
+            }),
+        };
+        let is_gain = 5 * time < 4 * self.least;
+        self.least = self.least.min(time);
+        is_gain
+    }
+
+    fn costs(&self, order: Picoseconds) -> Costs {
+        Costs { order: if matches!(self.subject, Subject::FirstTry(_)) { self.least } else { order }, step: self.least }
+    }
+}
+
 /// A resumable measurement, one batch a step.
-#[derive(Debug)]
 pub struct Calibration {
-    permutations: RandomPermutations,
-    started_climbs: ParallelClimbing,
-    sweep: Option<Sweep>,
-    /// How many steps make one evaluation.
+    /// The first is RP's, whose try is a whole order.
+    timers: Vec<Timer>,
+    known: CostTable,
     pieces: u64,
     batches: usize,
     last_gain: usize,
-    costs: Costs,
 }
 
 impl Calibration {
-    /// Sweep is timed too if it is given an objective.
-    pub fn new(pricing: Arc<dyn Pricing>, for_sweep: Option<&Arc<Objective>>) -> Self {
-        let settings = ClimbSettings::with_climbs(2);
-        let mut started_climbs = ParallelClimbing::new(pricing.clone(), &settings, 0);
-        started_climbs.advance_to(settings.climbs as u64);
-        Self {
-            pieces: pricing.pieces() as u64,
-            permutations: RandomPermutations::new(pricing, 0),
-            started_climbs,
-            sweep: for_sweep.map(|objective| Sweep::new(objective.clone(), 0)),
-            batches: 0,
-            last_gain: 0,
-            costs: Costs { order: SECOND, swap: SECOND, sweep: SECOND },
-        }
-    }
-
-    pub fn has_sweep(&self) -> bool {
-        self.sweep.is_some()
-    }
-
-    /// Returns the costs after the last batch. In `haste`, that comes after a few rounds.
-    pub fn step(&mut self, clock: Clock, haste: bool) -> Option<Costs> {
-        let before = self.costs;
-        let costs = &mut self.costs;
-        let kinds = 2 + usize::from(self.sweep.is_some());
-        match (self.batches % kinds, &mut self.sweep) {
-            (0, _) => {
-                let mut piece = || u64::from(black_box(self.permutations.step()) != Step::Done);
-                costs.order = costs.order.min(self.pieces * time_per_unit(clock, BATCH_SECONDS, &mut piece));
-            }
-            (2, Some(sweep)) => {
-                let mut work = || {
-                    let before = sweep.work();
-                    sweep.step();
-                    sweep.work() - before
-                };
-                costs.sweep = costs.sweep.min(time_per_unit(clock, BATCH_SECONDS, &mut work));
-            }
-            _ => {
-                let mut climbs = self.started_climbs.clone();
-                let mut swap = || {
-                    if black_box(climbs.step()) == Step::Done {
-                        climbs = self.started_climbs.clone();
-                    }
-                    1
-                };
-                costs.swap = costs.swap.min(self.pieces * time_per_unit(clock, BATCH_SECONDS, &mut swap));
-            }
-        }
-        self.batches += 1;
-        if [(costs.order, before.order), (costs.swap, before.swap), (costs.sweep, before.sweep)]
-            .iter()
-            .any(|&(now, before)| 5 * now < 4 * before)
+    /// Of those `searches` that are not `known` yet. Sweep needs the `objective`.
+    pub fn new(
+        pricing: Arc<dyn Pricing>,
+        objective: Option<&Arc<Objective>>,
+        searches: &[SearchSpec],
+        known: CostTable,
+    ) -> Self {
+        let mut specs = vec![SearchSpec::rp()];
+        let yardstick = known.first().map(|(spec, _)| spec);
+        for spec in yardstick.into_iter().chain(searches.iter().filter(|spec| known.get(spec).is_none())).map(timed_as)
         {
+            if !specs.contains(&spec) {
+                specs.push(spec);
+            }
+        }
+        let timers = specs.into_iter().filter_map(|spec| Timer::new(spec, &pricing, objective)).collect();
+        Self { timers, known, pieces: pricing.pieces() as u64, batches: 0, last_gain: 0 }
+    }
+
+    /// Returns all costs after the last batch. In `haste`, that comes after a few rounds.
+    pub fn step(&mut self, clock: Clock, haste: bool) -> Option<CostTable> {
+        let kinds = self.timers.len();
+        let is_gain = self.timers[self.batches % kinds].time_a_batch(clock, self.pieces);
+        self.batches += 1;
+        if is_gain {
             self.last_gain = self.batches;
         }
         let needed = if haste {
@@ -140,14 +199,34 @@ impl Calibration {
         } else {
             (self.last_gain + STEADY_ROUNDS * kinds).min(MOST_ROUNDS * kinds)
         };
-        (self.batches >= needed).then_some(*costs)
+        (self.batches >= needed).then(|| self.all_costs())
     }
 
-    /// PHC's and RP's costs, past any warm-up.
-    pub fn measure(objective: &Arc<Objective>, clock: Clock) -> Costs {
-        let mut calibration = Self::new(objective.clone(), None);
+    /// The known costs may come from another device, so the new ones are brought to their scale.
+    fn all_costs(&self) -> CostTable {
+        let order = self.timers[0].least;
+        let scale_of = |(spec, known): &(SearchSpec, Costs)| {
+            let timer = self.timers.iter().find(|timer| timer.spec == *spec)?;
+            Some((known.order, timer.costs(order).order))
+        };
+        let (there, here) = self.known.first().and_then(scale_of).unwrap_or((1, 1));
+        let scaled = |cost: Picoseconds| {
+            (u128::from(cost) * u128::from(there) / u128::from(here)).clamp(1, 10 * u128::from(SECOND)) as u64
+        };
+        let mut table = self.known.clone();
+        for timer in &self.timers {
+            let Costs { order, step } = timer.costs(order);
+            table.learn(&timer.spec, Costs { order: scaled(order), step: scaled(step) });
+        }
+        table
+    }
+
+    /// The costs of one search, past any warm-up.
+    pub fn measure(objective: &Arc<Objective>, spec: &SearchSpec, clock: Clock) -> Costs {
+        let mut calibration =
+            Self::new(objective.clone(), Some(objective), std::slice::from_ref(spec), CostTable::default());
         loop {
-            if let Some(costs) = calibration.step(clock, false) {
+            if let Some(costs) = calibration.step(clock, false).and_then(|table| table.get(spec)) {
                 return costs;
             }
         }

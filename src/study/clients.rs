@@ -3,8 +3,7 @@
 use super::case::Case;
 use crate::{
     common::{Purpose, Random},
-    formats::link::Order,
-    model::Request,
+    model::{Order, Request},
     terms::{AirTime, File, Timeline},
 };
 

@@ -1,136 +1,83 @@
 //! Carries out jobs, one at a time and a slice at a time.
 
-use std::cell::OnceCell;
-
 use super::{
     Clock,
     case::Case,
-    forecast::StageCase,
     jobs::{Job, Output, Report},
+    solving::{Runner, Running},
 };
-use crate::search::{
-    ClimbRun, Proof, Step,
-    lap::{self, LapSolver},
-    sweep::SweepSolver,
-    tasks::{ResultOf, Run, Solver, Strategy},
-};
+use crate::{common::Invalid, search::Proof};
 
-/// A step of a task can be shorter than a look at the clock.
-const WORK_BETWEEN_LOOKS: u64 = 50_000;
-
-/// Works until its second argument says that a report is due, or to the end of the job.
-type Running = Box<dyn FnMut(Clock, &dyn Fn() -> bool) -> (Step, Output)>;
-
-/// A case, with the solvers that jobs have needed so far.
-struct Loaded {
-    case: Case,
-    sweep: OnceCell<SweepSolver>,
-    lap: OnceCell<LapSolver>,
-}
+/// Works for about so many seconds, or to the end of the job.
+type Slices = Box<dyn FnMut(f64, Clock) -> Report>;
 
 #[derive(Default)]
 pub struct JobRunner {
-    loaded: Option<Loaded>,
-    running: Option<Running>,
-    seconds: f64,
+    runner: Option<Runner>,
+    job: Option<Slices>,
 }
 
 impl JobRunner {
     pub fn load(&mut self, case: Case) {
-        self.loaded = Some(Loaded { case, sweep: OnceCell::new(), lap: OnceCell::new() });
+        self.runner = Some(Runner::new(case));
     }
 
-    /// False where the job needs a case that is not loaded.
-    pub fn start(&mut self, job: Job) -> bool {
-        self.seconds = 0.0;
-        self.running = start(job, self.loaded.as_ref());
-        self.running.is_some()
+    pub fn start(&mut self, job: Job, clock: Clock) -> Result<(), Invalid> {
+        let runner = self.runner.as_ref().ok_or_else(|| Invalid("a job came before its scenario".into()));
+        self.job = Some(match job {
+            Job::Trial(trial) => in_one_go(move |clock| Output::Measurement(trial.run(clock))),
+            Job::Conclude(experiment, found) => in_one_go(move |_| Output::Sheet(experiment.sheet(&found))),
+            Job::Search(assignment) => searching(runner?.start(assignment, clock)?),
+            Job::Bound => bounding(runner?.case().clone()),
+            Job::Proof(start) => {
+                let objective = runner?.case().objective().ok_or_else(|| Invalid("a carousel has no proof".into()))?;
+                let mut proof = Proof::new(objective.clone());
+                start.into_iter().for_each(|order| proof.offer(order));
+                proving(proof, |_| false)
+            }
+        });
+        Ok(())
     }
 
     /// Works for about `seconds`. None where there is no job.
     pub fn work(&mut self, seconds: f64, clock: Clock) -> Option<Report> {
-        let start = clock();
-        let (step, output) = self.running.as_mut()?(clock, &|| clock() - start >= seconds);
-        self.seconds += clock() - start;
-        self.running.take_if(|_| step == Step::Done);
-        Some(Report { done: step == Step::Done, seconds: self.seconds, output })
+        let report = self.job.as_mut()?(seconds, clock);
+        self.job.take_if(|_| report.done);
+        Some(report)
     }
 }
 
-fn start(job: Job, loaded: Option<&Loaded>) -> Option<Running> {
-    let case = loaded.map(|loaded| &loaded.case);
-    Some(match job {
-        Job::Trial(trial) => in_one_go(move |clock| Output::Measurement(trial.run(clock))),
-        Job::Conclude(experiment, found) => in_one_go(move |_| Output::Sheet(experiment.sheet(&found))),
-        Job::Climb(task) => searching(ClimbRun::new(case?.pricing(), &task), Output::Schedule),
-        Job::Sweep(task) => {
-            let objective = case?.objective()?;
-            searching(loaded?.sweep.get_or_init(|| SweepSolver::new(objective.clone())).start(task), Output::Schedule)
-        }
-        Job::Lap(task) => {
-            let carousel = case?.carousel();
-            searching(loaded?.lap.get_or_init(|| LapSolver::new(carousel.clone())).start(task), Output::Lap)
-        }
-        Job::Forecast { stage, seconds } => forecasting(stage.prepare(case?), stage.seed, seconds),
-        Job::Bound if case?.is_carousel() => {
-            let carousel = case?.carousel().clone();
-            in_one_go(move |_| Output::Bound(lap::lower_bound(&carousel)))
-        }
-        Job::Bound => proving(Proof::new(case?.objective()?.clone()), Proof::has_had_usual_effort),
-        Job::Proof(start) => {
-            let mut proof = Proof::new(case?.objective()?.clone());
-            if let Some(order) = start {
-                proof.offer(order);
-            }
-            proving(proof, |_| false)
-        }
+fn in_one_go(job: impl Fn(Clock) -> Output + 'static) -> Slices {
+    Box::new(move |_, clock| Report { done: true, output: job(clock) })
+}
+
+fn searching(mut running: Running) -> Slices {
+    Box::new(move |seconds, clock| {
+        let report = running.work(seconds, clock, false);
+        Report { done: report.done, output: Output::Search(report) }
     })
 }
 
-fn in_one_go(job: impl Fn(Clock) -> Output + 'static) -> Running {
-    Box::new(move |clock, _| (Step::Done, job(clock)))
-}
-
-fn searching<S: Strategy + 'static>(mut run: impl Run<S> + 'static, output: fn(ResultOf<S>) -> Output) -> Running {
-    Box::new(move |_, is_due| {
-        let mut next_look = run.work() + WORK_BETWEEN_LOOKS;
-        while run.step() != Step::Done {
-            if run.work() >= next_look {
-                if is_due() {
-                    return (Step::Worked, output(run.result()));
-                }
-                next_look = run.work() + WORK_BETWEEN_LOOKS;
-            }
-        }
-        (Step::Done, output(run.result()))
-    })
-}
-
-fn forecasting(prepared: StageCase, seed: u64, mut seconds_left: f64) -> Running {
-    let mut search = prepared.case.best_search(seed, None);
-    Box::new(move |clock, is_due| {
-        let deadline = clock() + seconds_left;
-        while search.step() && clock() < deadline && !is_due() {}
-        seconds_left = deadline - clock();
-        match (seconds_left <= 0.0).then(|| search.best()).flatten() {
-            Some(found) => (Step::Done, Output::Stage(prepared.judge(found))),
-            None => (Step::Worked, Output::Nothing),
-        }
-    })
+fn bounding(case: Case) -> Slices {
+    match case.objective() {
+        Some(objective) => proving(Proof::with_short_search(objective.clone()), Proof::has_had_usual_effort),
+        None => in_one_go(move |_| Output::Bound(case.usual_bound())),
+    }
 }
 
 /// The first bound is reported as soon as it is there.
-fn proving(mut proof: Proof, gives_up: fn(&Proof) -> bool) -> Running {
-    Box::new(move |_, is_due| {
+fn proving(mut proof: Proof, gives_up: fn(&Proof) -> bool) -> Slices {
+    Box::new(move |seconds, clock| {
+        let started = clock();
         let had_verdict = proof.has_verdict();
-        let step = loop {
+        let done = loop {
             if !proof.step() || gives_up(&proof) {
-                break Step::Done;
+                break true;
             }
-            if is_due() || proof.has_verdict() != had_verdict {
-                break Step::Worked;
+            if clock() - started >= seconds || proof.has_verdict() != had_verdict {
+                break false;
             }
         };
-        (step, proof.verdict().map_or(Output::Nothing, Output::Verdict))
+        Report { done, output: proof.verdict().map_or(Output::Nothing, Output::Verdict) }
     })
 }

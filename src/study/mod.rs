@@ -5,12 +5,11 @@ mod as_bytes;
 pub mod calibration;
 pub mod case;
 pub mod clients;
-pub mod forecast;
-pub mod full_speed;
 pub mod job_runner;
 pub mod jobs;
 pub mod paper;
 pub mod race;
+pub mod solving;
 
 /// Seconds since any fixed moment.
 pub type Clock<'a> = &'a dyn Fn() -> f64;

@@ -13,6 +13,10 @@ impl Lap {
         Self(files.into_iter().map(File::new).collect())
     }
 
+    pub fn files(&self) -> Vec<usize> {
+        self.0.iter().map(|file| file.index()).collect()
+    }
+
     pub fn transmissions(&self) -> usize {
         self.0.len()
     }

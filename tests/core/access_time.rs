@@ -1,9 +1,6 @@
 use broadcast_wheel::{
     model::{Mix, Problem, Request, Schedule, Visit, Visits},
-    study::{
-        case::Case,
-        clients::{Client, Simulation},
-    },
+    study::clients::{Client, Simulation},
     terms::{AirTime, File, Lap, Timeline},
 };
 
@@ -109,7 +106,7 @@ fn a_live_client_leaves_when_a_listener_would() {
 fn a_crowds_mean_wait_settles_on_the_access_time() {
     let (scenario, schedule) = (random_scenario(10, 0.3, 9), Schedule::random(10, &mut random(10)));
     for problem in Problem::ALL {
-        let case = Case::new(scenario.clone().into(), problem.mix(Mix::PAPER));
+        let case = case_for(&scenario, problem);
         let mut simulation = Simulation::new(&case, case.priced(schedule.order().into()), 1);
         (0..20_000).for_each(|slot| simulation.advance(f64::from(slot), 40.0));
         let waits = &simulation.waits;

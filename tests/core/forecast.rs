@@ -10,9 +10,10 @@ use broadcast_wheel::{
         Mix, Problem, Request, Scenario, Site, Visit, Visits,
         forecast::{FOLDS, Fold, smoothed, unseen_share},
     },
+    search::{Budget, SearchSpec},
     study::{
         case::Case,
-        forecast::{ForecastSearch, Stage},
+        solving::{SearchRequest, SerialSearch, Stage},
     },
     terms::RepeatMode,
 };
@@ -36,9 +37,8 @@ fn with_repeats(scenario: &Scenario) -> Scenario {
 }
 
 fn plan(case: &Case, seed: u64) -> Plan {
-    let mut search = ForecastSearch::start(case.clone(), seed, 200_000).unwrap();
-    while search.step() {}
-    search.plan().unwrap()
+    let found = SerialSearch::run(case, &SearchRequest::forecast(seed, Budget::Evaluations(200_000))).unwrap();
+    Plan { order: found.order, forecast: found.forecast.unwrap() }
 }
 
 fn as_visits() -> ReadOptions {
@@ -71,7 +71,7 @@ fn the_interval_mostly_holds_the_wait_of_fresh_visits_where_the_promise_does_not
         let mut site = Site::new(30, seed);
         let scenario = Scenario::from_visits(site.names(), site.visits(150));
         let scenario = if seed % 4 == 3 { scenario } else { with_repeats(&scenario) };
-        let case = Case::new(scenario.into(), Mix::only(Request::ALL[seed as usize % 3]));
+        let case = Case::new(scenario.into(), Mix::only(Request::ALL[seed as usize % 3])).unwrap();
         let Plan { order, forecast } = plan(&case, seed);
         let visitors = case.scenario.visits().unwrap().visitors(30);
         let estimate = forecast.estimate.unwrap();
@@ -93,14 +93,14 @@ fn a_demand_with_no_structure_gets_no_saving_and_one_with_structure_does() {
         let visits = Visits::in_time_order((0..120).map(|_| (0..3).map(|_| random.below(25)).collect()));
         let scenario = Scenario::from_visits(names(25), visits);
         let scenario = if seed < 3 { scenario } else { with_repeats(&scenario) };
-        let case = Case::new(scenario.into(), Mix::only(Request::ALL[seed as usize % 3]));
+        let case = Case::new(scenario.into(), Mix::only(Request::ALL[seed as usize % 3])).unwrap();
         let Plan { order, forecast } = plan(&case, seed);
         assert!(order.access_time < case.baseline.access_time, "the search has learnt the sample");
         assert!(forecast.estimate.unwrap().saving.is_none_or(|saving| saving < 0.0), "{seed}: {forecast:?}");
     }
     let mut site = Site::new(30, 1);
     let scenario = with_repeats(&Scenario::from_visits(site.names(), site.visits(500)));
-    let estimate = plan(&Case::new(scenario.into(), Mix::only(Request::Or)), 1).forecast.estimate.unwrap();
+    let estimate = plan(&Case::new(scenario.into(), Mix::only(Request::Or)).unwrap(), 1).forecast.estimate.unwrap();
     assert!(estimate.saving.unwrap() > 0.1);
 }
 
@@ -111,11 +111,10 @@ fn changing_a_held_out_fold_leaves_its_lap_unchanged() {
     let lines: Vec<&str> = list.lines().collect();
     let lap_of_fold = |text: String, fold: usize| {
         let scenario = read_with(text, &as_visits()).unwrap().scenario;
-        let case = Case::new(with_repeats(&scenario).into(), Problem::Aoi.mix(Mix::PAPER));
-        let training = Stage::all(&case, 1).unwrap()[1 + fold].prepare(&case).case;
-        let mut search = training.best_search(1, Some(20_000));
-        while search.step() {}
-        training.names_in_order(&search.best().unwrap()).join(" ")
+        let case = Case::new(with_repeats(&scenario).into(), Problem::Aoi.mix(Mix::PAPER)).unwrap();
+        let training = Stage::all(&case, 1).unwrap()[1 + fold].prepare(&case).unwrap().case;
+        let request = SearchRequest::new(&SearchSpec::sweep(), 1, Budget::Evaluations(20_000));
+        training.names_in_order(&SerialSearch::run(&training, &request).unwrap().order).join(" ")
     };
     for fold in 0..FOLDS {
         // Backwards, which also changes the order in which the input lists the files.

@@ -1,7 +1,7 @@
 use broadcast_wheel::{
     formats::link::Experiment,
     model::{Problem, Schedule},
-    search::{ClimbSettings, ParallelClimbing, RandomPermutations, Search, Step},
+    search::{Search, SearchSetup, Step},
     study::paper::Cell,
 };
 
@@ -12,8 +12,7 @@ fn phc_finds_the_brute_force_optimum_of_small_cases() {
     for (groups, seed) in [(&[2, 3, 5][..], 1), (&[3, 6], 2), (&[2, 4, 7], 3)] {
         for problem in Problem::ALL {
             let scenario = grouped(groups, seed);
-            let mut phc = ParallelClimbing::new(objective(&scenario, problem), &ClimbSettings::with_climbs(60), seed);
-            phc.advance_to(u64::MAX);
+            let phc = ended("phc:climbs=60", objective(&scenario, problem), seed, u64::MAX);
             assert_close(phc.best_access_time(), brute_force(&scenario, problem), 1e-9);
         }
     }
@@ -21,10 +20,10 @@ fn phc_finds_the_brute_force_optimum_of_small_cases() {
 
 #[test]
 fn climbs_take_turns() {
-    let mut phc = ParallelClimbing::new(objective(&grouped(&[10], 1), Problem::And), &ClimbSettings::with_climbs(3), 1);
-    assert_eq!([(); 3].map(|()| phc.step()), [0, 1, 2].map(|climb| Step::Started { climb }));
-    for turn in 0..12 {
-        assert!(matches!(phc.step(), Step::Tried { climb, .. } if climb == turn % 3));
+    let mut phc = started("phc:climbs=3", objective(&grouped(&[10], 1), Problem::And), 1, u64::MAX);
+    for turn in 0..15 {
+        phc.step();
+        assert_eq!((phc.last_turn(), phc.walkers()[turn % 3].last_trial().is_some()), (turn % 3, turn >= 3));
     }
     assert_eq!(phc.evaluations(), 15);
 }
@@ -32,16 +31,16 @@ fn climbs_take_turns() {
 #[test]
 fn a_climb_keeps_only_improvements_and_ends_after_max_failures_in_a_row() {
     let scenario = grouped(&[4, 9, 15], 2);
-    let settings = ClimbSettings { max_failures: 7, ..ClimbSettings::with_climbs(1) };
-    let mut phc = ParallelClimbing::new(objective(&scenario, Problem::Aoi), &settings, 5);
+    let mut phc = started("phc:climbs=1:max=7", objective(&scenario, Problem::Aoi), 5, u64::MAX);
     phc.step();
     let (mut before, mut verdicts) = (phc.best().unwrap().clone(), String::new());
-    while let Step::Tried { swap, .. } = phc.step() {
-        let now = phc.best().unwrap().clone();
-        assert_eq!(swap.kept, swap.change < 0.0);
-        assert_eq!(swap.kept, now != before);
-        assert_close(now.access_time, by_definition(&scenario, Problem::Aoi, now.schedule.order()), 1e-10);
-        verdicts.push(if swap.kept { '+' } else { '-' });
+    while phc.step() == Step::Worked {
+        let climb = &phc.walkers()[0];
+        let (now, is_kept) = (climb.current().unwrap().clone(), climb.failures() == 0);
+        assert_eq!(is_kept, climb.last_trial().unwrap().change() < 0.0);
+        assert_eq!((is_kept, phc.best()), (now != before, Some(&now)));
+        assert_close(now.score, by_definition(&scenario, Problem::Aoi, now.schedule.order()), 1e-10);
+        verdicts.push(if is_kept { '+' } else { '-' });
         before = now;
     }
     assert_eq!(verdicts.find("-------"), Some(verdicts.len() - 7));
@@ -51,8 +50,7 @@ fn a_climb_keeps_only_improvements_and_ends_after_max_failures_in_a_row() {
 fn equal_demand_never_counts_rounding_as_an_improvement() {
     let scenario = from_pairs(9, (0..81).map(|cell| (cell / 9, cell % 9, 0.1)));
     for problem in Problem::ALL {
-        let mut phc = ParallelClimbing::new(objective(&scenario, problem), &ClimbSettings::default(), 1);
-        phc.advance_to(u64::MAX);
+        let phc = ended("phc", objective(&scenario, problem), 1, u64::MAX);
         assert_eq!(phc.evaluations(), 10 * 31);
     }
 }
@@ -60,20 +58,22 @@ fn equal_demand_never_counts_rounding_as_an_improvement() {
 #[test]
 fn the_first_climb_can_start_from_a_given_order() {
     let start = Schedule::random(10, &mut random(1));
-    let settings = ClimbSettings { first_start: Some(start.clone()), ..ClimbSettings::with_climbs(2) };
-    let mut phc = ParallelClimbing::new(objective(&grouped(&[10], 1), Problem::Or), &settings, 1);
+    let setup = SearchSetup { start: Some(start.clone()), ..SearchSetup::new(&spec("phc:climbs=2"), 1) };
+    let mut phc = setup.start(objective(&grouped(&[10], 1), Problem::Or), u64::MAX);
     phc.advance_to(2);
     assert_eq!(
-        phc.climbs().iter().map(|climb| climb.current().unwrap().schedule == start).collect::<Vec<_>>(),
+        phc.walkers().iter().map(|climb| climb.current().unwrap().schedule == start).collect::<Vec<_>>(),
         [true, false]
     );
 }
 
 #[test]
 fn rp_draws_every_order_equally_often() {
-    let rp = RandomPermutations::new(objective(&grouped(&[4], 1), Problem::And), 1);
+    let mut rp = started("rp", objective(&grouped(&[4], 1), Problem::And), 1, 24_000);
     let mut counts = std::collections::HashMap::new();
-    (0..24_000).for_each(|index| *counts.entry(rp.draw(index).schedule.order().to_vec()).or_insert(0.0) += 1.0);
+    while rp.step() == Step::Worked {
+        *counts.entry(rp.walkers()[0].current().unwrap().schedule.order().to_vec()).or_insert(0.0) += 1.0;
+    }
     assert_eq!(counts.len(), 24);
     // Four standard deviations.
     counts.values().for_each(|&count| assert_close(count, 1000.0, 124.0));

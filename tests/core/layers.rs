@@ -34,8 +34,9 @@ fn leaves(tree: &str) -> Vec<Path> {
 fn paths_in(text: &str) -> Vec<Path> {
     let code = text.lines().filter(|line| !line.trim_start().starts_with("//")).collect::<Vec<_>>().join(" ");
     let is_path = |c: char| c.is_alphanumeric() || "_:".contains(c);
-    let trees =
-        code.split(';').filter_map(|statement| Some(format!(" {statement}").rsplit_once(" use ")?.1.to_owned()));
+    let is_tree = |text: &String| text.chars().all(|c| is_path(c) || " ,{}*".contains(c)) && text.contains("::");
+    let imported = |statement| Some(format!(" {statement}").rsplit_once(" use ")?.1.to_owned());
+    let trees = code.split(';').filter_map(imported).filter(is_tree);
     let spelt_out = code.split(|c| !is_path(c)).filter(|word| word.starts_with("crate::") && !word.ends_with(':'));
     trees.chain(spelt_out.map(String::from)).flat_map(|tree| leaves(&tree)).collect()
 }

@@ -2,40 +2,43 @@ use std::sync::Arc;
 
 use broadcast_wheel::{
     formats::link::{Experiment, Link, Setup, Shown, Source, Standing, Tab, View, decode, encode},
-    model::{Mix, Objective, Problem, Request, Schedule, generate},
+    model::{Mix, Problem, Request, Schedule, generate},
     page::text::Unit,
-    search::{ClimbSettings, Costs},
     study::{case::Case, race::Race},
 };
 
 use crate::support::*;
 
-/// A link with nothing at its default.
-pub fn full_link() -> Link {
-    let scenario = import("=1+1,<b>x</b>,é&#\nd,=1+1\né&#\n").scenario;
-    let climbing = ClimbSettings { climbs: 3, max_failures: 9, first_start: Some(Schedule::random(4, &mut random(1))) };
+/// A link with nothing at its default. `searches` says who races.
+fn link_with(searches: &str) -> Link {
+    let scenario = Arc::new(import("=1+1,<b>x</b>,é&#\nd,=1+1\né&#\n").scenario);
+    let mut lineup = decode(&format!("climbs=3&max=9&{searches}")).unwrap().setup.lineup;
+    lineup.start = Some(Schedule::random(4, &mut random(1)));
     let weights = Mix::new([0.1, 0.7, 1.0 / 3.0]).unwrap();
-    let objective = Arc::new(Objective::new(&scenario, weights));
-    let mut race = Race::new(objective.clone(), &climbing, u64::MAX, Costs { order: 900, swap: 70, sweep: 3 });
-    race.set_sweep(Some((&objective, 3)));
-    race.step_by(12);
+    let costs = crate::race::costs(&lineup);
+    let mut race = Race::new(&Case::new(scenario.clone(), weights).unwrap(), &lineup, u64::MAX, &costs);
+    race.step_by(12, None);
     race.work(&mut || true);
     let view = View {
         tab: Tab::Experiments,
         lesson_step: 2,
         experiment: Experiment::Climbs,
         seeds: 17,
-        sweep: true,
-        shown: Shown::Climb(2),
+        shown: Shown::Walker(lineup.phc_lane().unwrap(), 2),
         heat_in_schedule_order: true,
         ingredient: Request::Or,
         by_evaluations: true,
         log_axis: true,
+        shows_current: !lineup.is_papers(),
         embed: vec!["wheel", "chart"],
     };
-    let setup =
-        Setup { source: Source::Data(Arc::new(scenario)), problem: Problem::Aoi, weights, seed: u64::MAX, climbing };
-    Link { setup, view, order: Some(vec![2, 0, 3, 1]), result: Some(race.save()) }
+    let result = Some(race.save(&lineup, &costs));
+    let setup = Setup { source: Source::Data(scenario), problem: Problem::Aoi, weights, seed: u64::MAX, lineup };
+    Link { setup, view, order: Some(vec![2, 0, 3, 1]), result }
+}
+
+pub fn full_link() -> Link {
+    link_with("searches=anneal:start=0.5:move=insert,phc,phc:max=4,sweep,anneal&tries=40")
 }
 
 fn case_of(link: &Link) -> Case {
@@ -44,12 +47,12 @@ fn case_of(link: &Link) -> Case {
         Source::Data(scenario) => scenario.clone(),
         Source::Stored(_) => panic!("the data is in a browser"),
     };
-    Case::new(scenario, link.setup.mix())
+    Case::new(scenario, link.setup.mix()).unwrap()
 }
 
 #[test]
 fn links_round_trip() {
-    for link in [Link::default(), full_link()] {
+    for link in [Link::default(), link_with("sweep=on"), full_link()] {
         assert_eq!(decode(&encode(&link).unwrap()), Ok(link));
     }
 }
@@ -60,6 +63,45 @@ fn whatever_is_left_out_is_figure_1() {
     assert_eq!(encode(&Link::default()).unwrap(), typed);
     for fragment in ["", "#", "#v=1", &typed.replace(',', "%2C")] {
         assert_eq!(decode(fragment), Ok(Link::default()));
+    }
+}
+
+#[test]
+fn any_character_may_be_escaped() {
+    let fragment = encode(&full_link()).unwrap();
+    let escaped = |c: char| if c == '&' { "&".into() } else { format!("%{:02x}", c as u32) };
+    assert_eq!(decode(&fragment.chars().map(escaped).collect::<String>()), Ok(full_link()));
+}
+
+#[test]
+fn a_link_has_the_oldest_version_that_can_say_it() {
+    let cases = [
+        ("searches=phc,rp", "v=1"),
+        ("searches=phc,rp,sweep&show=sweep&climbs=3", "v=1"),
+        ("show=sweep", "v=1"),
+        ("show=best", "v=2"),
+        ("tab=plan&seeds=3", "v=3"),
+        ("searches=rp,phc", "v=4"),
+        ("searches=phc:max=30,rp", "v=4"),
+        ("tries=9", "v=4"),
+        ("current=on", "v=4"),
+        ("show=rp.1", "v=4"),
+    ];
+    for (fragment, version) in cases {
+        let written = encode(&decode(fragment).unwrap()).unwrap();
+        assert!(written.starts_with(version) && decode(&written) == decode(fragment), "{fragment}: {written}");
+    }
+}
+
+#[test]
+fn a_result_cannot_be_credited_to_other_searches() {
+    let edits = [
+        (full_link(), "searches=anneal:start=0.5", "searches=anneal:start=0.6"),
+        (link_with("sweep=on"), "sweep=on", "searches=phc,tabu,sweep"),
+    ];
+    for (link, written, edited) in edits {
+        let cause = decode(&encode(&link).unwrap().replace(written, edited)).unwrap_err().0;
+        assert!(cause.contains("belongs to other searches"), "{cause}");
     }
 }
 
@@ -75,7 +117,7 @@ fn a_result_link_that_is_cut_off_anywhere_is_refused() {
 #[test]
 fn a_bad_link_names_its_cause() {
     let cases = [
-        ("v=4&colour=red", "version 4, newer"),
+        ("v=5&colour=red", "version 5, newer"),
         ("v=0", "in “v”"),
         ("problem=xor", "“xor” is not one of and, or, imply, aoi"),
         ("groups=5,3", "3 follows 5"),
@@ -88,6 +130,14 @@ fn a_bad_link_names_its_cause() {
         ("show=climb11", "only 10 climbs"),
         ("seed=1&seed=2", "twice"),
         ("sead=1", "“sead”, there is no such parameter"),
+        ("searches=phc,exact", "exact is a proof, and cannot race; choose from phc, rp, sweep, climb"),
+        ("searches=rp,rp,rp,rp,rp,rp,rp", "1 to 6 searches"),
+        ("searches=rp,rp,rp,rp,rp,rp&sweep=on", "1 to 6 searches"),
+        ("searches=", "“” is not one of phc, rp"),
+        ("tries=0", "from 1 to 1,000,000,000"),
+        ("searches=anneal,anneal&show=tabu", "“tabu” is not one of anneal, anneal-2, best"),
+        ("searches=anneal&show=climb1", "“climb1” is not one of anneal, best"),
+        ("problem=%FF", "is not one of"),
         ("data=AAAAAAAA", "garbled"),
     ];
     for (fragment, expected) in cases {
@@ -123,13 +173,14 @@ fn links_of_every_version_open_for_ever() {
         include_str!("../fixtures/version-1-links.txt"),
         include_str!("../fixtures/version-2-links.txt"),
         include_str!("../fixtures/version-2-carousel-links.txt"),
+        include_str!("../fixtures/version-4-links.txt"),
     ];
     for line in files.concat().lines() {
         let (fragment, shown) = line.split_once(' ').unwrap();
         let link = decode(fragment).unwrap();
         let case = case_of(&link);
         assert_eq!(case.check_link(&link), Ok(()));
-        let standings = link.result.iter().flat_map(|race| race.standings.iter().flatten());
+        let standings = link.result.iter().flat_map(|race| race.standings());
         let priced = |standing: &Standing| {
             let access_time = case.priced(case.order_of(&standing.best).files).access_time;
             format!("{:.4}", Unit::of(&case).scale * access_time)

@@ -14,5 +14,6 @@ mod race;
 mod reading;
 mod robustness;
 mod scenarios;
+mod searches;
 mod support;
 mod sweep;

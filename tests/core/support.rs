@@ -5,7 +5,9 @@ use std::sync::Arc;
 use broadcast_wheel::{
     common::{Purpose, Random},
     formats::read::{Import, ReadError, ReadOptions, read},
-    model::{Demand, Grouping, Mix, Objective, Pair, Problem, Request, Scenario, generate},
+    model::{Demand, Grouping, Mix, Move, MoveKind, Objective, Pair, Problem, Request, Scenario, generate},
+    search::{Pricing, Search, SearchSetup, SearchSpec, tries::TrySearch},
+    study::case::Case,
 };
 use proptest::test_runner::{Config, RngSeed};
 
@@ -133,4 +135,56 @@ pub fn gzipped(bytes: &[u8]) -> Vec<u8> {
     let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
     std::io::Write::write_all(&mut encoder, bytes).unwrap();
     encoder.finish().unwrap()
+}
+
+#[track_caller]
+pub fn spec(search: &str) -> SearchSpec {
+    search.parse().unwrap()
+}
+
+pub fn case_for(scenario: &Scenario, problem: Problem) -> Case {
+    Case::new(scenario.clone().into(), problem.mix(Mix::PAPER)).unwrap()
+}
+
+/// A search that is counted in tries, before its first.
+pub fn started(search: &str, pricing: Arc<dyn Pricing>, seed: u64, tries: u64) -> TrySearch {
+    SearchSetup::new(&spec(search), seed).start(pricing, tries)
+}
+
+/// The same at its end.
+pub fn ended(search: &str, pricing: Arc<dyn Pricing>, seed: u64, tries: u64) -> TrySearch {
+    let mut search = started(search, pricing, seed, tries);
+    search.advance_to(u64::MAX);
+    search
+}
+
+/// An order after a move, with no regard for where the cycle begins.
+pub fn moved(order: &[usize], Move { kind, from, to }: Move) -> Vec<usize> {
+    let mut turned = order.to_vec();
+    turned.rotate_left(from);
+    let ahead = (to + order.len() - from) % order.len();
+    let goes_back = 2 * ahead > order.len() || (2 * ahead == order.len() && to < from);
+    match kind {
+        MoveKind::Swap => turned.swap(0, ahead),
+        MoveKind::Insert => turned[..=ahead - usize::from(goes_back)].rotate_left(1),
+        MoveKind::Reverse => turned[..=ahead].reverse(),
+        _ => unimplemented!("{kind:?}"),
+    }
+    turned
+}
+
+pub const MOVES: [(&str, MoveKind); 3] =
+    [("swap", MoveKind::Swap), ("insert", MoveKind::Insert), ("reverse", MoveKind::Reverse)];
+
+pub fn all_moves(kind: MoveKind, places: usize) -> impl Iterator<Item = Move> {
+    (0..places * places)
+        .map(move |cell| Move { kind, from: cell / places, to: cell % places })
+        .filter(|step| step.from != step.to)
+}
+
+/// The same cycle, from file 0 on.
+pub fn from_first_file(order: &[usize]) -> Vec<usize> {
+    let mut turned = order.to_vec();
+    turned.rotate_left(order.iter().position(|&file| file == 0).unwrap());
+    turned
 }

@@ -1,14 +1,20 @@
 //! Links: the fragment of the page's address. Every version ever written must stay readable.
 
-mod decode;
-mod encode;
+mod fragment;
 mod packing;
+mod parameters;
+mod result;
 mod settings;
 
-pub use decode::decode;
-pub use encode::{MAX_LENGTH, encode, encode_without_data};
-pub use settings::{
-    EMBED_PARTS, Experiment, FIGURE_1_GROUPS, Link, Order, Plan, SavedRace, Setup, Shown, Source, Standing, Tab, View,
-};
+pub use fragment::{MAX_LENGTH, decode, encode, encode_without_data};
+pub use result::{Plan, SavedLane, SavedRace, Standing};
+pub use settings::{EMBED_PARTS, Experiment, FIGURE_1_GROUPS, Setup, Shown, Source, Tab, View};
 
-const NEWEST_VERSION: u64 = 3;
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Link {
+    pub setup: Setup,
+    pub view: View,
+    /// The order that the user arranged by hand: the file in each place.
+    pub order: Option<Vec<usize>>,
+    pub result: Option<SavedRace>,
+}

@@ -1,12 +1,13 @@
-//! What a link says: the set-up of a race, how it is shown, and perhaps how far it has got.
+//! What a link says: the set-up of a race, and how it is shown.
 
 use std::{ops::RangeInclusive, sync::Arc};
 
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    model::{Grouping, Mix, Problem, Request, Scenario, forecast::Forecast},
-    search::{Algorithm, Candidate, ClimbSettings, Costs, Picoseconds, Trace},
+    common::{Invalid, one_of},
+    model::{Grouping, Mix, Problem, Request, Scenario},
+    search::Lineup,
 };
 
 pub const FIGURE_1_GROUPS: [usize; 8] = [7, 18, 22, 35, 40, 42, 47, 50];
@@ -27,7 +28,7 @@ pub struct Setup {
     pub problem: Problem,
     pub weights: Mix,
     pub seed: u64,
-    pub climbing: ClimbSettings,
+    pub lineup: Lineup,
 }
 
 impl Setup {
@@ -43,7 +44,7 @@ impl Default for Setup {
             problem: Problem::Imply,
             weights: Mix::PAPER,
             seed: 1,
-            climbing: ClimbSettings::default(),
+            lineup: Lineup::default(),
         }
     }
 }
@@ -77,31 +78,55 @@ pub enum Shown {
     Best,
     /// The files as the input lists them.
     Listed,
-    Search(Algorithm),
-    /// Counted from 0.
-    Climb(usize),
+    /// The best order of a lane.
+    Lane(usize),
+    /// The current order of one of a lane's walkers, such as a climb of PHC. Both are counted from 0.
+    Walker(usize, usize),
     Optimum,
     Yours,
 }
 
 impl Shown {
-    pub fn key(self) -> String {
+    const NAMED: [(Self, &str); 4] =
+        [(Self::Best, "best"), (Self::Listed, "listed"), (Self::Optimum, "optimum"), (Self::Yours, "yours")];
+
+    pub fn lane(self) -> Option<usize> {
+        if let Self::Lane(lane) | Self::Walker(lane, _) = self { Some(lane) } else { None }
+    }
+
+    /// Whether `lineup` has its lane and its walker, if it names any.
+    pub fn fits(self, lineup: &Lineup) -> bool {
+        let has_lane = self.lane().is_none_or(|lane| lineup.lanes().contains(&lane));
+        has_lane && !matches!(self, Self::Walker(lane, walker) if walker >= lineup.setup(lane, 0).walkers())
+    }
+
+    /// It must fit `lineup`.
+    pub fn key(self, lineup: &Lineup) -> String {
         match self {
-            Self::Best => "best".into(),
-            Self::Listed => "listed".into(),
-            Self::Search(algorithm) => algorithm.key().into(),
-            Self::Climb(index) => format!("climb{}", index + 1),
-            Self::Optimum => "optimum".into(),
-            Self::Yours => "yours".into(),
+            Self::Lane(lane) => lineup.key(lane),
+            Self::Walker(lane, walker) if Some(lane) == lineup.phc_lane() => format!("climb{}", walker + 1),
+            Self::Walker(lane, walker) => format!("{}.{}", lineup.key(lane), walker + 1),
+            _ => Self::NAMED.iter().filter(|(shown, _)| *shown == self).map(|(_, key)| *key).collect(),
         }
     }
 
-    pub fn from_key(key: &str) -> Option<Self> {
-        if let Some(number) = key.strip_prefix("climb") {
-            return Some(Self::Climb(number.parse::<usize>().ok()?.checked_sub(1)?));
+    pub fn from_key(key: &str, lineup: &Lineup) -> Result<Self, Invalid> {
+        let walker = |lane: Option<usize>, number: &str| Some((lane?, number.parse::<usize>().ok()?.checked_sub(1)?));
+        let of_phc = key.strip_prefix("climb").and_then(|number| walker(lineup.phc_lane(), number));
+        let of_other =
+            || key.split_once('.').and_then(|(lane, number)| walker(lineup.lane_with_key(lane).ok(), number));
+        if let Some((lane, walker)) = of_phc.or_else(of_other) {
+            let too_few = || Invalid(format!("there are only {} climbs", lineup.setup(lane, 0).walkers()));
+            return Some(Self::Walker(lane, walker)).filter(|shown| shown.fits(lineup)).ok_or_else(too_few);
         }
-        let others = [Self::Best, Self::Listed, Self::Optimum, Self::Yours];
-        Algorithm::ALL.map(Self::Search).into_iter().chain(others).find(|shown| shown.key() == key)
+        let first_climb = lineup.phc_lane().map(|lane| Self::Walker(lane, 0));
+        let choices: Vec<Self> =
+            lineup.lanes().map(Self::Lane).chain(first_climb).chain(Self::NAMED.map(|named| named.0)).collect();
+        match one_of(key, &choices.iter().map(|choice| choice.key(lineup)).collect::<Vec<_>>()) {
+            // Links of every version may name Sweep's order with no Sweep in the race.
+            Err(_) if key == "sweep" => Ok(Self::Lane(0)),
+            place => Ok(choices[place?]),
+        }
     }
 }
 
@@ -139,13 +164,14 @@ pub struct View {
     pub experiment: Experiment,
     /// The experiment runs with the seeds from 1 to this.
     pub seeds: u64,
-    pub sweep: bool,
     pub shown: Shown,
     pub heat_in_schedule_order: bool,
     /// Which of AOI's three matrices the heat map and the chords show.
     pub ingredient: Request,
     pub by_evaluations: bool,
     pub log_axis: bool,
+    /// Whether the chart has the chosen lane's current wait beside its best.
+    pub shows_current: bool,
     /// Empty for the whole page.
     pub embed: Vec<&'static str>,
 }
@@ -157,59 +183,13 @@ impl Default for View {
             lesson_step: 0,
             experiment: Experiment::Figure1,
             seeds: 5,
-            sweep: false,
-            shown: Shown::Search(Algorithm::Phc),
+            shown: Shown::Lane(0),
             heat_in_schedule_order: false,
             ingredient: Request::And,
             by_evaluations: false,
             log_axis: false,
+            shows_current: false,
             embed: Vec::new(),
         }
     }
-}
-
-/// The file in each place of a lap, and the mean wait that this gives.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub struct Order {
-    pub files: Vec<usize>,
-    pub access_time: f64,
-}
-
-/// The lap for later visits. Like any order, it is priced for the visits in the data.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub struct Plan {
-    pub order: Order,
-    pub forecast: Forecast,
-}
-
-/// Where one search stands.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub struct Standing {
-    pub best: Candidate,
-    pub evaluations: u64,
-    pub time: Picoseconds,
-    pub trace: Trace,
-}
-
-/// A race as it stood when a link was made.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub struct SavedRace {
-    pub clock: Picoseconds,
-    pub costs: Costs,
-    /// In the order of [`Algorithm::ALL`].
-    pub standings: [Option<Standing>; 3],
-    /// The best order known, which may come from outside the race. Older links have none.
-    pub best: Option<Order>,
-    /// From version 3.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub plan: Option<Plan>,
-}
-
-#[derive(Debug, Clone, Default, PartialEq)]
-pub struct Link {
-    pub setup: Setup,
-    pub view: View,
-    /// The order that the user arranged by hand: the file in each place.
-    pub order: Option<Vec<usize>>,
-    pub result: Option<SavedRace>,
 }

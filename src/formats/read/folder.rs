@@ -2,7 +2,7 @@
 
 use super::{ErrorKind, ReadError, catalogue::described, rows::table::with_plain_spaces, text::encoding};
 use crate::{
-    common::{counted, quoted},
+    common::{counted, quoted, thousands},
     model::carousel::{Catalogue, CatalogueEntry},
     terms::{MAX_FILES, checked_size},
 };

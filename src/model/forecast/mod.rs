@@ -13,15 +13,17 @@ pub use smoothing::smoothed;
 
 /// Each block needs a visit.
 pub const FEWEST_VISITS: u64 = folds::BLOCKS as u64;
-pub const TOO_FEW_VISITS: &str =
-    "there are too few visits to tell what later ones will wait, or whether anything is saved";
+const TOO_FEW_VISITS: &str = "there are too few visits to tell what later ones will wait, or whether anything is saved";
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub struct Forecast {
-    /// None where there are too few visits to tell.
+    /// None where there are too few visits to tell, or no time was left.
     pub estimate: Option<Estimate>,
     /// The share of later visits that will want a file which the lap lacks. The estimate leaves such files out.
     pub unseen: f64,
+    /// Whether the searches were stopped before there could be an estimate.
+    #[serde(default)]
+    pub is_cut_short: bool,
 }
 
 impl Forecast {
@@ -33,6 +35,10 @@ impl Forecast {
                 && estimate.saving.is_none_or(|saving| saving < 1.0)
         };
         (0.0..=1.0).contains(&self.unseen) && self.estimate.is_none_or(is_ordered)
+    }
+
+    pub fn why_no_estimate(&self) -> &'static str {
+        if self.is_cut_short { "the search was interrupted" } else { TOO_FEW_VISITS }
     }
 
     /// Completes "… of later visits will want a file that the lap lacks".

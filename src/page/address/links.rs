@@ -27,7 +27,9 @@ impl State {
             return Link { view, ..Link::default() };
         }
         let order = self.display.own.order.as_ref().map(|order| order.files.clone());
-        Link { setup: self.setup().clone(), view: View { lesson_step: 0, ..view.clone() }, order, result: None }
+        // While another race is being set up, the view may already be that one's.
+        let shown = Some(view.shown).filter(|shown| shown.fits(self.lineup())).unwrap_or(Shown::Lane(0));
+        Link { setup: self.setup().clone(), view: View { lesson_step: 0, shown, ..view.clone() }, order, result: None }
     }
 
     pub fn result_link(&self) -> Link {
@@ -42,8 +44,8 @@ impl State {
     fn link_with_result(&self, has_result: bool) -> Link {
         let mut link = self.link();
         if has_result {
-            link.result = Some(self.session.save(self.display.view.sweep));
-            link.view.shown = self.display.chosen();
+            link.result = Some(self.session.save());
+            link.view.shown = if self.display.is_finale { Shown::Best } else { link.view.shown };
         }
         link
     }
@@ -164,7 +166,7 @@ impl State {
             Arrival::Address(memo) => memo.is_order_in_question,
             arrival => *arrival == Arrival::FromLesson && self.plan.is_order_in_question,
         };
-        let is_same_race = setup == *self.setup() && result.is_none() && self.session.is_calibrated;
+        let is_same_race = setup == *self.setup() && result.is_none() && self.session.is_calibrated();
         if !is_same_race || self.lesson_step().is_some() {
             self.display.audience = Default::default();
             self.display.view.shown = View::default().shown;

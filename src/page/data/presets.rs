@@ -1,26 +1,27 @@
 //! The paper's cases, and one large one.
 
 use crate::{
-    formats::link::{Setup, Source},
+    formats::link::{FIGURE_1_GROUPS, Setup, Source},
     model::Grouping,
-    search::ClimbSettings,
     study::paper::{TABLE_1_GROUPINGS, TABLE_2_GROUPING},
     terms::{RepeatMode, Terms},
 };
 
 const LARGE: [usize; 9] = [40, 110, 150, 240, 290, 320, 400, 460, 500];
 
-/// Each preset by its value in the menu. Figure 1 is one exact case; the others keep the problem and the seed.
+/// Each preset by its value in the menu. All keep the searches. Figure 1 is one exact case; the others keep the problem
+/// and the seed.
 pub fn all(current: &Setup) -> Vec<(String, Setup)> {
     let case = |groups: &[usize], climbs| Setup {
         source: Source::Generated(Grouping::known(groups)),
-        climbing: ClimbSettings::with_climbs(climbs),
+        lineup: current.lineup.clone().with_climbs(climbs),
         ..current.clone()
     };
     let table_1 = |(groups, size): (&&[usize], usize)| {
         (format!("table1-{size}"), case(groups, 3 * Grouping::known(groups).files()))
     };
-    let others = [("figure1", Setup::default()), ("table2", case(TABLE_2_GROUPING, 1)), ("large", case(&LARGE, 10))];
+    let figure_1 = Setup { lineup: case(&FIGURE_1_GROUPS, 10).lineup, ..Setup::default() };
+    let others = [("figure1", figure_1), ("table2", case(TABLE_2_GROUPING, 1)), ("large", case(&LARGE, 10))];
     TABLE_1_GROUPINGS.iter().zip(0..).map(table_1).chain(others.map(|(key, setup)| (key.into(), setup))).collect()
 }
 

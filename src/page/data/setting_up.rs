@@ -77,7 +77,7 @@ impl State {
         // On a carousel, the race's transmissions also follow the problem.
         let wanted = self.wanted_setup();
         if setup.source != wanted.source || (!self.wanted_scenario().is_plain() && setup.mix() != wanted.mix()) {
-            setup.climbing.first_start = None;
+            setup.lineup.start = None;
         }
         self.touch_address();
         self.begin_setting_up(Reason::Change(setup));
@@ -118,7 +118,7 @@ impl State {
             (_, Shown::Best | Shown::Listed) => display.view.shown = View::default().shown,
             _ => {}
         }
-        setup.climbing.first_start = None;
+        setup.lineup.start = None;
         self.set_up(setup);
     }
 
@@ -151,24 +151,23 @@ impl State {
         };
         let is_known = !self.session.is_placeholder() && has_same_scenario(setup, self.setup());
         let mix = setup.mix();
-        if let Source::Data(scenario) = &setup.source
-            && let Err(cause) = scenario.check_mix(mix)
-        {
-            return match &reason {
-                Reason::Change(_) => self.display.notice = Some(Notice::error(format!("Not changed: {cause}."))),
-                Reason::Open(_, arrival) => self.refuse_arrival(&cause, arrival),
-            };
-        }
         let (builder, files) = match &setup.source {
-            _ if is_known && mix == self.case().mix => (CaseBuilder::Ready(self.case().clone()), 0),
+            _ if is_known && mix == self.case().mix => (Ok(self.case().clone().into()), 0),
             _ if is_known => {
                 (CaseBuilder::for_data(Arc::new(self.case().given().clone()), mix), self.scenario().files())
             }
             Source::Data(scenario) => (CaseBuilder::for_data(scenario.clone(), mix), scenario.files()),
             Source::Generated(groups) => {
-                (CaseBuilder::Drawing(Generator::new(groups, setup.seed), mix), groups.files())
+                (Ok(CaseBuilder::for_generated(Generator::new(groups, setup.seed), mix)), groups.files())
             }
             Source::Stored(_) => return,
+        };
+        let builder = match (builder, &reason) {
+            (Ok(builder), _) => builder,
+            (Err(cause), Reason::Change(_)) => {
+                return self.display.notice = Some(Notice::error(format!("Not changed: {cause}.")));
+            }
+            (Err(cause), Reason::Open(_, arrival)) => return self.refuse_arrival(&cause, arrival),
         };
         self.data.pending = Some(Pending { builder, reason });
         if files <= FILES_SET_UP_AT_ONCE {
@@ -180,10 +179,11 @@ impl State {
         // The frame has nothing else to do.
         let deadline = self.now() + 2.0 * WORK_SECONDS;
         while let Some(Pending { builder, reason }) = self.data.pending.take() {
-            match builder.step() {
-                CaseBuilder::Ready(case) => return self.take_case(case, reason),
-                builder => self.data.pending = Some(Pending { builder, reason }),
+            let builder = builder.step();
+            if let Some(case) = builder.ready() {
+                return self.take_case(case.clone(), reason);
             }
+            self.data.pending = Some(Pending { builder, reason });
             if self.now() >= deadline {
                 return;
             }
@@ -219,8 +219,6 @@ impl State {
                 Answer { bound: None, quality: None, first_bound: None, is_bounded: false, ..before.answer };
         }
         self.display.follow(&self.session, &before.case);
-        let display = &self.display;
-        let plays = !self.device.prefers_stillness && display.view.shown != Shown::Yours && !display.audience.is_on;
-        self.player.start(&self.session, plays);
+        self.start_playing();
     }
 }

@@ -1,9 +1,10 @@
 //! The order that the user arranges by own.
 
 use crate::{
-    formats::link::{Order, Setup, Shown},
+    formats::link::Shown,
+    model::Order,
     page::{Arranging, Playback, Pointing, State},
-    search::{ClimbSettings, Exact},
+    search::Exact,
     study::case::Case,
 };
 
@@ -128,9 +129,10 @@ impl State {
             }
             Arranging::ClimbFromHere => {
                 let Some(start) = own.order.as_ref().and_then(|order| case.schedule_of(order)) else { return };
-                display.show(Shown::Climb(0));
-                let climbing = ClimbSettings { first_start: Some(start), ..self.setup().climbing.clone() };
-                self.set_up(Setup { climbing, ..self.setup().clone() });
+                let mut setup = self.session.setup.clone();
+                setup.lineup.start = Some(start);
+                display.show(setup.lineup.phc_lane().map_or(Shown::Lane(0), |lane| Shown::Walker(lane, 0)));
+                self.set_up(setup);
             }
         }
         self.touch_address();

@@ -12,7 +12,6 @@ use super::{Action, Lens, Looking, Notice, Picture, Pointing, Session, State, Ta
 use crate::{
     formats::link::{Shown, View},
     model::Request,
-    search::Algorithm,
     study::case::Case,
 };
 
@@ -31,9 +30,12 @@ pub struct Display {
     pub notice: Option<Notice>,
     /// The user is to find a good order, so the searches' orders are kept out of sight.
     pub is_puzzle: bool,
-    /// The race has ended, and the best order has taken the place of PHC's. The view still names PHC's, which is back
-    /// as soon as there is a race to watch again.
+    /// The race has ended, and the best order has taken the place of the first lane's. The view still names that, which
+    /// is back as soon as there is a race to watch again.
     pub(super) is_finale: bool,
+    /// The latest lane to have been on the wheel, and whether the user has picked any from the table.
+    pub(super) last_lane: usize,
+    pub(super) has_chosen_lane: bool,
     transition: Option<transition::Transition>,
     pub is_editing: bool,
     pub is_schedule_open: bool,
@@ -52,7 +54,7 @@ impl Display {
         }
         self.own.carry_over(&session.case);
         let is_gone = match self.view.shown {
-            Shown::Climb(index) => index >= session.setup.climbing.climbs,
+            shown if !shown.fits(&session.setup.lineup) => true,
             Shown::Optimum => session.answer.optimum().is_none(),
             shown => shown == Shown::Yours && self.own.order.is_none(),
         };
@@ -84,6 +86,7 @@ impl Display {
     pub(super) fn show(&mut self, shown: Shown) {
         self.is_finale = false;
         self.transition = None;
+        self.last_lane = shown.lane().or(self.view.shown.lane()).unwrap_or(self.last_lane);
         self.view.shown = shown;
         self.is_puzzle &= shown == Shown::Yours;
         self.own.held.take_if(|_| shown != Shown::Yours);
@@ -144,10 +147,8 @@ impl State {
     /// The tab and the lesson's step have actions of their own.
     fn set_view(&mut self, view: View) {
         let exists = match view.shown {
-            Shown::Search(Algorithm::Sweep) => view.sweep,
-            Shown::Climb(index) => index < self.setup().climbing.climbs,
             Shown::Yours => self.display.own.order.is_some(),
-            _ => true,
+            shown => shown.fits(self.lineup()),
         };
         let display = &mut self.display;
         let shown = if exists { view.shown } else { self.session.usually_shown() };

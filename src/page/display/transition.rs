@@ -1,9 +1,9 @@
 //! The wheel goes from one order to another file by file, and into the best one when the race ends.
 
 use crate::{
-    formats::link::{Order, Shown, Tab},
+    formats::link::{Shown, Tab},
+    model::Order,
     page::State,
-    search::Algorithm,
 };
 
 const SECONDS_FOR_A_SWITCH: f64 = 1.2;
@@ -64,7 +64,7 @@ impl State {
     /// are listening to.
     pub(in crate::page) fn begin_finale(&mut self) {
         let view = &self.display.view;
-        if view.tab == Tab::Explore && view.shown == Shown::Search(Algorithm::Phc) && !self.display.audience.is_on {
+        if view.tab == Tab::Explore && view.shown == Shown::Lane(0) && !self.display.audience.is_on {
             let from = self.wheel_order().files;
             self.display.is_finale = true;
             self.begin_transition(from, SECONDS_FOR_THE_FINALE);

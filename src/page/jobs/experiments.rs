@@ -81,7 +81,6 @@ impl State {
         let latest = match self.jobs.activity.as_ref().map(|activity| &activity.work) {
             _ if !self.jobs.is_experiment_due => return,
             Some(Work::Search(run)) if run.is_asked_for => return,
-            Some(Work::Forecast(run)) if run.is_asked_for => return,
             Some(Work::Proof) => return,
             Some(Work::Experiment(run)) => Some((run.experiment, run.seeds)),
             _ => self.jobs.experiment_result.as_ref().map(|found| (found.experiment, found.seeds)),

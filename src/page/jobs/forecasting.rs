@@ -1,49 +1,23 @@
 //! The forecast: unasked on any data with visits, and again for longer when it is asked for.
 
-use super::{Activity, Pool, Work};
+use super::search_work::SearchWork;
 use crate::{
-    formats::link::Tab,
-    page::{Notice, State, effect::Outbox, programs::Program},
-    study::{
-        forecast::{Stage, StageResult, conclude},
-        jobs::{Job, Output, Report},
-    },
+    formats::link::{Plan, Tab},
+    page::{Notice, State},
+    search::Budget,
+    study::solving::{Outcome, SearchRequest},
 };
 
-/// For all stages together, which share the cores.
+/// Each worker prepares every stage for itself, so more than this many gain little.
+const MOST_WORKERS: usize = 4;
+/// Of one core, for all stages together.
 const UNASKED_SECONDS: f64 = 5.0;
 const UNASKED_SECONDS_FOR_PAIRS: f64 = 2.0;
-
-pub struct ForecastWork {
-    stages: Vec<Stage>,
-    seconds: f64,
-    issued: usize,
-    results: Vec<StageResult>,
-    /// How long each stage has run.
-    spent: Vec<f64>,
-    pub is_asked_for: bool,
-}
-
-impl ForecastWork {
-    pub(super) fn feed(&mut self, pool: &mut Pool, outbox: &mut Outbox) {
-        while pool.has_idle_worker()
-            && let Some(&stage) = self.stages.get(self.issued)
-        {
-            pool.submit(self.issued as u64, Job::Forecast { stage, seconds: stage.share * self.seconds }, outbox);
-            self.issued += 1;
-        }
-    }
-
-    pub(super) fn progress(&self) -> (String, Option<f64>) {
-        let share = |(stage, spent): (&Stage, &f64)| stage.share.min(spent / self.seconds);
-        ("Planning for later visits".into(), Some(self.stages.iter().zip(&self.spent).map(share).sum()))
-    }
-}
 
 impl State {
     /// Whether a forecast is on its way.
     pub fn is_forecasting(&self) -> bool {
-        self.wants_forecast() || matches!(self.jobs.activity, Some(Activity { work: Work::Forecast(_), .. }))
+        self.wants_forecast() || self.search_under_way().is_some_and(SearchWork::is_forecast)
     }
 
     fn wants_forecast(&self) -> bool {
@@ -65,30 +39,23 @@ impl State {
     }
 
     fn begin_forecast(&mut self, seconds: f64, is_asked_for: bool) {
-        let stages = match Stage::all(self.case(), self.setup().seed) {
-            Ok(stages) => stages,
-            Err(cause) => return self.display.notice = Some(Notice::error(format!("No forecast: {cause}."))),
-        };
-        let workers = self.device.cores.clamp(1, stages.len());
-        let pool = Pool::new(Program::Planner, workers, Some(&self.session), &mut self.outbox);
-        let spent = vec![0.0; stages.len()];
-        let work = ForecastWork { stages, seconds, issued: 0, results: Vec::new(), spent, is_asked_for };
-        self.begin_activity(pool, Work::Forecast(work));
+        let workers = self.device.cores.clamp(1, MOST_WORKERS);
+        // More than two cores make the plan better, and no sooner.
+        let request = SearchRequest::forecast(self.setup().seed, Budget::Seconds(seconds / workers.min(2) as f64));
+        if let Err(cause) = self.begin_search(request, String::new(), workers, is_asked_for) {
+            self.display.notice = Some(Notice::error(format!("No forecast: {cause}.")));
+        }
     }
 
-    pub(super) fn take_forecast_report(&mut self, number: u64, report: Report) {
-        let Some(Activity { work: Work::Forecast(run), .. }) = &mut self.jobs.activity else { return };
-        run.spent[number as usize] = report.seconds;
-        let Output::Stage(result) = report.output else { return };
-        run.results.push(result);
-        if run.results.len() == run.stages.len()
-            && let Some(plan) = conclude(&self.session.case, &run.results)
-        {
+    /// One that was stopped keeps its plan, like the command line. An earlier plan gives way only to a finished one.
+    pub(super) fn end_forecast(&mut self, run: &SearchWork) {
+        self.session.answer.is_forecast = true;
+        let Some(Outcome { order, forecast: Some(forecast), .. }) = run.coordinator.outcome() else { return };
+        if run.coordinator.status().stages_done > 0 || self.session.answer.plan.is_none() {
             self.session.answer.took_long_work = true;
-            self.offer(plan.order.clone());
-            self.session.answer.plan = Some(plan);
+            self.offer(order.clone());
+            self.session.answer.plan = Some(Plan { order, forecast });
             self.mark_address_stale();
-            self.end_activity();
         }
     }
 }

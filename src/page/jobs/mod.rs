@@ -4,6 +4,7 @@ mod experiments;
 mod forecasting;
 mod pool;
 mod proving;
+mod search_work;
 mod searching;
 
 pub use experiments::ExperimentResult;
@@ -13,9 +14,8 @@ use super::{ChannelId, Failure, Notice, Progress, State, Working, programs::Repl
 use crate::{formats::link::Tab, study::jobs::Report};
 
 enum Work {
-    Search(searching::SearchWork),
+    Search(Box<search_work::SearchWork>),
     Proof,
-    Forecast(forecasting::ForecastWork),
     Experiment(experiments::ExperimentWork),
 }
 
@@ -41,9 +41,8 @@ impl Jobs {
         self.first_proof.take_if(|_| !keeps_case);
         self.bounding.take_if(|_| !keeps_case);
         self.activity.take_if(|activity| match &activity.work {
-            Work::Search(run) => !keeps_case || run.is_asked_for,
+            Work::Search(run) => !keeps_case || (run.is_asked_for && !run.is_forecast()),
             Work::Proof => true,
-            Work::Forecast(_) => !keeps_case,
             Work::Experiment(_) => false,
         });
     }
@@ -61,7 +60,8 @@ impl Jobs {
 impl State {
     pub(super) fn work(&mut self, working: Working) {
         match working {
-            Working::FullSpeed(algorithm, limit) => self.solve_at_full_speed(algorithm, limit),
+            Working::Solve(budget) => self.solve_at_full_speed(budget),
+            Working::FinishLane(lane) => self.finish_lane(lane),
             Working::Prove => self.prove(),
             Working::Forecast(seconds) => self.forecast_for(seconds),
             Working::Experiment(experiment, seeds) => self.choose_experiment(experiment, seeds),
@@ -92,20 +92,24 @@ impl State {
     }
 
     fn feed_activity(&mut self) {
+        let now = self.now();
         let Some(Activity { pool, work }) = &mut self.jobs.activity else { return };
         match work {
-            Work::Search(run) => run.feed(pool, &mut self.outbox),
+            Work::Search(run) => run.feed(pool, now, &mut self.outbox),
             Work::Proof => {}
-            Work::Forecast(run) => run.feed(pool, &mut self.outbox),
             Work::Experiment(run) => run.feed(pool, &mut self.outbox),
+        }
+        // Only now, since the time can run out between a report and the next assignment.
+        if self.search_under_way().is_some_and(|run| run.is_over()) {
+            self.end_activity();
         }
     }
 
-    /// A search keeps its best so far, and a proof its bound.
+    /// A search keeps its best so far, a forecast its plan, and a proof its bound.
     pub(super) fn end_activity(&mut self) {
         match self.jobs.activity.take() {
+            Some(Activity { work: Work::Search(run), .. }) if run.is_forecast() => self.end_forecast(&run),
             Some(Activity { pool, work: Work::Search(run) }) => self.end_search(&run, &pool),
-            Some(Activity { work: Work::Forecast(_), .. }) => self.session.answer.is_forecast = true,
             _ => {}
         }
         self.write_address_soon();
@@ -113,11 +117,7 @@ impl State {
 
     /// As [`Self::end_activity`], but unasked work gets its turn again.
     pub(super) fn shelve_activity(&mut self) {
-        self.jobs.activity.take_if(|activity| match &activity.work {
-            Work::Search(run) => !run.is_asked_for,
-            Work::Forecast(run) => !run.is_asked_for,
-            _ => false,
-        });
+        self.jobs.activity.take_if(|activity| matches!(&activity.work, Work::Search(run) if !run.is_asked_for));
         self.end_activity();
     }
 
@@ -137,9 +137,8 @@ impl State {
             }));
         };
         let (title, share) = match work {
-            Work::Search(run) => run.progress(self.now()),
+            Work::Search(run) => run.progress(),
             Work::Proof => self.proof_progress(),
-            Work::Forecast(run) => run.progress(),
             Work::Experiment(run) => run.progress(),
         };
         Some(Progress {
@@ -180,7 +179,6 @@ impl State {
         match self.jobs.activity.as_ref().map(|activity| &activity.work) {
             Some(Work::Search(_)) => self.take_search_report(number, report),
             Some(Work::Proof) => self.take_proof_report(report),
-            Some(Work::Forecast(_)) => self.take_forecast_report(number, report),
             Some(Work::Experiment(_)) => self.take_experiment_report(number, report),
             None => {}
         }

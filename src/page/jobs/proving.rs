@@ -1,4 +1,4 @@
-//! Bounds and proofs: a short one for every case, and one to the end when it is asked for.
+//! Bounds and proofs: a short one with a short search for every case, and one to the end when it is asked for.
 
 use super::{Activity, Pool, Work};
 use crate::{
@@ -37,7 +37,8 @@ impl State {
         }
         match self.case().objective().filter(|objective| objective.files() <= FILES_BOUNDED_IN_FRAMES) {
             Some(objective) => {
-                self.jobs.first_proof = Some(FirstProof { proof: Proof::new(objective.clone()), seconds: 0.0 })
+                self.jobs.first_proof =
+                    Some(FirstProof { proof: Proof::with_short_search(objective.clone()), seconds: 0.0 })
             }
             None => self.bound_in_planner(),
         }
@@ -84,7 +85,7 @@ impl State {
     fn learn(&mut self, output: Output) {
         let bound = match output {
             Output::Verdict(verdict) => {
-                self.offer(self.case().order_of(&verdict.best));
+                self.offer(verdict.best);
                 verdict.bound
             }
             Output::Bound(bound) => bound,

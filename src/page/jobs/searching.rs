@@ -1,14 +1,17 @@
 //! Searches at full speed: for as long as the user asks, or unasked for a short while on their own data.
 
-use super::{Activity, Pool, Work, proving::FILES_PROVED_IN_FRAMES};
+use super::{Pool, proving::FILES_PROVED_IN_FRAMES, search_work::SearchWork};
 use crate::{
     common::thousands,
     formats::link::{Shown, Source, Tab},
-    page::{Limit, Notice, State, effect::Outbox, programs::Program, text::Unit},
-    search::Algorithm,
+    page::{
+        Notice, State,
+        text::{Unit, words},
+    },
+    search::{Budget, SearchSetup, SearchSpec},
     study::{
-        full_speed::{self, FullSpeed},
-        jobs::Report,
+        race::check_racer,
+        solving::{SearchRequest, SearchStatus},
     },
 };
 
@@ -17,55 +20,10 @@ const TRANSMISSIONS_A_SECOND: f64 = 200.0;
 const UNASKED_SECONDS: (f64, f64) = (1.0, 5.0);
 const LEAST_SECONDS_FOR_LAPS: f64 = 3.0;
 
-pub struct SearchWork {
-    search: Box<dyn FullSpeed>,
-    /// On a real carousel, the lap search stands in for Sweep.
-    algorithm: Algorithm,
-    is_lap_search: bool,
-    limit: Limit,
-    /// The time counts from the first report, since workers can be slow to start.
-    started: Option<f64>,
-    /// Only then does it show in the race.
-    pub is_asked_for: bool,
-}
-
-impl SearchWork {
-    pub(super) fn feed(&mut self, pool: &mut Pool, outbox: &mut Outbox) {
-        let has_room = if self.is_lap_search { Pool::has_idle_worker } else { Pool::has_room };
-        while has_room(pool)
-            && let Some((number, job)) = self.search.next_job()
-        {
-            pool.submit(number, job, outbox);
-        }
-    }
-
-    fn label(&self) -> &'static str {
-        if self.is_lap_search { "The lap search" } else { self.algorithm.label() }
-    }
-
-    fn seconds(&self, now: f64) -> f64 {
-        self.started.map_or(0.0, |started| now - started)
-    }
-
-    fn is_over(&self, now: f64) -> bool {
-        self.search.is_done() || matches!(self.limit, Limit::Seconds(limit) if self.seconds(now) >= limit)
-    }
-
-    pub(super) fn progress(&self, now: f64) -> (String, Option<f64>) {
-        let share = match self.limit {
-            Limit::Seconds(seconds) => Some(self.seconds(now) / seconds),
-            Limit::Evaluations(budget) => Some(self.search.evaluations() as f64 / budget as f64),
-            Limit::None => None,
-        };
-        let doing = if self.is_asked_for { "at full speed" } else { "is looking for the best order" };
-        (format!("{} {doing}", self.label()), share)
-    }
-}
-
 impl State {
     /// Whether the best order is likely to get better with no help from the user.
     pub fn is_searching(&self) -> bool {
-        self.wants_search() || matches!(self.jobs.activity, Some(Activity { work: Work::Search(_), .. }))
+        self.wants_search() || self.search_under_way().is_some_and(|run| !run.is_forecast())
     }
 
     fn wants_search(&self) -> bool {
@@ -83,74 +41,63 @@ impl State {
         if case.is_carousel() || places > FILES_PROVED_IN_FRAMES || self.session.answer.is_bounded {
             let least = if case.is_carousel() { LEAST_SECONDS_FOR_LAPS } else { UNASKED_SECONDS.0 };
             let seconds = (places as f64 / TRANSMISSIONS_A_SECOND).clamp(least, UNASKED_SECONDS.1);
-            self.begin_search(Algorithm::Sweep, Limit::Seconds(seconds), false);
+            let setup = SearchSetup::new(&SearchSpec::sweep(), self.setup().seed);
+            self.search_at_full_speed(setup, Budget::Seconds(seconds), case.solver_label(), false);
         }
     }
 
-    pub(super) fn solve_at_full_speed(&mut self, algorithm: Algorithm, limit: Limit) {
-        self.shelve_activity();
-        self.hold_clock();
-        let display = &mut self.display;
-        match algorithm {
-            Algorithm::Sweep if self.session.case.is_carousel() => display.show(Shown::Best),
-            Algorithm::Sweep => {
-                display.show(Shown::Search(algorithm));
-                // Seconds beside the race's milliseconds can only be read on a log axis.
-                (display.view.sweep, display.view.log_axis) = (true, true);
-            }
-            _ => display.show(Shown::Search(Algorithm::Phc)),
-        }
-        display.notice = None;
-        self.touch_address();
-        self.begin_search(algorithm, if algorithm == Algorithm::Sweep { limit } else { Limit::None }, true);
+    /// It gets a lane if it can race and there is room.
+    pub(super) fn solve_at_full_speed(&mut self, budget: Budget) {
+        let solver = SearchSpec::sweep();
+        let can_race = check_racer(self.case(), &solver).is_ok() && self.lesson_step().is_none();
+        let lane =
+            can_race.then(|| self.lineup().lane_of(&solver).or_else(|| self.add_lane(solver.clone()).ok())).flatten();
+        let seed = self.setup().seed;
+        let setup = lane.map_or_else(|| SearchSetup::new(&solver, seed), |lane| self.lineup().setup(lane, seed));
+        self.display.show(lane.map_or(Shown::Best, Shown::Lane));
+        // Seconds beside the race's milliseconds can only be read on a log axis.
+        self.display.view.log_axis |= lane.is_some();
+        self.search_at_full_speed(setup, budget, self.case().solver_label(), true);
     }
 
-    fn begin_search(&mut self, algorithm: Algorithm, limit: Limit, is_asked_for: bool) {
-        let setup = self.setup();
-        let budget = if let Limit::Evaluations(budget) = limit { Some(budget) } else { None };
-        let search = match algorithm {
-            Algorithm::Sweep => full_speed::best_search(self.case(), setup.seed, budget),
-            _ => full_speed::climbing(setup.climbing.clone(), setup.seed),
-        };
+    pub(super) fn finish_lane(&mut self, lane: usize) {
+        let lineup = self.lineup().clone();
+        if lineup.searches().get(lane).is_some_and(|search| search.each_try().is_some()) {
+            self.display.show(Shown::Lane(lane));
+            self.search_at_full_speed(
+                lineup.setup(lane, self.setup().seed),
+                lineup.budget(),
+                &lineup.label(lane),
+                true,
+            );
+        }
+    }
+
+    fn search_at_full_speed(&mut self, setup: SearchSetup, budget: Budget, label: &str, is_asked_for: bool) {
+        if is_asked_for {
+            self.shelve_activity();
+            self.hold_clock();
+            self.display.notice = None;
+            self.touch_address();
+        }
         // Unasked, it leaves a core to the race, which goes on meanwhile.
-        let workers = if is_asked_for { self.device.cores } else { self.device.cores - 1 };
-        let pool = Pool::new(Program::Planner, workers.max(1), Some(&self.session), &mut self.outbox);
-        let is_lap_search = algorithm == Algorithm::Sweep && self.case().is_carousel();
-        let work = SearchWork { search, algorithm, is_lap_search, limit, started: None, is_asked_for };
-        self.begin_activity(pool, Work::Search(work));
-    }
-
-    pub(super) fn take_search_report(&mut self, number: u64, report: Report) {
-        let now = self.now();
-        let Some(Activity { work: Work::Search(run), .. }) = &mut self.jobs.activity else { return };
-        run.started.get_or_insert(now - report.seconds);
-        run.search.accept(number, report);
-        let found = run.search.best(&self.session.case);
-        let is_over = run.is_over(now) || (!run.is_asked_for && self.session.answer.optimum().is_some());
-        if run.is_asked_for
-            && let Some(standing) = run.search.standing()
-        {
-            self.session.race.record(run.algorithm, standing);
-        }
-        if let Some(found) = found {
-            self.session.answer.took_long_work = true;
-            self.offer(found);
-        }
-        if is_over {
-            self.end_activity();
+        let workers = (self.device.cores - usize::from(!is_asked_for)).max(1);
+        let request = SearchRequest { setup, budget, is_forecast: false };
+        if let Err(cause) = self.begin_search(request, words::capitalised(label), workers, is_asked_for) {
+            self.display.notice = Some(Notice::error(format!("Not run: {cause}.")));
         }
     }
 
     pub(super) fn end_search(&mut self, run: &SearchWork, pool: &Pool) {
-        self.session.answer.is_searched |= run.algorithm == Algorithm::Sweep;
+        self.session.answer.is_searched |= run.request.setup.spec.is_solver();
         self.mark_address_stale();
-        if let Some(best) = run.search.best(self.case()).filter(|_| run.is_asked_for) {
+        let SearchStatus { best, evaluations, seconds, .. } = run.coordinator.status();
+        if let Some(best) = best.filter(|_| run.is_asked_for) {
             self.display.notice = Some(Notice::info(format!(
-                "{} reached {} with {} evaluations in {:.1} s {}.",
-                run.label(),
+                "{} reached {} with {} evaluations in {seconds:.1} s {}.",
+                run.label,
                 Unit::of(self.case()).rough(best.access_time),
-                thousands(run.search.evaluations()),
-                run.seconds(self.now()),
+                thousands(evaluations),
                 pool.place()
             )));
         }

@@ -11,7 +11,6 @@ pub use steps::{LessonStep, NEWS, SPORT};
 use super::{
     Listening, Playback, State, Teaching,
     display::{Audience, OwnOrder},
-    session::EVEN_COSTS,
 };
 use crate::formats::link::{Setup, Shown, Tab, View};
 
@@ -81,9 +80,9 @@ impl State {
                 self.display.audience = Audience { is_on: true, is_alone: true, ..Audience::default() }
             }
             LessonStep::TooManyOrders => self.start_arranging(),
-            LessonStep::OneClimb => self.display.show(Shown::Climb(0)),
+            LessonStep::OneClimb => self.display.show(Shown::Walker(0, 0)),
             // Here the rivals get equally many tries. What a try costs is the next step's subject.
-            LessonStep::ManyClimbs => self.session.start_race(EVEN_COSTS),
+            LessonStep::ManyClimbs => self.session.race_by_tries(),
             LessonStep::Recap => self.display.show(Shown::Best),
             _ => {}
         }

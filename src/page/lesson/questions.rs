@@ -5,7 +5,7 @@ use crate::{
     formats::link::{Setup, Shown, Source},
     model::Grouping,
     page::{Listening, Playback, State},
-    search::{Algorithm, Quality},
+    search::Quality,
 };
 
 impl State {
@@ -27,7 +27,7 @@ impl State {
     /// Its `data-answer`. None until the reader has predicted and the evidence is on show.
     pub fn right_answer(&self) -> Option<&'static str> {
         self.prediction()?;
-        let is_timed = self.session.is_calibrated && !self.is_setting_up();
+        let is_timed = self.session.is_calibrated() && !self.is_setting_up();
         match self.lesson_step()? {
             LessonStep::RoundAndRound => Some("half-a-lap"),
             LessonStep::InTurn => Some("just-before"),
@@ -35,7 +35,9 @@ impl State {
             LessonStep::OneClimb => {
                 matches!(self.quality_of_climb()?, Quality::AboveOptimum(_)).then_some("not-always")
             }
-            LessonStep::ManyClimbs => Some(self.race_result()?.winner().map_or("tie", Algorithm::key)),
+            LessonStep::ManyClimbs => {
+                Some(self.race_result()?.winner().map_or("tie", |lane| self.lineup().searches()[lane].kind.name))
+            }
             LessonStep::CheapSwaps => is_timed.then_some("100"),
             LessonStep::Repeats => Some("abac"),
             LessonStep::OneClient | LessonStep::TogetherOrApart | LessonStep::Recap | LessonStep::Puzzle => None,
@@ -48,7 +50,7 @@ impl State {
 
     /// Of the first climb, once it has ended.
     fn quality_of_climb(&self) -> Option<Quality> {
-        let order = self.order(Shown::Climb(0)).filter(|_| self.session.race.climbing().climbs_going() == 0)?;
+        let order = self.order(Shown::Walker(0, 0)).filter(|_| !self.is_lane_running(0))?;
         self.session.answer.quality_of(self.case(), &order)
     }
 

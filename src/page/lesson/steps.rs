@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::{
     formats::link::{Setup, Source},
     model::{Demand, Grouping, Pair, Problem, Scenario},
-    search::ClimbSettings,
+    search::Lineup,
 };
 
 /// The steps, in order.
@@ -52,7 +52,7 @@ impl LessonStep {
         let generated = |groups: &[usize], climbs| Setup {
             source: Source::Generated(Grouping::known(groups)),
             problem: Problem::And,
-            climbing: ClimbSettings::with_climbs(climbs),
+            lineup: Lineup::default().with_climbs(climbs),
             ..Setup::default()
         };
         match self {

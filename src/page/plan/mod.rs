@@ -13,10 +13,7 @@ pub use sheet::{LapSheet, ProviderShare, ROWS_IN_SIGHT};
 pub use table::{ROWS_A_PAGE, Table};
 
 use super::{Mark, Planning, State, Window};
-use crate::{
-    common::sort_numbers,
-    formats::link::{Order, Tab},
-};
+use crate::{common::sort_numbers, formats::link::Tab, model::Order};
 
 #[derive(Default)]
 pub struct PlanView {

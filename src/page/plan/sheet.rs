@@ -4,8 +4,7 @@ use std::{cmp::Reverse, ops::Range};
 
 use super::{Files, sort_numbers};
 use crate::{
-    formats::link::Order,
-    model::carousel::FileFigures,
+    model::{Order, carousel::FileFigures},
     page::Session,
     terms::{Contract, Lap, SHARE_TOLERANCE, Timeline, Transmission},
 };

@@ -7,6 +7,7 @@ pub use messages::{DemandReading, Question, ReadSummary, Reply};
 
 use super::{Failure, WORK_SECONDS};
 use crate::{
+    common::Invalid,
     formats::snapshot,
     model::generate,
     study::{Clock, case::Case, job_runner::JobRunner},
@@ -35,6 +36,7 @@ pub struct Host<'a> {
 
 /// Has `runner` answer one of a pool's questions.
 pub fn answer(runner: &mut JobRunner, question: Question, bytes: &[u8], host: &Host) -> Result<(), Failure> {
+    let failure = |Invalid(cause)| Failure { cause, started: true };
     let in_slices = match question {
         Question::Load { generated, mix } => {
             let scenario = match generated {
@@ -42,12 +44,11 @@ pub fn answer(runner: &mut JobRunner, question: Question, bytes: &[u8], host: &H
                 None => snapshot::from_bytes(bytes),
             };
             return scenario
-                .map(|scenario| runner.load(Case::new(scenario.into(), mix)))
-                .map_err(|cause| Failure { cause: cause.0, started: true });
+                .and_then(|scenario| Case::new(scenario.into(), mix))
+                .map(|case| runner.load(case))
+                .map_err(failure);
         }
-        Question::Run { job, in_slices } => {
-            runner.start(*job).then_some(in_slices).ok_or_else(Failure::without_scenario)?
-        }
+        Question::Run { job, in_slices } => runner.start(*job, host.clock).map(|()| in_slices).map_err(failure)?,
         Question::Continue => true,
         Question::ReadDemand(_) | Question::ReadCatalogue(_) | Question::ReadFolder | Question::ReadLap { .. } => {
             return Err(Failure::misdirected());

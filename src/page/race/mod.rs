@@ -1,16 +1,18 @@
 //! Paces the race. At full speed it would be over before the first frame.
 
+mod lanes;
 mod result;
 mod shown;
 
 use super::{Listening, Playback, Session, State, WORK_SECONDS};
+use crate::search::EachTry;
 
 /// The top of the speed slider. Below it, this many notches make ten times the speed.
 const FLAT_OUT: f64 = 100.0;
 const NOTCHES_A_DECADE: f64 = 18.0;
 const USUAL_SECONDS: f64 = 14.0;
-/// Once PHC has ended, nothing moves on the wheel, so RP makes up its tries this many times as fast.
-const PACE_AFTER_PHC: f64 = 8.0;
+/// Once nothing moves on the wheel, the searches that price whole orders make up their tries this many times as fast.
+const PACE_OF_THE_REST: f64 = 8.0;
 
 #[derive(Debug, PartialEq)]
 enum Mode {
@@ -33,10 +35,10 @@ pub struct Player {
 
 /// A rough fit to measured runs: a climb's length grows with n, and more slowly with `max`.
 fn usual_speed(session: &Session) -> f64 {
-    let climbing = &session.setup.climbing;
-    let a_climb = (25.0 + 5.3 * session.case.pricing().transmissions() as f64)
-        * (f64::from(climbing.max_failures) / 30.0).powf(0.75);
-    let steps = a_climb * climbing.climbs as f64;
+    let lineup = &session.setup.lineup;
+    let phc = lineup.pacemaker();
+    let a_climb = (25.0 + 5.3 * session.case.pricing().transmissions() as f64) * (phc.number("max") / 30.0).powf(0.75);
+    let steps = lineup.tries.map_or(a_climb * phc.number("climbs"), |tries| tries as f64);
     ((steps / USUAL_SECONDS).log10() * NOTCHES_A_DECADE).round().clamp(0.0, FLAT_OUT)
 }
 
@@ -67,7 +69,7 @@ impl Player {
         self.lag > 1.0
     }
 
-    /// Whether single swaps can be followed by eye.
+    /// Whether single moves can be followed by eye.
     pub fn is_slow(&self) -> bool {
         self.mode == Mode::Paused
             || (self.mode == Mode::Playing && self.steps_a_second().is_some_and(|steps| steps <= 30.0))
@@ -82,8 +84,10 @@ impl State {
 
     /// Tries a second. None when flat out.
     pub fn pace(&self) -> Option<f64> {
-        let is_after_phc = self.player.is_running() && self.session.race.climbing().climbs_going() == 0;
-        let factor = if is_after_phc { PACE_AFTER_PHC } else { 1.0 };
+        let makes_moves = |lane: usize| self.lineup().searches()[lane].each_try() == Some(EachTry::Move);
+        let mut watched = self.lineup().lanes().filter(|&lane| lane == self.chosen_lane() || makes_moves(lane));
+        let is_rest = self.player.is_running() && !watched.any(|lane| self.is_lane_running(lane));
+        let factor = if is_rest { PACE_OF_THE_REST } else { 1.0 };
         self.player.steps_a_second().map(|steps| factor * steps)
     }
 
@@ -116,8 +120,9 @@ impl State {
                 self.display.audience.is_running = self.display.audience.is_on;
             }
             Playback::Step(steps) => {
+                let followed = self.chosen_lane();
                 self.hold_clock();
-                self.session.race.step_by(steps);
+                self.session.race.step_by(steps, Some(followed));
             }
             Playback::Seek(time) => {
                 self.hold_clock();
@@ -147,22 +152,22 @@ impl State {
 
     pub(super) fn hold_clock(&mut self) {
         self.pause();
-        self.session.calibrate_now(self.display.view.sweep, self.device.clock);
+        self.session.calibrate_now(self.device.clock);
     }
 
     pub(super) fn advance_race(&mut self, elapsed: f64) {
         let clock = self.device.clock;
         let deadline = self.now() + WORK_SECONDS;
         // With RP out of sight, there is nothing to watch once the climb has ended.
-        if self.is_one_climb() && self.player.is_running() && self.session.race.climbing().climbs_going() == 0 {
+        if self.is_one_climb() && self.player.is_running() && !self.is_lane_running(0) {
             self.player.mode = Mode::Finishing;
         }
         let pace = self.pace();
-        let race = &mut self.session.race;
-        let player = &mut self.player;
-        if !self.session.is_calibrated {
+        if !self.session.is_calibrated() {
             return;
         }
+        let race = &mut self.session.race;
+        let player = &mut self.player;
         player.lag = if player.mode == Mode::Playing && !race.is_settled() { player.lag + elapsed } else { 0.0 };
         match (&player.mode, pace) {
             (Mode::Paused, _) => {}
@@ -171,7 +176,7 @@ impl State {
             (Mode::Playing, Some(steps)) if race.is_settled() => {
                 player.owed += steps * elapsed;
                 if player.owed >= 1.0 {
-                    race.step_by(player.owed as i64);
+                    race.step_by(player.owed as i64, None);
                     player.owed = player.owed.fract();
                 }
             }

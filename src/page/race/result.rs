@@ -1,29 +1,35 @@
-//! How the race between PHC and RP came out.
+//! How the race came out.
 
-use crate::{page::State, search::Algorithm};
+use crate::page::State;
 
 /// Waits that differ by less than this share differ by rounding.
 const TIE: f64 = 1e-9;
 
-#[derive(Debug, Clone, Copy)]
+/// The lanes that have an order, each with its wait.
+#[derive(Debug, Clone)]
 pub struct RaceResult {
-    pub phc: f64,
-    pub rp: f64,
+    /// All with the least wait, in the order of their lanes.
+    pub winners: Vec<(usize, f64)>,
+    /// Best first.
+    pub others: Vec<(usize, f64)>,
 }
 
 impl RaceResult {
     /// None for a tie.
-    pub fn winner(self) -> Option<Algorithm> {
-        let winner = if self.phc < self.rp { Algorithm::Phc } else { Algorithm::Rp };
-        ((self.phc - self.rp).abs() > TIE * self.rp).then_some(winner)
+    pub fn winner(&self) -> Option<usize> {
+        if let [(lane, _)] = self.winners[..] { Some(lane) } else { None }
     }
 }
 
 impl State {
-    /// None until the race is over.
+    /// None until the race is over, and where it is no race.
     pub fn race_result(&self) -> Option<RaceResult> {
-        let wait = |algorithm| Some(self.position(algorithm)?.best.access_time);
-        let result = RaceResult { phc: wait(Algorithm::Phc)?, rp: wait(Algorithm::Rp)? };
-        self.session.race.is_over().then_some(result)
+        let waits: Vec<(usize, f64)> =
+            self.positions().map(|(lane, position)| (lane, position.access_time())).collect();
+        let least = waits.iter().map(|&(_, wait)| wait).reduce(f64::min)?;
+        let (winners, mut others): (Vec<_>, Vec<_>) =
+            waits.into_iter().partition(|(_, wait)| wait - least <= TIE * least);
+        others.sort_by(|a, b| a.1.total_cmp(&b.1));
+        (self.session.race.is_over() && !self.is_one_climb()).then_some(RaceResult { winners, others })
     }
 }

@@ -1,21 +1,16 @@
 //! The orders that the views can show, and the best of them all.
 
-use crate::{
-    formats::link::{Order, Shown},
-    page::State,
-    search::Algorithm,
-    study::race::Position,
-};
+use crate::{formats::link::Shown, model::Order, page::State, study::race::Position};
 
 impl State {
-    /// Where a search stands, unless it is left out of the views.
-    pub fn position(&self, algorithm: Algorithm) -> Option<Position<'_>> {
-        let is_shown = match algorithm {
-            Algorithm::Phc => true,
-            Algorithm::Rp => !self.is_one_climb(),
-            Algorithm::Sweep => self.display.view.sweep,
-        };
-        self.session.race.position(algorithm).filter(|_| is_shown)
+    /// Where a lane stands, unless it has no order yet or is left out of the views.
+    pub fn position(&self, lane: usize) -> Option<Position<'_>> {
+        let lanes = if self.is_one_climb() { 0..1 } else { self.lineup().lanes() };
+        self.session.race.position(lane).filter(|_| lanes.contains(&lane))
+    }
+
+    pub fn positions(&self) -> impl Iterator<Item = (usize, Position<'_>)> {
+        self.lineup().lanes().filter_map(|lane| Some((lane, self.position(lane)?)))
     }
 
     pub fn order(&self, shown: Shown) -> Option<Order> {
@@ -24,25 +19,27 @@ impl State {
         match shown {
             Shown::Best => Some(session.answer.best.clone()),
             Shown::Listed => Some(case.input_order.clone()),
-            Shown::Search(algorithm) => Some(case.order_of(self.position(algorithm)?.best)),
-            Shown::Climb(index) => Some(case.order_of(session.race.climbing().climbs().get(index)?.current()?)),
+            Shown::Lane(lane) => Some(case.order_of(self.position(lane)?.best)),
+            Shown::Walker(lane, walker) => {
+                Some(case.order_of(session.race.try_lane(lane)?.search.walkers().get(walker)?.current()?))
+            }
             Shown::Optimum => session.answer.optimum().cloned(),
             Shown::Yours => self.display.own.order.clone(),
         }
     }
 
-    /// The order on the wheel. While the chosen one does not exist yet, PHC's stands in.
+    /// The order on the wheel. While the chosen one does not exist, that of the first lane to have one stands in.
     pub fn shown(&self) -> (Shown, Order) {
-        let with_order = |shown| Some((shown, self.order(shown)?));
-        with_order(self.display.chosen())
-            .or_else(|| with_order(Shown::Search(Algorithm::Phc)))
-            .expect("a race starts with one evaluation made")
+        let mut choices = [self.display.chosen()].into_iter().chain(self.lineup().lanes().map(Shown::Lane));
+        choices
+            .find_map(|shown| Some((shown, self.order(shown)?)))
+            .unwrap_or_else(|| (Shown::Listed, self.case().input_order.clone()))
     }
 
     pub(in crate::page) fn gather_best(&mut self) {
-        for algorithm in Algorithm::ALL {
-            let found = self.session.race.position(algorithm).map(|position| position.best);
-            if let Some(found) = found.filter(|found| self.session.answer.is_beaten_by(found.access_time)) {
+        for lane in self.lineup().lanes() {
+            let found = self.session.race.position(lane).map(|position| position.best);
+            if let Some(found) = found.filter(|found| self.session.answer.is_beaten_by(found.score)) {
                 self.offer(self.case().order_of(found));
             }
         }

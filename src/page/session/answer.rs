@@ -1,10 +1,6 @@
 //! The best order that is known for a case, and how good it is. It outlives any one race.
 
-use crate::{
-    formats::link::{Order, Plan},
-    search::Quality,
-    study::case::Case,
-};
+use crate::{formats::link::Plan, model::Order, search::Quality, study::case::Case};
 
 /// An order must be better by this share to count. Less is rounding, and would swap one optimum for another.
 const LEAST_GAIN: f64 = 1e-13;

@@ -2,21 +2,20 @@
 
 mod answer;
 
-use std::sync::Arc;
-
 pub use answer::Answer;
 
 use super::Colouring;
 use crate::{
     formats::link::{SavedRace, Setup, Shown, Source, View},
-    model::{Grouping, Objective, generate},
-    search::{Algorithm, Costs, Picoseconds, SECOND},
-    study::{calibration::Calibration, case::Case, race::Race},
+    model::{Generator, Grouping},
+    search::{Lineup, SearchSpec},
+    study::{
+        calibration::{Calibration, CostTable},
+        case::{Case, CaseBuilder},
+        race::{EVEN_COSTS, Race, check_racer},
+    },
     terms::MAX_FILES,
 };
-
-/// Costs that are never shown. Being equal, they give PHC and RP one evaluation each in turn.
-pub const EVEN_COSTS: Costs = Costs { order: 1_000_000, swap: 1_000_000, sweep: 1_000 };
 
 pub struct Session {
     /// Its source is never `Stored`: that is looked up first.
@@ -27,24 +26,23 @@ pub struct Session {
     pub colouring: Colouring,
     pub race: Race,
     pub answer: Answer,
-    /// Until then the race waits at its first evaluation.
-    pub is_calibrated: bool,
+    pub costs: CostTable,
     calibration: Option<Calibration>,
 }
 
 impl Session {
     pub(super) fn new(setup: Setup, case: Case, edition: u64) -> Self {
-        let race = Race::new(case.pricing(), &setup.climbing, setup.seed, EVEN_COSTS);
+        let race = Race::new(&case, &setup.lineup, setup.seed, &CostTable::default());
         let answer = Answer::new(&case);
         let colouring = Colouring::of(&case.scenario);
-        Self { answer, colouring, setup, case, edition, race, is_calibrated: false, calibration: None }
+        Self { answer, colouring, setup, case, edition, race, costs: CostTable::default(), calibration: None }
     }
 
     /// The smallest there is, for the moment before the address has been read.
     pub(super) fn placeholder() -> Self {
         let setup = Setup::default();
-        let scenario = generate(&Grouping::known(&[2]), 0);
-        Self::new(setup.clone(), Case::new(Arc::new(scenario), setup.mix()), 0)
+        let case = CaseBuilder::for_generated(Generator::new(&Grouping::known(&[2]), 0), setup.mix()).finish();
+        Self::new(setup, case, 0)
     }
 
     pub(super) fn is_placeholder(&self) -> bool {
@@ -56,38 +54,45 @@ impl Session {
         if matches!(self.setup.source, Source::Data(_)) { Shown::Best } else { View::default().shown }
     }
 
-    pub(super) fn start_race(&mut self, costs: Costs) {
-        self.race = Race::new(self.case.pricing(), &self.setup.climbing, self.setup.seed, costs);
-        self.is_calibrated = true;
-        self.calibration = None;
+    /// The searches of the lineup that can run on this case.
+    fn racers(&self) -> impl Iterator<Item = &SearchSpec> {
+        self.setup.lineup.searches().iter().filter(|search| check_racer(&self.case, search).is_ok())
     }
 
-    fn set_sweep(&mut self, unit_cost: Option<Picoseconds>) {
-        self.race.set_sweep(self.case.objective().zip(unit_cost));
+    /// Until then the race waits.
+    pub fn is_calibrated(&self) -> bool {
+        self.racers().all(|search| self.costs.get(search).is_some())
     }
 
-    /// Sweep races only in the paper's case.
-    fn for_sweep(&self, with_sweep: bool) -> Option<&Arc<Objective>> {
-        self.case.objective().filter(|_| with_sweep)
+    /// Whether the race stands where its clock says.
+    pub fn is_ready(&self) -> bool {
+        self.is_calibrated() && self.race.is_settled()
     }
 
     pub(super) fn restart(&mut self) {
-        if self.is_calibrated {
-            let sweep_cost = self.race.has_sweep().then(|| self.race.costs().sweep);
-            self.start_race(self.race.costs());
-            self.set_sweep(sweep_cost);
-        }
+        self.race = Race::new(&self.case, &self.setup.lineup, self.setup.seed, &self.costs);
+    }
+
+    /// Gives every search one try in turn, whatever that costs.
+    pub(super) fn race_by_tries(&mut self) {
+        self.setup.lineup.searches().iter().for_each(|search| self.costs.learn(search, EVEN_COSTS));
+        self.restart();
+    }
+
+    /// The race goes on from where it is.
+    pub(super) fn set_lineup(&mut self, lineup: Lineup) {
+        self.race.set_lineup(&lineup, &self.costs);
+        self.setup.lineup = lineup;
+        self.calibration = None;
     }
 
     /// A race that has not been timed yet, or whose laps are too long for an address, leaves only the best order.
-    pub(super) fn save(&self, with_sweep: bool) -> SavedRace {
-        let mut saved =
-            SavedRace { best: Some(self.answer.best.clone()), plan: self.answer.plan.clone(), ..self.race.save() };
-        saved.standings[Algorithm::Sweep as usize].take_if(|_| !with_sweep);
-        if !self.is_calibrated || self.case.pricing().transmissions() > MAX_FILES {
-            saved.standings = Default::default();
+    pub(super) fn save(&self) -> SavedRace {
+        let mut saved = self.race.save(&self.setup.lineup, &self.costs);
+        if self.costs.is_empty() || self.case.pricing().transmissions() > MAX_FILES {
+            saved.lanes.iter_mut().for_each(|lane| (lane.costs, lane.standing) = (None, None));
         }
-        saved
+        SavedRace { best: Some(self.answer.best.clone()), plan: self.answer.plan.clone(), ..saved }
     }
 
     /// The link's own costs make the same chart on any device.
@@ -101,50 +106,38 @@ impl Session {
             self.answer.plan = Some(plan);
             self.answer.is_forecast = true;
         }
-        if saved.standings.iter().any(Option::is_some) {
-            self.start_race(saved.costs);
-            // A full-speed result can come from a race in which Sweep was never timed.
-            let has_sweep = saved.standings[Algorithm::Sweep as usize].is_some() && saved.costs.sweep < SECOND;
-            self.set_sweep(has_sweep.then_some(saved.costs.sweep));
+        if saved.standings().next().is_some() {
+            self.costs = CostTable::default();
+            for lane in &saved.lanes {
+                lane.costs.into_iter().for_each(|costs| self.costs.learn(&lane.search, costs));
+            }
+            self.calibration = None;
+            self.restart();
             self.race.restore(saved);
         }
     }
 
-    fn is_timed(&self, with_sweep: bool) -> bool {
-        self.is_calibrated && self.for_sweep(with_sweep).is_some() == self.race.has_sweep()
-    }
-
-    /// Whether the race stands where its clock says, with the right searches in it.
-    pub fn is_ready(&self, with_sweep: bool) -> bool {
-        self.is_timed(with_sweep) && self.race.is_settled()
-    }
-
     /// Does one frame's share of measuring, if any is left.
-    pub(super) fn calibrate(&mut self, with_sweep: bool, clock: fn() -> f64) {
-        if !with_sweep && self.race.has_sweep() {
-            self.set_sweep(None);
-        }
-        if !self.is_timed(with_sweep) {
-            self.measure(with_sweep, clock, false);
+    pub(super) fn calibrate(&mut self, clock: fn() -> f64) {
+        if !self.is_calibrated() {
+            self.measure(clock, false);
         }
     }
 
     /// For a control that cannot wait the few frames that measuring takes.
-    pub(super) fn calibrate_now(&mut self, with_sweep: bool, clock: fn() -> f64) {
-        while !self.is_calibrated {
-            self.measure(with_sweep, clock, true);
+    pub(super) fn calibrate_now(&mut self, clock: fn() -> f64) {
+        while !self.is_calibrated() {
+            self.measure(clock, true);
         }
     }
 
-    fn measure(&mut self, with_sweep: bool, clock: fn() -> f64, haste: bool) {
-        let under_way = self.calibration.take();
-        let for_sweep = self.for_sweep(with_sweep);
-        let under_way = under_way.filter(|calibration| calibration.has_sweep() == for_sweep.is_some());
-        let mut calibration = under_way.unwrap_or_else(|| Calibration::new(self.case.pricing(), for_sweep));
+    fn measure(&mut self, clock: fn() -> f64, haste: bool) {
+        let mut calibration = self.calibration.take().unwrap_or_else(|| {
+            let racers: Vec<SearchSpec> = self.racers().cloned().collect();
+            Calibration::new(self.case.pricing(), self.case.objective(), &racers, self.costs.clone())
+        });
         let Some(costs) = calibration.step(&clock, haste) else { return self.calibration = Some(calibration) };
-        if !self.is_calibrated {
-            self.start_race(costs);
-        }
-        self.set_sweep(with_sweep.then_some(costs.sweep));
+        let had_clock = !std::mem::replace(&mut self.costs, costs).is_empty();
+        if had_clock { self.race.set_lineup(&self.setup.lineup, &self.costs) } else { self.restart() }
     }
 }

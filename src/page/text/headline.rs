@@ -3,7 +3,7 @@
 use super::{Unit, words};
 use crate::{
     formats::link::{Plan, Tab},
-    model::{carousel::BaselineName, forecast::TOO_FEW_VISITS},
+    model::carousel::BaselineName,
     page::State,
     search::Quality,
 };
@@ -64,7 +64,9 @@ impl Headline {
                 "",
             );
         };
-        let Some(estimate) = forecast.estimate else { return plainly("No forecast:", &format!("{TOO_FEW_VISITS}.")) };
+        let Some(estimate) = forecast.estimate else {
+            return plainly("No forecast:", &format!("{}.", forecast.why_no_estimate()));
+        };
         let unit = Unit::of(state.case());
         let written = |time| words::rounded(time * unit.scale);
         let rest = format!(

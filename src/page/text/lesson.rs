@@ -5,9 +5,12 @@ use crate::{
     common::thousands,
     model::Request,
     page::{LessonStep, NEWS, SPORT, State},
-    search::Algorithm,
+    search::SearchSpec,
 };
 
+/// The lanes of the lesson's races.
+const PHC: usize = 0;
+const RP: usize = 1;
 const SECONDS_A_YEAR: f64 = 365.25 * 86_400.0;
 
 /// None while the figure is not known yet.
@@ -16,9 +19,10 @@ pub fn figure(state: &State, name: &str) -> Option<String> {
     let session = &state.session;
     let files = state.scenario().files();
     let shown = state.shown().1;
-    let costs = session.is_calibrated.then(|| session.race.costs());
+    let costs = session.costs.get(&SearchSpec::phc());
     let orders = |files: usize| (1..=files).map(|factor| factor as f64).product::<f64>();
-    let final_waits = state.race_result().map(|result| Unit::of(state.case()).told_apart([result.phc, result.rp]));
+    let waits = || Some([state.position(PHC)?.access_time(), state.position(RP)?.access_time()]);
+    let final_waits = state.race_result().and_then(|_| waits()).map(|waits| Unit::of(state.case()).told_apart(waits));
     let [phc_wait, rp_wait] = final_waits.map_or([None, None], |waits| waits.map(Some));
     let wait_of_lap = |files: [usize; 4]| format!("{:.2}", state.case().priced(files.into()).access_time);
     let pairs = |files: usize| files * (files - 1) / 2;
@@ -35,13 +39,13 @@ pub fn figure(state: &State, name: &str) -> Option<String> {
         "orders-a-second" => words::large(roughly(1.0 / words::seconds(costs?.order))),
         "orders" => format!("{} trillion trillion", words::rounded(orders(files) / 1e24)),
         "years" => words::large(orders(files - 1) * words::seconds(costs?.order) / SECONDS_A_YEAR),
-        "max" => thousands(state.setup().climbing.max_failures),
-        "climbs" => thousands(state.setup().climbing.climbs),
+        "max" => thousands(state.lineup().phc.count("max")),
+        "climbs" => thousands(state.lineup().phc.count("climbs")),
         "climb-story" => climb_story(state)?,
         "phc-wait" => phc_wait?,
         "rp-wait" => rp_wait?,
         "race-moral" => match state.race_result()?.winner() {
-            Some(Algorithm::Phc) => "A climb builds on what it has; RP forgets it every time.".into(),
+            Some(PHC) => "A climb builds on what it has; RP forgets it every time.".into(),
             _ => "This time the dice were lucky. Try another seed.".into(),
         },
         "aabc-wait" if step == LessonStep::Repeats => wait_of_lap([0, 0, 1, 2]),
@@ -52,7 +56,7 @@ pub fn figure(state: &State, name: &str) -> Option<String> {
         "times-fewer" => fewer(files),
         "times-fewer-at-20" => fewer(20),
         "times-fewer-at-400" => fewer(400),
-        "tries" => thousands(session.race.position(Algorithm::Rp)?.evaluations),
+        "tries" => thousands(session.race.position(RP)?.evaluations),
         "lap" => shown.files.iter().map(|&file| state.scenario().names()[file].as_str()).collect(),
         "gaps" => {
             let first = shown.files.iter().position(|&file| file == 0)?;
@@ -60,7 +64,7 @@ pub fn figure(state: &State, name: &str) -> Option<String> {
             format!("{gap} and {}", shown.files.len() - gap)
         }
         "order-cost" => words::duration(words::seconds(costs?.order)),
-        "swap-cost" => words::duration(words::seconds(costs?.swap)),
+        "swap-cost" => words::duration(words::seconds(costs?.step)),
         _ => return None,
     })
 }
@@ -101,7 +105,7 @@ fn is_least_in_words(state: &State) -> &'static str {
 fn climb_story(state: &State) -> Option<String> {
     let session = &state.session;
     let files = state.scenario().files();
-    let climb = session.race.climbing().climbs().first()?;
+    let climb = session.race.try_lane(PHC)?.search.walkers().first()?;
     let current = climb.current()?;
     let objective = session.case.objective()?;
     let swaps = (0..files).flat_map(|second| (0..second).map(move |first| (first, second)));
@@ -109,7 +113,7 @@ fn climb_story(state: &State) -> Option<String> {
         .filter(|&(first, second)| objective.swap_change(&current.schedule, first, second) < -objective.tolerance())
         .count();
     let all = files * (files - 1) / 2;
-    if !climb.is_done() {
+    if !climb.is_finished() {
         return Some(format!(
             "Failures in a row: {}. Of the {all} possible swaps, {helpful} would help now.",
             climb.failures()
@@ -121,7 +125,7 @@ fn climb_story(state: &State) -> Option<String> {
         let wait = unit.rough(optimum);
         return Some(format!("This time it reached the proven optimum, {wait}. Will it always? Try another seed."));
     }
-    let [wait, optimum] = unit.told_apart([current.access_time, optimum]);
+    let [wait, optimum] = unit.told_apart([current.score, optimum]);
     let place = match helpful {
         0 => format!("It stopped at {wait}, on a hilltop: none of the {all} swaps helps."),
         _ => format!(

@@ -3,6 +3,7 @@
 mod client;
 mod headline;
 pub mod lesson;
+pub mod moves;
 pub mod puzzle;
 pub mod race;
 mod unit;

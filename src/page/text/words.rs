@@ -5,7 +5,7 @@ use crate::{
     common::thousands,
     formats::link::Shown,
     model::{Problem, Request},
-    search::{Picoseconds, SECOND},
+    search::{Lineup, Picoseconds, SECOND},
 };
 
 /// To about three significant digits, with no trailing zeros.
@@ -81,14 +81,29 @@ pub fn request(request: Request, first: &str, second: &str) -> String {
     }
 }
 
-pub fn shown(shown: Shown) -> String {
+/// `shown` must fit `lineup`.
+pub fn shown(shown: Shown, lineup: &Lineup) -> String {
     match shown {
         Shown::Best => "the best order".into(),
         Shown::Listed => "the listed order".into(),
-        Shown::Search(algorithm) => format!("{}’s order", algorithm.label()),
-        Shown::Climb(index) => format!("climb {}", index + 1),
+        Shown::Lane(lane) => match lineup.label(lane) {
+            label if label.ends_with(char::is_alphabetic) => format!("{label}’s order"),
+            label => format!("the order of {label}"),
+        },
+        Shown::Walker(lane, walker) if lineup.searches()[lane].is_kind_of(&lineup.phc) => {
+            format!("climb {}", walker + 1)
+        }
+        Shown::Walker(..) => "the current order".into(),
         Shown::Optimum => "the optimum".into(),
         Shown::Yours => "your order".into(),
+    }
+}
+
+/// Such as "A, B and C".
+pub fn listed(items: &[String]) -> String {
+    match items {
+        [earlier @ .., last] if !earlier.is_empty() => format!("{} and {last}", earlier.join(", ")),
+        _ => items.concat(),
     }
 }
 

@@ -22,7 +22,7 @@ pub struct Evaluator {
     pub evaluations: u64,
     /// Besides the calculator's.
     pub other_work: u64,
-    /// Its access time, and that of every candidate from here, includes the cost of an uneven spread.
+    /// A lap's score is its access time, with a cost for an uneven spread.
     pub best: Option<Candidate<Lap>>,
 }
 
@@ -45,21 +45,21 @@ impl Evaluator {
     /// Evaluates `lap` in full, and offers it.
     pub fn price(&mut self, carousel: &Carousel, lap: Lap) -> Candidate<Lap> {
         let timeline = carousel.timeline(&lap);
-        let access_time = carousel.mean_wait(&timeline, &mut self.calculator) * self.evenness.factor(&timeline);
+        let score = carousel.mean_wait(&timeline, &mut self.calculator) * self.evenness.factor(&timeline);
         self.evaluations += 1;
         self.other_work += 500 + 50 * lap.transmissions() as u64;
-        self.offer(carousel, &lap, &timeline, access_time);
-        Candidate { schedule: lap, access_time }
+        self.offer(carousel, &lap, &timeline, score);
+        Candidate { schedule: lap, score }
     }
 
     /// Keeps `lap` if it is the best so far. No lap that breaks the terms gets past here.
-    pub fn offer(&mut self, carousel: &Carousel, lap: &Lap, timeline: &Timeline, access_time: f64) {
+    pub fn offer(&mut self, carousel: &Carousel, lap: &Lap, timeline: &Timeline, score: f64) {
         let contract = carousel.contract();
-        if self.best.as_ref().is_none_or(|best| access_time < best.access_time - 1e-12 * access_time)
+        if self.best.as_ref().is_none_or(|best| score < best.score - 1e-12 * score)
             && contract.allows(&lap.repeats(contract.files()))
             && contract.late_files(timeline).next().is_none()
         {
-            self.best = Some(Candidate { schedule: lap.clone(), access_time });
+            self.best = Some(Candidate { schedule: lap.clone(), score });
         }
     }
 

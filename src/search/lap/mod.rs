@@ -26,7 +26,6 @@ pub use run::LapRun;
 pub use strategy::LapStrategy;
 pub use task::{LapHints, LapTask};
 
-use super::tasks::Solver;
 use crate::model::carousel::Carousel;
 use tables::Tables;
 
@@ -37,17 +36,8 @@ impl LapSolver {
     pub fn new(carousel: Arc<Carousel>) -> Self {
         Self(Arc::new(Tables::new(carousel)))
     }
-}
 
-impl Solver for LapSolver {
-    type Strategy = LapStrategy;
-    type Run = LapRun;
-
-    fn strategy(seed: u64) -> LapStrategy {
-        LapStrategy::new(seed)
-    }
-
-    fn start(&self, task: LapTask) -> LapRun {
+    pub fn start(&self, task: LapTask) -> LapRun {
         LapRun::new(self.0.clone(), task)
     }
 }

@@ -9,18 +9,13 @@ use super::{
     rates::by_square_root,
     refit::Refitting,
     starts::{StartParameters, Starts, length_at},
-    strategy::LapStrategy,
     tables::Tables,
     task::{Goal, LapHints, LapTask},
 };
 use crate::{
     common::{Purpose, Random},
-    model::Request,
-    search::{
-        Candidate, Search, Step, Sweep,
-        sweep::SweepRun,
-        tasks::{Run, Solver},
-    },
+    model::{Order, Request},
+    search::{Candidate, Search, Step, Sweep, sweep::SweepRun, tasks::TaskResult},
     terms::{Contract, Lap},
 };
 
@@ -99,7 +94,7 @@ impl LapRun {
 
     fn quick_order(&mut self) -> Stage {
         let seed = self.evaluator.random.below(1 << 31) as u64;
-        Stage::QuickOrder(Box::new(Sweep::start(self.tables.pairs().clone(), seed, None)))
+        Stage::QuickOrder(Box::new(Sweep::start(self.tables.pairs().clone(), seed)))
     }
 
     fn end(&mut self, stage: Stage) -> Stage {
@@ -155,9 +150,9 @@ impl LapRun {
         let allot = |contract: &Contract| contract.allot(&rates, contract.length(&counts));
         let lap =
             self.evaluator.allowed_lap(contract, &allot, &|repeats| followed.with_repeats(repeats, contract.sizes()));
-        let by_rule = self.best_access_time();
+        let by_rule = self.evaluator.best.as_ref().map_or(f64::INFINITY, |best| best.score);
         match lap.map(|lap| self.evaluator.price(carousel, lap)) {
-            Some(found) if found.access_time < CLEAR_LEAD * by_rule => Stage::Begin(found.schedule),
+            Some(found) if found.score < CLEAR_LEAD * by_rule => Stage::Begin(found.schedule),
             _ => self.quick_order(),
         }
     }
@@ -193,8 +188,8 @@ impl LapRun {
     fn take_order(&mut self, order: Candidate, rival: f64) {
         let carousel = &self.tables.carousel;
         let once = Lap::from(&order.schedule);
-        if order.access_time < rival && carousel.contract().allows_lap(&once) {
-            self.hints.once = Some(self.evaluator.price(carousel, once).access_time);
+        if order.score < rival && carousel.contract().allows_lap(&once) {
+            self.hints.once = Some(self.evaluator.price(carousel, once).score);
         }
         self.hints.order = Some(order);
     }
@@ -205,7 +200,7 @@ impl LapRun {
         if starts.tried < tries && self.evaluations() < self.evaluation_limit {
             return Stage::Starts(starts);
         }
-        self.hints.parameters = starts.best.as_ref().map(|(parameters, start)| (*parameters, start.access_time));
+        self.hints.parameters = starts.best.as_ref().map(|(parameters, start)| (*parameters, start.score));
         // The opening goes on from a plain lap where that is better.
         let own = starts.best.filter(|_| self.first_parameters.is_some()).map(|(_, start)| start);
         own.or(self.evaluator.best.clone()).map_or(Stage::Done, |start| Stage::Begin(start.schedule))
@@ -235,9 +230,18 @@ impl LapRun {
         let done = (self.work() - self.span.0) as f64 / (self.span.1 - self.span.0) as f64;
         (done < 1.0 && self.evaluations() < self.evaluation_limit).then(|| self.heat * (1.0 - done / 0.8).max(0.0))
     }
+
+    /// The first task has an allowed lap after its first step. Its access time is without the cost in its score.
+    pub fn result(&self) -> TaskResult<Order, LapHints> {
+        let as_order = |Candidate { schedule: lap, score }: &Candidate<Lap>| {
+            let access_time = score / self.evaluator.evenness.factor(&self.tables.carousel.timeline(lap));
+            Candidate { schedule: Order { files: lap.files(), access_time }, score: *score }
+        };
+        TaskResult::of(self, self.evaluator.best.as_ref().map(as_order), self.hints.clone())
+    }
 }
 
-impl Search<Lap> for LapRun {
+impl Search for LapRun {
     /// A step takes about as long as one full evaluation, at most a few.
     fn step(&mut self) -> Step {
         self.stage = match std::mem::replace(&mut self.stage, Stage::Done) {
@@ -268,19 +272,8 @@ impl Search<Lap> for LapRun {
         self.evaluator.evaluations
     }
 
-    /// The first task has an allowed lap after its first step.
-    fn best(&self) -> Option<&Candidate<Lap>> {
-        self.evaluator.best.as_ref()
-    }
-}
-
-impl Run<LapStrategy> for LapRun {
     fn work(&self) -> u64 {
         self.evaluator.work()
-    }
-
-    fn hints(&self) -> LapHints {
-        self.hints.clone()
     }
 
     /// No result may be worse than the input's order or the square-root rule.
@@ -288,8 +281,10 @@ impl Run<LapStrategy> for LapRun {
         !matches!(self.stage, Stage::Plain { .. })
     }
 
-    fn end_within(&mut self, work: u64) {
-        self.span.1 = self.span.1.min(self.work().saturating_add(work).max(self.span.0 + 1));
+    fn keep_pace(&mut self, share: f64) {
+        if let Some(work) = self.work_left(share) {
+            self.span.1 = self.span.1.min(self.work().saturating_add(work).max(self.span.0 + 1));
+        }
     }
 
     /// It takes one evaluation at most.

@@ -116,7 +116,7 @@ impl Starts {
         evaluator.other_work += 300 * self.master.files() as u64;
         let Some(lap) = parameters.lap(tables, self.master.order(), evaluator) else { return };
         let start = evaluator.price(&tables.carousel, lap);
-        if self.best.as_ref().is_none_or(|(_, best)| start.access_time < best.access_time) {
+        if self.best.as_ref().is_none_or(|(_, best)| start.score < best.score) {
             self.best = Some((parameters, start));
         }
     }

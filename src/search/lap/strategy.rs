@@ -49,7 +49,7 @@ pub struct LapStrategy {
     lineages_begun: u64,
     sweep: TaskQueue<SweepStrategy>,
     master: Option<Candidate>,
-    /// The access time of the best lap that sends each file once in an order from Sweep.
+    /// The score of the best lap that sends each file once in an order from Sweep.
     once: f64,
     parameters: Option<(StartParameters, f64)>,
     /// How often refitting and exchanges have lately improved a lineage.
@@ -102,13 +102,13 @@ impl LapStrategy {
 
     /// Sweep gets most of the time where repeats do not pay, and a little otherwise.
     fn next_order(&mut self) -> Option<Goal> {
-        let gain = self.once / self.lineages.first()?.best.access_time - 1.0;
+        let gain = self.once / self.lineages.first()?.best.score - 1.0;
         let share = ORDER_SHARES.iter().find(|&&(most, _)| gain < most).map_or(LEAST_ORDER_SHARE, |&(_, share)| share);
         // Sweep soon has the best order of a few files.
         let tens = self.master.as_ref().map_or(0, |master| master.schedule.files()) as f64 / 10.0;
         let due = share.min(tens * tens / 4.0 + LEAST_ORDER_SHARE) * self.lap_work as f64;
         let (_, task) = (due > self.order_work as f64).then(|| self.sweep.next_task())??;
-        let rival = self.master.as_ref().map_or(f64::INFINITY, |master| master.access_time);
+        let rival = self.master.as_ref().map_or(f64::INFINITY, |master| master.score);
         Some(Goal::Order { task, rival })
     }
 
@@ -116,7 +116,7 @@ impl LapStrategy {
     fn improve(&mut self, number: u64, found: Option<Candidate<Lap>>, prices: Vec<f64>, is_exact: bool) {
         let mut credit = 0.0;
         if let Some(lineage) = self.lineages.iter_mut().find(|lineage| lineage.number == number)
-            && let Some(best) = found.filter(|found| found.access_time < lineage.best.access_time * (1.0 - 1e-9))
+            && let Some(best) = found.filter(|found| found.score < lineage.best.score * (1.0 - 1e-9))
         {
             *lineage = Lineage { number, best, prices };
             credit = if is_exact { EXCHANGE_CREDIT } else { 1.0 };
@@ -131,7 +131,7 @@ impl Strategy for LapStrategy {
     type Task = LapTask;
     type Hints = LapHints;
 
-    fn lag(index: u64) -> u64 {
+    fn lag(&self, index: u64) -> u64 {
         (index / 8 + u64::from(index > 1)).min(MAX_WORKERS as u64 - 1)
     }
 
@@ -169,7 +169,7 @@ impl Strategy for LapStrategy {
             }
             (_, None) => {}
         }
-        self.lineages.sort_by(|a, b| a.best.access_time.total_cmp(&b.best.access_time));
+        self.lineages.sort_by(|a, b| a.best.score.total_cmp(&b.best.score));
         self.lineages.truncate(LINEAGES);
     }
 }

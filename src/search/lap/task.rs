@@ -50,10 +50,10 @@ pub struct LapTask {
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub struct LapHints {
-    /// The best order for the pairs, and the access time of the lap that sends each file once in it.
+    /// The best order for the pairs, and the score of the lap that sends each file once in it.
     pub(super) order: Option<Candidate>,
     pub(super) once: Option<f64>,
-    /// The best start, with its access time.
+    /// The best start, with its score.
     pub(super) parameters: Option<(StartParameters, f64)>,
     pub(super) prices: Vec<f64>,
 }

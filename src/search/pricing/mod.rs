@@ -1,12 +1,12 @@
-//! What PHC and RP need to know of a problem, so that they run on the paper's case and on laps alike.
+//! What PHC and its rivals need to know of a problem, so that they run on the paper's case and on laps alike.
 
 mod orderings;
 
 pub use orderings::Orderings;
 
-use std::{fmt, sync::Arc};
+use std::fmt;
 
-use crate::model::{Objective, Schedule};
+use crate::model::{Move, MoveKind, Objective, Schedule};
 
 /// Prices the permutations of a fixed set of transmissions. A price is the sum of its pieces, each of which is short
 /// enough for an animation frame.
@@ -19,15 +19,24 @@ pub trait Pricing: Send + Sync {
     /// What drawing an order and evaluating it costs, counted in pairs read.
     fn random_order_work(&self) -> u64;
 
-    /// The most that pricing a swap costs, in the same unit.
-    fn swap_work(&self) -> u64;
+    /// What pricing a move costs, in the same unit.
+    fn change_work(&self, kind: MoveKind) -> u64;
 
     fn pieces(&self) -> usize;
 
     fn piece_of_access_time(&self, schedule: &Schedule, piece: usize) -> f64;
 
-    /// Of what swapping two different transmissions would add to `access_time`, which is that of `schedule`.
-    fn piece_of_swap_change(&self, schedule: &Schedule, access_time: f64, swap: (usize, usize), piece: usize) -> f64;
+    /// Of what a move would add to `access_time`, which is that of `schedule`.
+    fn piece_of_change(&self, schedule: &Schedule, access_time: f64, step: Move, piece: usize) -> f64;
+
+    fn file_of(&self, transmission: usize) -> usize;
+
+    /// In the paper's case alone.
+    fn objective(&self) -> Option<&Objective>;
+
+    fn files_of(&self, schedule: &Schedule) -> Vec<usize> {
+        schedule.order().iter().map(|&transmission| self.file_of(transmission)).collect()
+    }
 
     fn access_time(&self, schedule: &Schedule) -> f64 {
         (0..self.pieces()).map(|piece| self.piece_of_access_time(schedule, piece)).sum()
@@ -54,8 +63,8 @@ impl Pricing for Objective {
         self.random_order_work()
     }
 
-    fn swap_work(&self) -> u64 {
-        100 + self.files() as u64
+    fn change_work(&self, kind: MoveKind) -> u64 {
+        self.change_work(kind)
     }
 
     fn pieces(&self) -> usize {
@@ -66,37 +75,15 @@ impl Pricing for Objective {
         self.access_time(schedule)
     }
 
-    fn piece_of_swap_change(&self, schedule: &Schedule, _: f64, swap: (usize, usize), _: usize) -> f64 {
-        self.swap_change(schedule, swap.0, swap.1)
-    }
-}
-
-impl<P: Pricing + ?Sized> Pricing for Arc<P> {
-    fn transmissions(&self) -> usize {
-        P::transmissions(self)
+    fn piece_of_change(&self, schedule: &Schedule, _: f64, step: Move, _: usize) -> f64 {
+        self.change(schedule, step)
     }
 
-    fn tolerance(&self) -> f64 {
-        P::tolerance(self)
+    fn file_of(&self, transmission: usize) -> usize {
+        transmission
     }
 
-    fn random_order_work(&self) -> u64 {
-        P::random_order_work(self)
-    }
-
-    fn swap_work(&self) -> u64 {
-        P::swap_work(self)
-    }
-
-    fn pieces(&self) -> usize {
-        P::pieces(self)
-    }
-
-    fn piece_of_access_time(&self, schedule: &Schedule, piece: usize) -> f64 {
-        P::piece_of_access_time(self, schedule, piece)
-    }
-
-    fn piece_of_swap_change(&self, schedule: &Schedule, access_time: f64, swap: (usize, usize), piece: usize) -> f64 {
-        P::piece_of_swap_change(self, schedule, access_time, swap, piece)
+    fn objective(&self) -> Option<&Objective> {
+        Some(self)
     }
 }

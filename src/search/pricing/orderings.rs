@@ -1,14 +1,14 @@
-//! The orders of a fixed set of transmissions, priced for PHC and RP.
+//! The orders of a fixed set of transmissions, priced for PHC and its rivals.
 
 use std::sync::Arc;
 
 use super::Pricing;
 use crate::{
     model::{
-        Schedule,
+        Move, MoveKind, Objective, Schedule,
         carousel::{Carousel, WaitCalculator},
     },
-    terms::{Lap, Timeline, Transmission},
+    terms::{Lap, Timeline},
 };
 
 /// One piece of an evaluation looks at about this many places, which takes a few milliseconds.
@@ -73,7 +73,7 @@ impl Pricing for Orderings {
         PAIRS_A_PLACE * self.places_read + 30 * self.transmissions() as u64
     }
 
-    fn swap_work(&self) -> u64 {
+    fn change_work(&self, _: MoveKind) -> u64 {
         self.random_order_work()
     }
 
@@ -85,24 +85,33 @@ impl Pricing for Orderings {
         self.wait(&self.carousel.timeline(&self.lap(schedule)), &mut (self.cuts[piece]..self.cuts[piece + 1]))
     }
 
-    /// With equal sizes nothing else moves, so only the requests for the two files are priced again.
-    fn piece_of_swap_change(&self, schedule: &Schedule, access_time: f64, swap: (usize, usize), piece: usize) -> f64 {
-        let [one, other] = [swap.0, swap.1].map(|place| self.transmissions.file(Transmission(place)));
-        if one == other {
+    /// Where two files of equal size are swapped nothing else moves, so only the requests for those are priced again.
+    fn piece_of_change(&self, schedule: &Schedule, access_time: f64, step: Move, piece: usize) -> f64 {
+        let [one, other] = [step.from, step.to].map(|place| self.transmissions.0[schedule.order()[place]]);
+        let is_swap = step.kind == MoveKind::Swap;
+        if is_swap && one == other {
             return 0.0;
         }
         let carousel = &self.carousel;
         let mut numbers = self.cuts[piece]..self.cuts[piece + 1];
-        let mut lap = self.lap(schedule);
-        let before = carousel.timeline(&lap);
-        lap.0.swap(schedule.slot(swap.0), schedule.slot(swap.1));
-        let after = carousel.timeline(&lap);
-        if carousel.contract().size(one) != carousel.contract().size(other) {
+        let mut moved = schedule.clone();
+        moved.make(step);
+        let after = carousel.timeline(&self.lap(&moved));
+        if !is_swap || carousel.contract().size(one) != carousel.contract().size(other) {
             return self.wait(&after, &mut numbers) - if piece == 0 { access_time } else { 0.0 };
         }
+        let before = carousel.timeline(&self.lap(schedule));
         let [ones, others] = [one, other].map(|file| carousel.requests().naming(file));
         let named = ones.iter().chain(others.iter().filter(|number| ones.binary_search(number).is_err()));
         let touched: Vec<usize> = named.map(|&number| number as usize).filter(|at| numbers.contains(at)).collect();
         self.wait(&after, &mut touched.iter().copied()) - self.wait(&before, &mut touched.iter().copied())
+    }
+
+    fn file_of(&self, transmission: usize) -> usize {
+        self.transmissions.0[transmission].index()
+    }
+
+    fn objective(&self) -> Option<&Objective> {
+        None
     }
 }

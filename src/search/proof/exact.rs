@@ -1,19 +1,23 @@
-//! A proof as a search: it has no result until it ends, and then has the optimum.
+//! A proof as a search, for the cases in which it can end.
 
 use std::sync::Arc;
 
-use super::{MAX_OTHER_FILES, Proof, Subsets, tree::Tree};
+use super::{MAX_OTHER_FILES, Proof, Subsets, TURNS_A_STEP, tree::Tree};
 use crate::{
     common::{Invalid, thousands},
     model::Objective,
-    search::{Candidate, Search, Step, bound::MAX_TRIPLE_FILES},
+    search::{Search, Step, bound::MAX_TRIPLE_FILES, verdict::Verdict},
 };
 
 /// The slot tree is quick up to this size even where ties let it prune little.
 const FILES_QUICK_UNPRUNED: usize = 12;
 
 #[derive(Debug)]
-pub struct Exact(Proof);
+pub struct Exact {
+    proof: Proof,
+    budget: u64,
+    steps: u64,
+}
 
 impl Exact {
     pub fn check_size(objective: &Objective) -> Result<(), Invalid> {
@@ -31,26 +35,33 @@ impl Exact {
         objective.files() <= if objective.has_attraction() { FILES_QUICK_UNPRUNED } else { Subsets::MAX_FILES }
     }
 
-    pub fn new(objective: Arc<Objective>) -> Result<Self, Invalid> {
+    /// It gives up after so many evaluations.
+    pub fn new(objective: Arc<Objective>, budget: u64) -> Result<Self, Invalid> {
         Self::check_size(&objective)?;
-        Ok(Self(Proof::new(objective)))
+        Ok(Self { proof: Proof::new(objective), budget, steps: 0 })
+    }
+
+    pub fn verdict(&self) -> Option<Verdict> {
+        self.proof.verdict()
     }
 }
 
 impl Search for Exact {
     fn step(&mut self) -> Step {
-        if self.0.step() { Step::Worked } else { Step::Done }
+        self.steps += 1;
+        let has_budget = !self.proof.has_verdict() || self.evaluations() < self.budget;
+        if has_budget && self.proof.step() { Step::Worked } else { Step::Done }
     }
 
     fn evaluations(&self) -> u64 {
-        self.0.evaluations()
+        self.proof.evaluations()
     }
 
-    fn best(&self) -> Option<&Candidate> {
-        self.0.is_optimal().then_some(&self.0.incumbent.best)
+    fn work(&self) -> u64 {
+        self.steps * TURNS_A_STEP
     }
 
-    fn bound(&self) -> Option<f64> {
-        self.best().map(|optimum| optimum.access_time)
+    fn may_stop(&self) -> bool {
+        self.proof.has_verdict()
     }
 }

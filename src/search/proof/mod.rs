@@ -27,6 +27,9 @@ const USUAL_BRANCHING_WORK: u64 = 200_000_000;
 /// Sweep gets one turn of its inner loops for this much of the tree's work.
 const WORK_A_TURN: u64 = 6;
 const TURNS_A_STEP: u64 = 50_000;
+/// The turns of a short search.
+const SHORT_SEARCH_A_FILE: u64 = 1_000_000;
+const LONGEST_SHORT_SEARCH: u64 = 500_000_000;
 
 /// A resumable computation whose [`Verdict`] holds after every step, and only gets better.
 #[derive(Debug)]
@@ -34,8 +37,11 @@ pub struct Proof {
     objective: Arc<Objective>,
     incumbent: Incumbent,
     lower_bound: LowerBound,
-    /// With the search that feeds it. None where the case is too large, and once the tree is through.
-    tree: Option<(Tree, Sweep)>,
+    /// None where the case is too large, and once the tree is through.
+    tree: Option<Tree>,
+    /// It feeds the tree, and does at least so much work whether there is one or not.
+    sweep: Option<Sweep>,
+    least_sweeping: u64,
     swept: f64,
     bound: Option<f64>,
     tree_work: u64,
@@ -53,7 +59,9 @@ impl Proof {
         Self {
             incumbent: Incumbent::new(objective.clone()),
             lower_bound,
-            tree: tree.map(|tree| (tree, Sweep::new(objective.clone(), 1))),
+            tree,
+            sweep: None,
+            least_sweeping: 0,
             objective,
             swept: f64::INFINITY,
             bound: None,
@@ -61,6 +69,12 @@ impl Proof {
             branching_work: 0,
             evaluations: 1,
         }
+    }
+
+    /// With a short Sweep even where no proof is possible, so that the verdict's order is a good one.
+    pub fn with_short_search(objective: Arc<Objective>) -> Self {
+        let least_sweeping = (SHORT_SEARCH_A_FILE * objective.files() as u64).min(LONGEST_SHORT_SEARCH);
+        Self { least_sweeping, ..Self::new(objective) }
     }
 
     /// An order from elsewhere. The better the incumbent, the smaller the tree.
@@ -75,22 +89,24 @@ impl Proof {
         }
         let is_bounding = self.lower_bound.step();
         let Some(cheap) = self.lower_bound.value() else { return true };
+        let owed_search = self.owes_search();
+        if owed_search {
+            self.search();
+        }
         let of_tree = self.grow_tree();
         self.bound = Some(self.bound.unwrap_or(cheap).max(cheap).max(of_tree.unwrap_or(cheap)));
-        is_bounding || of_tree.is_some()
+        is_bounding || owed_search || of_tree.is_some()
     }
 
     /// Gives Sweep or the tree a turn, and returns the tree's bound.
     fn grow_tree(&mut self) -> Option<f64> {
-        let (tree, sweep) = self.tree.as_mut()?;
+        let is_sweeps_turn = self.tree.is_some() && self.sweeping() * WORK_A_TURN <= self.tree_work;
+        if is_sweeps_turn {
+            self.search();
+        }
+        let tree = self.tree.as_mut()?;
         let mut is_going = true;
-        if sweep.work() * WORK_A_TURN <= self.tree_work {
-            sweep.work_for(TURNS_A_STEP);
-            if let Some(found) = sweep.best().filter(|found| found.access_time < self.swept) {
-                self.swept = found.access_time;
-                tree.offer(&found.schedule, &mut self.incumbent);
-            }
-        } else {
+        if !is_sweeps_turn {
             let work = tree.work();
             let nodes = tree.nodes();
             is_going = tree.step(&mut self.incumbent);
@@ -98,13 +114,37 @@ impl Proof {
             self.branching_work += if nodes > 1 { tree.work() - work } else { 0 };
             tree.give_way_to_subsets(&self.objective);
         }
-        self.evaluations = self.evaluations.max(sweep.evaluations() + tree.nodes());
+        self.evaluations = self.evaluations.max(self.sweep.as_ref().map_or(0, Search::evaluations) + tree.nodes());
         // The margin is for the rounding of the constant, and of the sums in the slot tree and the subsets.
         let bound = self.objective.constant() + tree.bound(&self.incumbent) - 1e3 * self.objective.tolerance();
         if !is_going {
             self.tree = None;
         }
         Some(bound)
+    }
+
+    fn sweeping(&self) -> u64 {
+        self.sweep.as_ref().map_or(0, Search::work)
+    }
+
+    fn bounding_work(&self) -> u64 {
+        self.lower_bound.work() + self.tree_work
+    }
+
+    fn owes_search(&self) -> bool {
+        self.sweeping() < self.least_sweeping
+    }
+
+    fn search(&mut self) {
+        let sweep = self.sweep.get_or_insert_with(|| Sweep::new(self.objective.clone(), 1));
+        sweep.work_for(TURNS_A_STEP);
+        if let Some(found) = sweep.best().filter(|found| found.score < self.swept) {
+            self.swept = found.score;
+            match &mut self.tree {
+                Some(tree) => tree.offer(&found.schedule, &mut self.incumbent),
+                None => drop(self.incumbent.offer(found.schedule.clone())),
+            }
+        }
     }
 
     fn is_optimal(&self) -> bool {
@@ -117,12 +157,12 @@ impl Proof {
     }
 
     pub fn verdict(&self) -> Option<Verdict> {
-        Some(Verdict::new(self.incumbent.best.clone(), self.bound?))
+        Some(Verdict::new(self.incumbent.best.order(&*self.objective), self.bound?))
     }
 
     /// Whether a proof that nobody asked for should stop here. It depends on no clock.
     pub fn has_had_usual_effort(&self) -> bool {
-        self.lower_bound.work() + self.tree_work > USUAL_WORK || self.branching_work > USUAL_BRANCHING_WORK
+        !self.owes_search() && (self.bounding_work() > USUAL_WORK || self.branching_work > USUAL_BRANCHING_WORK)
     }
 
     /// Sweep's evaluations and the tree's nodes.

@@ -20,9 +20,9 @@ impl IteratedSearch {
 
     /// Takes or leaves the end of a descent, and returns the start of the next.
     pub fn perturb(&mut self, objective: &Objective, reached: Candidate, random: &mut Random) -> Vec<usize> {
-        let saving = (objective.random_mean() - reached.access_time).max(0.0);
-        let bar = reached.access_time - self.heat * saving * random.exponential();
-        let current = self.current.take().filter(|current| current.access_time < bar).unwrap_or(reached);
+        let saving = (objective.random_mean() - reached.score).max(0.0);
+        let bar = reached.score - self.heat * saving * random.exponential();
+        let current = self.current.take().filter(|current| current.score < bar).unwrap_or(reached);
         let mut order = self.current.insert(current).schedule.order().to_vec();
         for _ in 0..=random.below(MOST_MOVES) {
             let (from, to) = random.two_below(order.len());

@@ -7,6 +7,7 @@ mod descent;
 mod gumbel;
 mod heat_bath;
 mod iterated;
+mod nested;
 mod per_file;
 mod population;
 mod ring;
@@ -25,6 +26,7 @@ use std::sync::Arc;
 
 pub use gumbel::Draw;
 pub use heat_bath::heat_bath;
+pub use nested::Sweep;
 pub use population::Population;
 pub use ring::Ring;
 pub use run::SweepRun;
@@ -34,7 +36,6 @@ pub use swaps::SwapPass;
 pub use task::SweepTask;
 pub use weights::Weights;
 
-use super::tasks::{SerialSearch, Solver};
 use crate::model::Objective;
 
 #[derive(Debug, Clone)]
@@ -47,26 +48,8 @@ impl SweepSolver {
     pub fn new(objective: Arc<Objective>) -> Self {
         Self { weights: Arc::new(Weights::new(&objective)), objective }
     }
-}
 
-impl Solver for SweepSolver {
-    type Strategy = SweepStrategy;
-    type Run = SweepRun;
-
-    fn strategy(seed: u64) -> SweepStrategy {
-        SweepStrategy::new(seed)
-    }
-
-    fn start(&self, task: SweepTask) -> SweepRun {
+    pub fn start(&self, task: SweepTask) -> SweepRun {
         SweepRun::new(self.objective.clone(), self.weights.clone(), task)
-    }
-}
-
-/// Sweep on one thread.
-pub type Sweep = SerialSearch<SweepSolver>;
-
-impl Sweep {
-    pub fn new(objective: Arc<Objective>, seed: u64) -> Self {
-        Self::start(SweepSolver::new(objective), seed, None)
     }
 }

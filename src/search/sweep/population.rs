@@ -48,7 +48,7 @@ impl Population {
             self.unrelated.0 += self.circle.distance(&best.slots, &member.slots);
             self.unrelated.1 += 1.0;
         }
-        if self.size() < capacity || member.candidate.access_time < self.ranked(capacity - 1).access_time {
+        if self.size() < capacity || member.candidate.score < self.ranked(capacity - 1).score {
             self.insert(member);
         }
         self.members.truncate(capacity);
@@ -59,10 +59,10 @@ impl Population {
         let least = self.spacing * self.unrelated.0 / self.unrelated.1.max(1.0);
         // Equal access times are taken for the same order, but for files whose place does not matter.
         let is_close = |member: &Member| {
-            (member.candidate.access_time - new.candidate.access_time).abs() < 1e-9
+            (member.candidate.score - new.candidate.score).abs() < 1e-9
                 || self.circle.distance(&member.slots, &new.slots) < least
         };
-        let rank = self.members.partition_point(|member| member.candidate.access_time <= new.candidate.access_time);
+        let rank = self.members.partition_point(|member| member.candidate.score <= new.candidate.score);
         if !self.members[..rank].iter().any(is_close) {
             let mut worse = self.members.split_off(rank);
             worse.retain(|member| !is_close(member));

@@ -3,13 +3,13 @@
 use std::sync::Arc;
 
 use super::{
-    Ring, SweepStrategy, SweepTask, Weights, annealing::Annealing, descent::Descent, iterated::IteratedSearch,
-    spectral::Spectral, task::Start, walk::walk,
+    Ring, SweepTask, Weights, annealing::Annealing, descent::Descent, iterated::IteratedSearch, spectral::Spectral,
+    task::Start, walk::walk,
 };
 use crate::{
     common::{Purpose, Random},
     model::{Objective, Schedule},
-    search::{Candidate, Search, Step, tasks::Run},
+    search::{Candidate, Search, Step, tasks::TaskResult},
 };
 
 const CHECKPOINTS: u64 = 4;
@@ -93,7 +93,7 @@ impl SweepRun {
 
     /// Evaluates the order in full, so that a run stopped at any time has a result.
     fn checkpoint(&mut self) -> Candidate {
-        let candidate = Candidate::evaluated(&self.objective, Schedule::from_permutation(self.ring.order()));
+        let candidate = Candidate::evaluated(&*self.objective, Schedule::from_permutation(self.ring.order()));
         candidate.clone().challenge(&mut self.best);
         let cost = self.objective.pairs_read() / 2 + 4 * self.weights.files() as u64;
         self.ring.evaluations += 1;
@@ -133,7 +133,7 @@ impl SweepRun {
             }
             Phase::Annealing(annealing) => Phase::Settling { annealing, descent, until: work + self.budget / 8 },
             Phase::Settling { .. } => {
-                let reached = self.checkpoint().access_time;
+                let reached = self.checkpoint().score;
                 let is_near = self.task.rival.map_or(self.task.passes >= PASSES_WORTH_POLISHING, |rival| {
                     reached - rival < NEAR * (self.objective.random_mean() - rival)
                 });
@@ -151,6 +151,14 @@ impl SweepRun {
             }
             Phase::Over => Phase::Over,
         }
+    }
+
+    pub fn best(&self) -> Option<&Candidate> {
+        self.best.as_ref()
+    }
+
+    pub fn result(&self) -> TaskResult<Schedule, ()> {
+        TaskResult::of(self, self.best.clone(), ())
     }
 }
 
@@ -174,21 +182,13 @@ impl Search for SweepRun {
         self.ring.evaluations
     }
 
-    fn best(&self) -> Option<&Candidate> {
-        self.best.as_ref()
-    }
-}
-
-impl Run<SweepStrategy> for SweepRun {
-    fn hints(&self) {}
-
     fn work(&self) -> u64 {
         self.ring.work
     }
 
     /// An order is worth little until it has cooled and settled.
-    fn end_within(&mut self, work: u64) {
-        if let Phase::Annealing(annealing) = &mut self.phase {
+    fn keep_pace(&mut self, share: f64) {
+        if let (Some(work), Phase::Annealing(annealing)) = (self.work_left(share), &mut self.phase) {
             annealing.end_within(&self.ring, work.saturating_sub(self.budget / 24).max(work / 2));
         }
     }

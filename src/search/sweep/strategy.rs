@@ -37,9 +37,11 @@ impl Strategy for SweepStrategy {
     type Hints = ();
 
     /// The race replays Sweep from its seed.
-    const IS_ALWAYS_REPEATABLE: bool = true;
+    fn is_always_repeatable(&self) -> bool {
+        true
+    }
 
-    fn lag(index: u64) -> u64 {
+    fn lag(&self, index: u64) -> u64 {
         (2 + index / 4).min(MAX_WORKERS as u64)
     }
 
@@ -57,7 +59,7 @@ impl Strategy for SweepStrategy {
     }
 
     /// So a budget ends on the very step at which the race's Sweep reaches it.
-    fn cut_short(task: &SweepTask, evaluations: u64) -> Option<SweepTask> {
+    fn cut_short(&self, task: &SweepTask, evaluations: u64) -> Option<SweepTask> {
         Some(SweepTask { evaluation_limit: Some(evaluations), ..task.clone() })
     }
 }

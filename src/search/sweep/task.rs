@@ -67,7 +67,7 @@ impl SweepTask {
             let passes = passes * random.log_uniform([0.25, 1.0]);
             (Start::Offspring(Variation::pick(&mut random), parent, donor), heat, passes)
         };
-        let rival = (members > 0).then(|| population.ranked(0).access_time);
+        let rival = (members > 0).then(|| population.ranked(0).score);
         Self { index, seed, start, heat, passes, rival, evaluation_limit: None }
     }
 

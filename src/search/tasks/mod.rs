@@ -1,31 +1,19 @@
 //! Searches that are cut into tasks, so that one thread, many threads and the page's workers run them alike.
 //!
-//! A [`Strategy`] chooses tasks, and a [`Solver`] starts a [`Run`] for each. The [`TaskQueue`] between them decides which
-//! results count and when the strategy sees them. A driver only carries tasks and results to and fro.
+//! A [`Strategy`] chooses tasks, each of which is then run as a short search of its own. The [`TaskQueue`] decides which
+//! results count and when the strategy sees them.
 
 mod queue;
-mod serial;
 
 use std::fmt::Debug;
 
 pub use queue::TaskQueue;
 use serde::{Deserialize, Serialize};
-pub use serial::SerialSearch;
 
 use super::{Candidate, Search};
 
 /// No strategy lets more tasks than this run at once under a budget in evaluations.
 pub const MAX_WORKERS: usize = 16;
-
-/// A search for one case, with the tables that all of its runs share.
-pub trait Solver: Debug + Send + Sync {
-    type Strategy: Strategy;
-    type Run: Run<Self::Strategy>;
-
-    fn strategy(seed: u64) -> Self::Strategy;
-
-    fn start(&self, task: <Self::Strategy as Strategy>::Task) -> Self::Run;
-}
 
 /// Chooses tasks from the results that it has seen. It needs none of the case's tables.
 pub trait Strategy: Debug + Send {
@@ -36,10 +24,12 @@ pub trait Strategy: Debug + Send {
     type Hints: Debug + Send;
 
     /// Whether the course depends on the seed alone even with no budget, as long as there is no deadline.
-    const IS_ALWAYS_REPEATABLE: bool = false;
+    fn is_always_repeatable(&self) -> bool {
+        false
+    }
 
     /// Where the course is repeatable, task `index` sees all results but those of this many tasks before it.
-    fn lag(index: u64) -> u64;
+    fn lag(&self, index: u64) -> u64;
 
     fn task_count(&self) -> u64 {
         u64::MAX
@@ -50,7 +40,7 @@ pub trait Strategy: Debug + Send {
     fn learn(&mut self, task: Self::Task, result: ResultOf<Self>);
 
     /// The task that has run past the budget, to be run again up to `evaluations`. With none, it counts whole.
-    fn cut_short(_task: &Self::Task, _evaluations: u64) -> Option<Self::Task> {
+    fn cut_short(&self, _task: &Self::Task, _evaluations: u64) -> Option<Self::Task> {
         None
     }
 }
@@ -64,34 +54,6 @@ pub struct Progress {
     pub evaluations_left: u64,
 }
 
-/// One task under way.
-pub trait Run<S: Strategy>: Search<S::Order> + Debug + Send {
-    /// In proportion to processing time: about a nanosecond of a native program each.
-    fn work(&self) -> u64;
-
-    fn hints(&self) -> S::Hints;
-
-    /// False while the run owes something that no deadline excuses.
-    fn may_stop(&self) -> bool {
-        true
-    }
-
-    /// Warns of a deadline that is about `work` away.
-    fn end_within(&mut self, _work: u64) {}
-
-    /// Ends the run early, with all that it has found.
-    fn stop(&mut self) {}
-
-    fn result(&self) -> ResultOf<S> {
-        TaskResult {
-            best: self.best().cloned(),
-            evaluations: self.evaluations(),
-            work: self.work(),
-            hints: self.hints(),
-        }
-    }
-}
-
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct TaskResult<O, H> {
     pub best: Option<Candidate<O>>,
@@ -100,5 +62,16 @@ pub struct TaskResult<O, H> {
     pub hints: H,
 }
 
+impl<O, H> TaskResult<O, H> {
+    pub fn of(run: &(impl Search + ?Sized), best: Option<Candidate<O>>, hints: H) -> Self {
+        Self { best, evaluations: run.evaluations(), work: run.work(), hints }
+    }
+
+    /// The same result, with its order in another form.
+    pub fn map<P, I>(self, order: impl FnOnce(O) -> P, hints: impl FnOnce(H) -> I) -> TaskResult<P, I> {
+        let best = self.best.map(|Candidate { schedule, score }| Candidate { schedule: order(schedule), score });
+        TaskResult { best, evaluations: self.evaluations, work: self.work, hints: hints(self.hints) }
+    }
+}
+
 pub type ResultOf<S> = TaskResult<<S as Strategy>::Order, <S as Strategy>::Hints>;
-pub type OrderOf<S> = <<S as Solver>::Strategy as Strategy>::Order;

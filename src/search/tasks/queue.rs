@@ -65,6 +65,11 @@ impl<S: Strategy> TaskQueue<S> {
         self.counted == self.strategy.task_count() || self.budget.is_some_and(|budget| self.evaluations >= budget)
     }
 
+    /// The share of the tasks that have counted, which is next to nothing for a search that has no end.
+    pub fn share_counted(&self) -> f64 {
+        self.counted as f64 / self.strategy.task_count() as f64
+    }
+
     /// Whether some task is under way.
     pub fn awaits_result(&self) -> bool {
         self.last_task.is_none() && self.counted < self.issued
@@ -76,7 +81,7 @@ impl<S: Strategy> TaskQueue<S> {
     }
 
     fn is_repeatable(&self) -> bool {
-        self.budget.is_some() || (S::IS_ALWAYS_REPEATABLE && self.time_used.is_none())
+        self.budget.is_some() || (self.strategy.is_always_repeatable() && self.time_used.is_none())
     }
 
     /// With its index. None while the next task waits for a result, and at the end.
@@ -85,7 +90,7 @@ impl<S: Strategy> TaskQueue<S> {
         if self.is_ending || self.is_done() || index == self.strategy.task_count() {
             return Some((self.counted, self.last_task.take()?));
         }
-        let needed = index.saturating_sub(S::lag(index));
+        let needed = index.saturating_sub(self.strategy.lag(index));
         if self.is_repeatable() && needed > self.counted {
             return None;
         }
@@ -131,7 +136,7 @@ impl<S: Strategy> TaskQueue<S> {
     fn cut_at_budget(&self, issued: &Issued<S>) -> Option<S::Task> {
         let left = self.budget? - self.evaluations;
         let has_overrun = !self.is_ending && issued.result.as_ref()?.evaluations >= left;
-        S::cut_short(&issued.task, left).filter(|_| has_overrun)
+        self.strategy.cut_short(&issued.task, left).filter(|_| has_overrun)
     }
 
     /// Forgets the result at `at` and all later tasks, and has `task` run in their place.
@@ -149,7 +154,7 @@ impl<S: Strategy> TaskQueue<S> {
         self.is_ending = false;
         self.evaluations += result.evaluations;
         if let Some(found) = &result.best
-            && self.best.as_ref().is_none_or(|(best, by)| (found.access_time, index) < (best.access_time, by))
+            && self.best.as_ref().is_none_or(|(best, by)| (found.score, index) < (best.score, by))
         {
             self.best = Some((found.clone(), *index));
         }

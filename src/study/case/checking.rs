@@ -3,8 +3,8 @@
 use super::Case;
 use crate::{
     common::Invalid,
-    formats::link::{Link, Order},
-    model::Schedule,
+    formats::link::Link,
+    model::{Order, Schedule},
     terms::Lap,
 };
 
@@ -28,11 +28,11 @@ impl Case {
     /// Whether the orders in a link belong to this case, and wait as long as it says.
     pub fn check_link(&self, link: &Link) -> Result<(), Invalid> {
         link.order.iter().try_for_each(|files| self.check(files))?;
-        link.setup.climbing.first_start.iter().try_for_each(|start| self.check_length(start.files()))?;
+        link.setup.lineup.start.iter().try_for_each(|start| self.check_length(start.files()))?;
         let Some(result) = &link.result else { return Ok(()) };
         let mut claimed: Vec<Order> = result.best.iter().cloned().collect();
         claimed.extend(result.plan.iter().map(|plan| plan.order.clone()));
-        for standing in result.standings.iter().flatten() {
+        for standing in result.standings() {
             self.check_length(standing.best.schedule.files())?;
             claimed.push(self.order_of(&standing.best));
         }
@@ -44,7 +44,7 @@ impl Case {
                 return Err(Invalid(cause.into()));
             }
         }
-        let answers = result.best.iter().chain(result.plan.iter().map(|plan| &plan.order));
-        answers.filter(|_| self.is_carousel()).try_for_each(|order| self.carousel().check_limits(&order.lap()))
+        let mut answers = result.best.iter().chain(result.plan.iter().map(|plan| &plan.order));
+        answers.try_for_each(|order| self.check_limits(order))
     }
 }

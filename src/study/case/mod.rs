@@ -1,48 +1,52 @@
 //! A scenario under one mix of requests, ready to price orders: the paper's case, or a real carousel.
-//! [`CaseBuilder::for_data`] alone decides which, for all three doors.
+//! [`CaseBuilder::for_data`] checks the two against each other and decides which it is. The solver, the bound and the
+//! report follow from that here, so that no caller has to choose.
 
 mod builder;
 mod checking;
-#[cfg(not(target_arch = "wasm32"))]
-mod forecasting;
-mod searching;
-#[cfg(not(target_arch = "wasm32"))]
-mod solving;
+mod report;
+mod solver;
 
-use std::sync::{Arc, OnceLock};
+use std::{
+    ops::Deref,
+    sync::{Arc, OnceLock},
+};
 
 pub use builder::CaseBuilder;
-pub use searching::{CaseSearch, Method};
-#[cfg(not(target_arch = "wasm32"))]
-pub use solving::{Bounded, Found};
+pub use report::OrderReport;
+pub use solver::{CaseRun, CaseStrategy, Hints, SearchResult, Task};
 
 use crate::{
-    formats::link::Order,
+    common::Invalid,
     model::{
-        Mix, Objective, Scenario, Schedule,
+        Mix, Objective, Order, Scenario, Schedule,
         carousel::{Baseline, Carousel},
     },
-    search::{Candidate, Orderings, Pricing, Quality, Verdict},
+    search::{Candidate, Orderings, Pricing, Quality, Verdict, lap::LapSolver, sweep::SweepSolver},
     terms::{AirTime, Contract, FIRST_LAP_WORK, Lap, Timeline},
 };
 
-/// What PHC and RP put in order.
-#[derive(Debug, Clone)]
-pub(super) enum Items {
-    Files(Arc<Objective>),
+/// What PHC and its rivals put in order, and the solver, which is made when it is first needed.
+#[derive(Debug)]
+enum Form {
+    Pairs(Arc<Objective>, OnceLock<SweepSolver>),
     /// The transmissions of the square-root lap. Result links rest on it, so it never changes.
-    Transmissions(Arc<Orderings>),
+    Laps(Arc<Orderings>, OnceLock<LapSolver>),
 }
 
+/// It cannot be changed, and a clone shares everything.
 #[derive(Debug, Clone)]
-pub struct Case {
-    /// What goes on the air, where each part of a split is a file. To edit or save, take [`Self::given`].
+pub struct Case(Arc<CaseParts>);
+
+#[derive(Debug)]
+pub struct CaseParts {
+    /// What goes on the air, where each part of a split is a file. To edit or save, take [`Case::given`].
     pub scenario: Arc<Scenario>,
     pub mix: Mix,
-    items: Items,
+    form: Form,
     /// The paper's case needs one only for live clients and timetables.
-    carousel: Arc<OnceLock<Arc<Carousel>>>,
-    sizes: Arc<[AirTime]>,
+    carousel: OnceLock<Arc<Carousel>>,
+    sizes: Vec<AirTime>,
     /// The allowed order that is nearest to the input's.
     pub input_order: Order,
     pub baseline: Baseline,
@@ -50,51 +54,43 @@ pub struct Case {
     pub random_mean: f64,
 }
 
-impl From<&Candidate<Lap>> for Order {
-    fn from(found: &Candidate<Lap>) -> Self {
-        Self { files: found.schedule.0.iter().map(|file| file.index()).collect(), access_time: found.access_time }
-    }
-}
+impl Deref for Case {
+    type Target = CaseParts;
 
-impl Order {
-    pub fn lap(&self) -> Lap {
-        Lap::of(self.files.iter().copied())
+    fn deref(&self) -> &CaseParts {
+        &self.0
     }
 }
 
 impl Case {
-    pub fn new(scenario: Arc<Scenario>, mix: Mix) -> Self {
-        CaseBuilder::for_data(scenario, mix).finish()
-    }
-
-    fn of_files(scenario: Arc<Scenario>, objective: Objective) -> Self {
-        let listed = Schedule::in_file_order(scenario.files());
-        Self {
+    fn of_pairs(scenario: Arc<Scenario>, objective: Objective) -> Self {
+        let listed = Candidate::evaluated(&objective, Schedule::in_file_order(scenario.files()));
+        Self(Arc::new(CaseParts {
             mix: objective.mix(),
-            carousel: Arc::default(),
-            sizes: vec![AirTime(1.0); scenario.files()].into(),
-            input_order: Order { files: listed.order().to_vec(), access_time: objective.access_time(&listed) },
-            baseline: Baseline::new(&scenario, objective.mix(), || objective.access_time(&listed)),
+            carousel: OnceLock::new(),
+            sizes: vec![AirTime(1.0); scenario.files()],
+            input_order: listed.order(&objective),
+            baseline: Baseline::new(&scenario, objective.mix(), || listed.score),
             random_mean: objective.random_mean(),
-            items: Items::Files(Arc::new(objective)),
+            form: Form::Pairs(Arc::new(objective), OnceLock::new()),
             scenario,
-        }
+        }))
     }
 
-    fn of_transmissions(scenario: Arc<Scenario>, mix: Mix) -> Self {
+    fn of_laps(scenario: Arc<Scenario>, mix: Mix) -> Self {
         let carousel = Arc::new(Carousel::new(&scenario, mix));
         let input = carousel.input_lap();
         let base = carousel.square_root_lap();
-        Self {
+        Self(Arc::new(CaseParts {
             baseline: Baseline::new(&scenario, mix, || carousel.access_time(&carousel.once_lap())),
             scenario: if carousel.split().cuts_any() { Arc::new(carousel.scenario().clone()) } else { scenario },
             mix,
             sizes: carousel.contract().sizes().into(),
-            input_order: (&Candidate { access_time: carousel.access_time(&input), schedule: input }).into(),
+            input_order: Order { files: input.files(), access_time: carousel.access_time(&input) },
             random_mean: carousel.random_mean(&base),
-            items: Items::Transmissions(Arc::new(Orderings::new(carousel.clone(), base))),
-            carousel: Arc::new(carousel.into()),
-        }
+            form: Form::Laps(Arc::new(Orderings::new(carousel.clone(), base)), OnceLock::new()),
+            carousel: carousel.into(),
+        }))
     }
 
     /// The scenario as the user has it.
@@ -102,13 +98,9 @@ impl Case {
         if self.is_carousel() { self.carousel().given() } else { &self.scenario }
     }
 
-    pub(super) fn items(&self) -> &Items {
-        &self.items
-    }
-
     /// None for a real carousel, where Sweep's own moves and the proofs do not apply.
     pub fn objective(&self) -> Option<&Arc<Objective>> {
-        if let Items::Files(objective) = &self.items { Some(objective) } else { None }
+        if let Form::Pairs(objective, _) = &self.form { Some(objective) } else { None }
     }
 
     pub fn is_carousel(&self) -> bool {
@@ -120,14 +112,14 @@ impl Case {
     }
 
     pub fn pricing(&self) -> Arc<dyn Pricing> {
-        match &self.items {
-            Items::Files(objective) => objective.clone(),
-            Items::Transmissions(orderings) => orderings.clone(),
+        match &self.form {
+            Form::Pairs(objective, _) => objective.clone(),
+            Form::Laps(orderings, _) => orderings.clone(),
         }
     }
 
     pub fn is_same_as(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.carousel, &other.carousel)
+        Arc::ptr_eq(&self.0, &other.0)
     }
 
     /// The air time of one transmission of a file.
@@ -145,23 +137,19 @@ impl Case {
 
     /// `files` must pass [`Self::check`].
     pub fn priced(&self, files: Vec<usize>) -> Order {
-        let access_time = match self.objective() {
-            Some(objective) => objective.access_time(&Schedule::from_permutation(files.clone())),
-            None => self.carousel().access_time(&Lap::of(files.iter().copied())),
+        let access_time = match &self.form {
+            Form::Pairs(objective, _) => objective.access_time(&Schedule::from_permutation(files.clone())),
+            Form::Laps(..) => self.carousel().access_time(&Lap::of(files.iter().copied())),
         };
         Order { files, access_time }
     }
 
-    /// A carousel's searches add up changes, so what they find is evaluated afresh before it is reported. PHC and RP
-    /// know nothing of limits on waits, so their laps are mended first.
-    fn confirmed(&self, found: Order) -> Order {
-        let Items::Transmissions(orderings) = &self.items else { return found };
-        let lap = self
-            .carousel()
-            .contract()
-            .mended(found.lap(), &mut { FIRST_LAP_WORK })
-            .unwrap_or_else(|| orderings.base().clone());
-        self.priced(lap.0.iter().map(|file| file.index()).collect())
+    /// A carousel's searches add up changes, so what they find is evaluated afresh before it is reported. PHC and its
+    /// rivals know nothing of limits on waits, so their laps are mended first.
+    pub fn confirmed(&self, found: Order) -> Order {
+        let Form::Laps(orderings, _) = &self.form else { return found };
+        let mended = self.carousel().contract().mended(found.lap(), &mut { FIRST_LAP_WORK });
+        self.priced(mended.as_ref().unwrap_or(orderings.base()).files())
     }
 
     /// Whether `order` keeps to the terms as the best search does: the limits on waits, and the shares closely.
@@ -170,43 +158,37 @@ impl Case {
         !self.is_carousel() || keeps_terms(self.carousel().contract(), &order.lap())
     }
 
+    /// Whether no file waits longer than its limit.
+    pub fn check_limits(&self, order: &Order) -> Result<(), Invalid> {
+        if self.is_carousel() { self.carousel().check_limits(&order.lap()) } else { Ok(()) }
+    }
+
     /// The answer before any search.
     pub fn first_answer(&self) -> Order {
         if self.may_answer(&self.input_order) {
             return self.input_order.clone();
         }
-        self.priced(self.carousel().contract().short_lap().0.iter().map(|file| file.index()).collect())
-    }
-
-    /// The file of one of the things that PHC and RP put in order.
-    pub fn file_of(&self, item: usize) -> usize {
-        if let Items::Transmissions(orderings) = &self.items { orderings.base().0[item].index() } else { item }
+        self.priced(self.carousel().contract().short_lap().files())
     }
 
     /// What a search of the race has found, as files.
     pub fn order_of(&self, found: &Candidate) -> Order {
-        let mut files = found.schedule.order().to_vec();
-        if self.is_carousel() {
-            files.iter_mut().for_each(|item| *item = self.file_of(*item));
-        }
-        Order { files, access_time: found.access_time }
+        found.order(&*self.pricing())
     }
 
     /// The other way round, if the order has just the race's transmissions.
     pub fn schedule_of(&self, order: &Order) -> Option<Schedule> {
-        match &self.items {
-            Items::Files(_) => Some(Schedule::from_permutation(order.files.clone())),
-            Items::Transmissions(orderings) => orderings.base().schedule_for(&order.lap()),
+        match &self.form {
+            Form::Pairs(..) => Some(order.schedule()),
+            Form::Laps(orderings, _) => orderings.base().schedule_for(&order.lap()),
         }
     }
 
-    pub fn verdict(&self, best: &Order, bound: f64) -> Verdict<Lap> {
-        let access_time = best.access_time;
-        if self.is_carousel() {
-            return Verdict::of_carousel(Candidate { schedule: best.lap(), access_time }, bound);
+    pub fn verdict(&self, best: &Order, bound: f64) -> Verdict {
+        match self.form {
+            Form::Pairs(..) => Verdict::new(best.clone(), bound),
+            Form::Laps(..) => Verdict::of_carousel(best.clone(), bound),
         }
-        Verdict::new(Candidate { schedule: Schedule::from_permutation(best.files.clone()), access_time }, bound)
-            .as_lap()
     }
 
     /// How good `order` is, given the best order and a bound.

@@ -1,9 +1,14 @@
 //! The claim that PHC is O(n) times faster: the measured cost of one evaluation against n.
 
-use super::{Cell, Curve, Figure, Parts, Scales, Sheet, duel::RIVALS, generated, sheet::Spread};
+use super::{
+    Cell, Curve, Figure, Parts, Scales, Sheet,
+    duel::{RIVALS, Rival},
+    generated,
+    sheet::Spread,
+};
 use crate::{
     model::{Grouping, Problem},
-    search::{Algorithm, Costs},
+    search::{Costs, SearchSpec},
     study::{Clock, calibration::Calibration},
 };
 
@@ -13,15 +18,15 @@ const TELLING_SIZE: usize = 2;
 
 pub fn run(part: usize, seed: u64, clock: Clock) -> Costs {
     let grouping = Grouping::known(&[SIZES[part] / 2, SIZES[part]]);
-    Calibration::measure(&generated(&grouping, Problem::Imply, seed), clock)
+    Calibration::measure(&generated(&grouping, Problem::Imply, seed), &SearchSpec::phc(), clock)
 }
 
-fn nanoseconds(costs: &Costs, algorithm: Algorithm) -> f64 {
-    (if algorithm == Algorithm::Phc { costs.swap } else { costs.order }) as f64 / 1e3
+fn nanoseconds(costs: &Costs, rival: Rival) -> f64 {
+    (if rival == Rival::Phc { costs.step } else { costs.order }) as f64 / 1e3
 }
 
 fn ratio(costs: &Costs) -> f64 {
-    costs.order as f64 / costs.swap as f64
+    costs.order as f64 / costs.step as f64
 }
 
 pub fn sheet(parts: &Parts<Costs>) -> Sheet {
@@ -35,10 +40,10 @@ pub fn sheet(parts: &Parts<Costs>) -> Sheet {
             Cell::Text(format!("{} to {}", 2 * files, 3 * files)),
         ]
     };
-    let curve = |rival| {
+    let curve = |rival: Rival| {
         let point =
             |(files, runs): (usize, &Vec<&Costs>)| (files as f64, Spread::of(runs, |costs| nanoseconds(costs, rival)));
-        Curve::of_search(rival, SIZES.into_iter().zip(parts).map(point).collect())
+        Curve::of_search(rival.spec(), SIZES.into_iter().zip(parts).map(point).collect())
     };
     let [(few, low), (many, high)] =
         [TELLING_SIZE, SIZES.len() - 1].map(|part| (SIZES[part], Spread::of(&parts[part], ratio).mean));

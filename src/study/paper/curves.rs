@@ -2,7 +2,7 @@
 
 use super::{
     Cell, Curve, Figure, Parts, Scales, Sheet,
-    duel::{Duel, RIVALS, Series, score},
+    duel::{Duel, RIVALS, Rival, Series, score, started},
     generated, printed,
     sheet::Spread,
     weighted_sum,
@@ -10,7 +10,7 @@ use super::{
 use crate::{
     formats::link::FIGURE_1_GROUPS,
     model::{Grouping, Problem},
-    search::{Algorithm, ClimbSettings, Costs, ParallelClimbing, RandomPermutations},
+    search::{Costs, SearchSpec},
     study::{Clock, calibration::Calibration},
 };
 
@@ -21,26 +21,26 @@ fn marks() -> impl Iterator<Item = u64> {
 
 pub fn run(part: usize, seed: u64, clock: Clock) -> Series {
     let objective = generated(&Grouping::known(&FIGURE_1_GROUPS), Problem::ALL[part], seed);
-    let mut phc = ParallelClimbing::new(objective.clone(), &ClimbSettings::default(), seed);
-    let mut rp = RandomPermutations::new(objective.clone(), seed);
+    let mut phc = started(&SearchSpec::phc(), &objective, seed);
+    let mut rp = started(&SearchSpec::rp(), &objective, seed);
     let duels = marks().map(|mark| Duel::run(&mut phc, &mut rp, mark, objective.random_mean())).collect();
-    Series { duels, costs: Calibration::measure(&objective, clock) }
+    Series { duels, costs: Calibration::measure(&objective, &SearchSpec::phc(), clock) }
 }
 
 fn figure(problem: Problem, runs: &[&Series]) -> Figure {
     let mean = |cost: fn(&Costs) -> u64| Spread::of(runs, |run| cost(&run.costs) as f64).mean as u64;
-    let costs = Costs { order: mean(|costs| costs.order), swap: mean(|costs| costs.swap), sweep: 1 };
+    let costs = Costs { order: mean(|costs| costs.order), step: mean(|costs| costs.step) };
     let longest = runs.iter().map(|run| run.end().evaluations).max().unwrap_or(0);
-    let curve = |rival: Algorithm| {
+    let curve = |rival: Rival| {
         let point = |(index, mark): (usize, u64)| {
             let time = match rival {
-                Algorithm::Phc => costs.of_climbing(ClimbSettings::default().climbs, mark.min(longest)),
-                _ => mark.min(longest) * costs.order,
+                Rival::Phc => costs.time_of(SearchSpec::phc().count("climbs"), mark.min(longest)),
+                Rival::Rp => mark.min(longest) * costs.order,
             };
             (time as f64 / 1e9, Spread::of(runs, |run| run.duels[index].access_time(rival)))
         };
         let reached = marks().take_while(|&mark| mark < longest).count();
-        Curve::of_search(rival, marks().enumerate().take(reached + 1).map(point).collect())
+        Curve::of_search(rival.spec(), marks().enumerate().take(reached + 1).map(point).collect())
     };
     let title = format!("{}{}", problem.label(), if problem == Problem::Imply { " (Figure 1)" } else { "" });
     Figure::new(&title, ["processing time (ms)", "access time (slots)"], Scales::Linear, RIVALS.map(curve).into())

@@ -1,10 +1,35 @@
 //! PHC and RP after equally many evaluations: what most of the experiments measure.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
-use crate::search::{Algorithm, Costs, Search};
+use crate::{
+    model::Objective,
+    search::{Costs, Search, SearchSetup, SearchSpec, tries::TrySearch},
+};
 
-pub const RIVALS: [Algorithm; 2] = [Algorithm::Phc, Algorithm::Rp];
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Rival {
+    Phc,
+    Rp,
+}
+
+impl Rival {
+    pub fn spec(self) -> SearchSpec {
+        match self {
+            Self::Phc => SearchSpec::phc(),
+            Self::Rp => SearchSpec::rp(),
+        }
+    }
+}
+
+/// With no budget.
+pub fn started(spec: &SearchSpec, objective: &Arc<Objective>, seed: u64) -> TrySearch {
+    SearchSetup::new(spec, seed).start(objective.clone(), u64::MAX)
+}
+
+pub const RIVALS: [Rival; 2] = [Rival::Phc, Rival::Rp];
 
 #[derive(Debug, Clone, Copy, Serialize, Deserialize)]
 pub struct Duel {
@@ -16,24 +41,24 @@ pub struct Duel {
 
 impl Duel {
     /// Runs PHC up to `evaluations` or its end, and RP just as far.
-    pub fn run(phc: &mut dyn Search, rp: &mut dyn Search, evaluations: u64, random_mean: f64) -> Self {
+    pub fn run(phc: &mut TrySearch, rp: &mut TrySearch, evaluations: u64, random_mean: f64) -> Self {
         phc.advance_to(evaluations);
         rp.advance_to(phc.evaluations());
         Self { evaluations: phc.evaluations(), phc: phc.best_access_time(), rp: rp.best_access_time(), random_mean }
     }
 
-    pub fn access_time(&self, algorithm: Algorithm) -> f64 {
-        if algorithm == Algorithm::Phc { self.phc } else { self.rp }
+    pub fn access_time(&self, rival: Rival) -> f64 {
+        if rival == Rival::Phc { self.phc } else { self.rp }
     }
 
     /// Against a random order.
-    pub fn percent_saved(&self, algorithm: Algorithm) -> f64 {
-        100.0 * (1.0 - self.access_time(algorithm) / self.random_mean)
+    pub fn percent_saved(&self, rival: Rival) -> f64 {
+        100.0 * (1.0 - self.access_time(rival) / self.random_mean)
     }
 
     /// Both can reach one optimum, whose value then differs by rounding alone.
-    pub fn winner(&self) -> Option<Algorithm> {
-        ((self.phc - self.rp).abs() > 1e-9).then_some(if self.phc < self.rp { Algorithm::Phc } else { Algorithm::Rp })
+    pub fn winner(&self) -> Option<Rival> {
+        ((self.phc - self.rp).abs() > 1e-9).then_some(if self.phc < self.rp { Rival::Phc } else { Rival::Rp })
     }
 }
 

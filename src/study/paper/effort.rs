@@ -2,12 +2,14 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Cell, Curve, Figure, Level, Parts, Scales, Sheet, generated, optimum, printed, sheet::Spread};
+use super::{
+    Cell, Curve, Figure, Level, Parts, Scales, Sheet, duel::started, generated, optimum, printed, sheet::Spread,
+};
 use crate::{
     common::thousands,
     formats::link::FIGURE_1_GROUPS,
     model::{Grouping, Problem},
-    search::{Algorithm, ClimbSettings, ParallelClimbing, Search},
+    search::{Lineup, Search, SearchSpec},
 };
 
 /// Where PHC or the proof ended.
@@ -36,11 +38,12 @@ impl Setting {
         self.values().len() + 1
     }
 
-    fn at(self, value: u32) -> ClimbSettings {
-        match self {
-            Self::Max => ClimbSettings { max_failures: value, ..ClimbSettings::default() },
-            Self::Climbs => ClimbSettings::with_climbs(value as usize),
-        }
+    fn at(self, value: u32) -> SearchSpec {
+        let name = match self {
+            Self::Max => "max",
+            Self::Climbs => "climbs",
+        };
+        SearchSpec::phc().with_number(name, value.into()).completed(&SearchSpec::phc())
     }
 
     pub fn run(self, part: usize, seed: u64) -> EffortResult {
@@ -48,7 +51,7 @@ impl Setting {
         let Some(&value) = self.values().get(part) else {
             return EffortResult { access_time: optimum(objective), evaluations: 0 };
         };
-        let mut phc = ParallelClimbing::new(objective, &self.at(value), seed);
+        let mut phc = started(&self.at(value), &objective, seed);
         phc.advance_to(u64::MAX);
         EffortResult { access_time: phc.best_access_time(), evaluations: phc.evaluations() }
     }
@@ -65,11 +68,11 @@ impl Setting {
         let row = |part: usize| {
             let settings = self.at(values[part]);
             vec![
-                Cell::text(settings.max_failures),
-                Cell::text(settings.climbs),
+                Cell::text(settings.count("max")),
+                Cell::text(settings.count("climbs")),
                 Cell::Measured(evaluations(part), 0),
                 Cell::of(&parts[part], |run| run.access_time, 2),
-                Cell::printed((settings == ClimbSettings::default()).then_some(in_paper), 1),
+                Cell::printed((settings == Lineup::default().phc).then_some(in_paper), 1),
                 Cell::of(optima, |run| run.access_time, 2),
                 Cell::Measured(above_optimum(part), 2),
             ]
@@ -112,7 +115,7 @@ impl Setting {
             Self::Max => "max: failed swaps in a row",
             Self::Climbs => "t: climbs",
         };
-        let curves = vec![Curve::of_search(Algorithm::Phc, points)];
+        let curves = vec![Curve::of_search(SearchSpec::phc(), points)];
         Figure {
             levels: vec![
                 Level { label: format!("paper: {in_paper}"), value: in_paper, is_printed: true },

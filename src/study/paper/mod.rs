@@ -121,9 +121,9 @@ fn generated(grouping: &Grouping, problem: Problem, seed: u64) -> Arc<Objective>
 
 /// For IMPLY at the paper's sizes, where a proof takes a moment.
 fn optimum(objective: Arc<Objective>) -> f64 {
-    let mut exact = Exact::new(objective).expect("the paper's IMPLY cases are within the limit");
+    let mut exact = Exact::new(objective, u64::MAX).expect("the paper's IMPLY cases are within the limit");
     exact.advance_to(u64::MAX);
-    exact.best_access_time()
+    exact.verdict().expect("a proof ends with a verdict").best.access_time
 }
 
 /// The paper's AOI figure for each seed: the weighted sum over three schedules that were optimised apart.

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{formats::export, search::Algorithm};
+use crate::{formats::export, search::SearchSpec};
 
 /// A mean over seeds, with the sample standard deviation. One seed has none.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -75,13 +75,13 @@ impl Cell {
 pub struct Curve {
     pub label: String,
     /// The search whose colour it takes.
-    pub algorithm: Algorithm,
+    pub search: SearchSpec,
     pub points: Vec<(f64, Spread)>,
 }
 
 impl Curve {
-    pub(super) fn of_search(algorithm: Algorithm, points: Vec<(f64, Spread)>) -> Self {
-        Self { label: algorithm.label().into(), algorithm, points }
+    pub(super) fn of_search(search: SearchSpec, points: Vec<(f64, Spread)>) -> Self {
+        Self { label: search.kind.label.into(), search, points }
     }
 }
 

@@ -6,8 +6,12 @@ use serde::{Deserialize, Serialize};
 
 use super::{Cell, Curve, Figure, Parts, Scales, Sheet, Spread};
 use crate::{
-    model::{Mix, Problem, Scenario, Site, carousel::Carousel},
-    search::{Algorithm, Search, lap::LapSolver, tasks::SerialSearch},
+    model::{Mix, Problem, Scenario, Site},
+    search::{Budget, SearchSpec},
+    study::{
+        case::Case,
+        solving::{SearchRequest, SerialSearch},
+    },
     terms::RepeatMode,
 };
 
@@ -34,26 +38,28 @@ pub fn run(part: usize, seed: u64) -> StretchResult {
             terms.stretch = STRETCHES[part];
         })
         .expect("with no shares, every stretch allows a lap");
-    let carousel = Arc::new(Carousel::new(&scenario, Problem::Imply.mix(Mix::PAPER)));
-    let mut search = SerialSearch::start(LapSolver::new(carousel.clone()), seed, None);
-    search.work_for(WORK);
-    let best = search.best().expect("the first step gives a lap");
+    let case = Case::new(Arc::new(scenario), Problem::Imply.mix(Mix::PAPER)).expect("nothing is split");
+    let carousel = case.carousel();
+    let request = SearchRequest::new(&SearchSpec::sweep(), seed, Budget::Unlimited);
+    let mut search = SerialSearch::start(&case, &request).expect("every case has a solver");
+    search.run_while(|search| search.work() < WORK);
+    let best = search.outcome().expect("the first step gives a lap").order;
     StretchResult {
         by_rule: carousel.access_time(&carousel.square_root_lap()),
         ours: best.access_time,
-        our_worst: carousel.timeline(&best.schedule).worst_wait().0,
+        our_worst: carousel.timeline(&best.lap()).worst_wait().0,
     }
 }
 
 pub fn sheet(parts: &Parts<StretchResult>) -> Sheet {
-    let curve = |label: &str, algorithm, wait: fn(&StretchResult) -> f64| {
+    let curve = |label: &str, search, wait: fn(&StretchResult) -> f64| {
         let points =
             STRETCHES.into_iter().zip(parts).map(|(stretch, runs)| (stretch, Spread::of(runs, wait))).collect();
-        Curve { label: label.into(), algorithm, points }
+        Curve { label: label.into(), search, points }
     };
     let curves = vec![
-        curve("square-root rule", Algorithm::Rp, |run| run.by_rule),
-        curve("ours", Algorithm::Sweep, |run| run.ours),
+        curve("square-root rule", SearchSpec::rp(), |run| run.by_rule),
+        curve("ours", SearchSpec::sweep(), |run| run.ours),
     ];
     let row = |(stretch, runs): (f64, &Vec<&StretchResult>)| {
         let figures: [fn(&StretchResult) -> f64; 3] = [|run| run.by_rule, |run| run.ours, |run| run.our_worst];

@@ -6,14 +6,14 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     AOI_NOTE, Cell, Curve, Figure, Parts, Scales, Sheet,
-    duel::{Duel, RIVALS, score},
+    duel::{Duel, RIVALS, Rival, score, started},
     generated, optimum, printed,
     sheet::Spread,
     weighted_sum,
 };
 use crate::{
     model::{Grouping, Problem},
-    search::{ClimbSettings, ParallelClimbing, RandomPermutations, Search},
+    search::{Search, SearchSpec},
     study::{Clock, calibration::time_ratio},
 };
 
@@ -36,9 +36,9 @@ fn case(part: usize) -> (Problem, Grouping) {
 pub fn run(part: usize, seed: u64, clock: Clock) -> Table1Result {
     let (problem, grouping) = case(part);
     let objective = generated(&grouping, problem, seed);
-    let settings = ClimbSettings::with_climbs(3 * grouping.files());
-    let phc = || ParallelClimbing::new(objective.clone(), &settings, seed);
-    let rp = || RandomPermutations::new(objective.clone(), seed);
+    let settings = SearchSpec::phc().with_number("climbs", 3.0 * grouping.files() as f64);
+    let phc = || started(&settings, &objective, seed);
+    let rp = || started(&SearchSpec::rp(), &objective, seed);
     let duel = Duel::run(&mut phc(), &mut rp(), u64::MAX, objective.random_mean());
     let whole_run = |search: &mut dyn Search| black_box(search).advance_to(duel.evaluations);
     let time_ratio = time_ratio(clock, [&|| whole_run(&mut rp()), &|| whole_run(&mut phc())]);
@@ -46,11 +46,11 @@ pub fn run(part: usize, seed: u64, clock: Clock) -> Table1Result {
 }
 
 fn figure((problem, sizes): (Problem, &Parts<Table1Result>)) -> Figure {
-    let curve = |rival| {
+    let curve = |rival: Rival| {
         let point = |(part, runs): (usize, &Vec<&Table1Result>)| {
             (case(part).1.files() as f64, Spread::of(runs, |run| run.duel.percent_saved(rival)))
         };
-        Curve::of_search(rival, sizes.iter().enumerate().map(point).collect())
+        Curve::of_search(rival.spec(), sizes.iter().enumerate().map(point).collect())
     };
     Figure::new(problem.label(), ["files, n", "wait saved (%)"], Scales::Linear, RIVALS.map(curve).into())
 }

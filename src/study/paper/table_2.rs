@@ -2,14 +2,14 @@
 
 use super::{
     AOI_NOTE, Cell, Curve, Figure, Parts, Scales, Sheet,
-    duel::{Duel, RIVALS, Series, score},
+    duel::{Duel, RIVALS, Rival, Series, score, started},
     generated, printed,
     sheet::Spread,
     weighted_sum,
 };
 use crate::{
     model::{Grouping, Problem},
-    search::{Algorithm, ClimbSettings, ParallelClimbing, RandomPermutations},
+    search::SearchSpec,
     study::{Clock, calibration::Calibration},
 };
 
@@ -18,25 +18,20 @@ const COUNTS: [u64; 11] = [1, 10, 20, 30, 40, 50, 60, 70, 80, 90, 100];
 
 pub fn run(part: usize, seed: u64, clock: Clock) -> Series {
     let objective = generated(&Grouping::known(GROUPING), Problem::ALL[part], seed);
-    let endless = ClimbSettings { max_failures: u32::MAX, ..ClimbSettings::with_climbs(1) };
+    let endless = SearchSpec::phc().with_number("climbs", 1.0).with_number("max", u32::MAX.into());
     let duel = |count: u64| {
         let fresh_seed = seed << 8 | count;
-        let mut climb = ParallelClimbing::new(objective.clone(), &endless, fresh_seed);
-        Duel::run(
-            &mut climb,
-            &mut RandomPermutations::new(objective.clone(), fresh_seed),
-            count,
-            objective.random_mean(),
-        )
+        let mut climb = started(&endless, &objective, fresh_seed);
+        Duel::run(&mut climb, &mut started(&SearchSpec::rp(), &objective, fresh_seed), count, objective.random_mean())
     };
-    Series { duels: COUNTS.map(duel).into(), costs: Calibration::measure(&objective, clock) }
+    Series { duels: COUNTS.map(duel).into(), costs: Calibration::measure(&objective, &SearchSpec::phc(), clock) }
 }
 
 fn figure((problem, runs): (Problem, &Vec<&Series>)) -> Figure {
-    let curve = |rival| {
+    let curve = |rival: Rival| {
         let point = |index: usize| (COUNTS[index] as f64, Spread::of(runs, |run| run.duels[index].access_time(rival)));
-        let label = if rival == Algorithm::Phc { "HC" } else { "RP" }.into();
-        Curve { label, algorithm: rival, points: (0..COUNTS.len()).map(point).collect() }
+        let label = if rival == Rival::Phc { "HC" } else { "RP" }.into();
+        Curve { label, search: rival.spec(), points: (0..COUNTS.len()).map(point).collect() }
     };
     Figure::new(problem.label(), ["orders tried", "access time (slots)"], Scales::Linear, RIVALS.map(curve).into())
 }
@@ -55,7 +50,7 @@ pub fn sheet(parts: &Parts<Series>) -> Sheet {
             let apart = weighted_sum(problem, [&parts[0], &parts[1], &parts[2]], reached);
             cells.extend([Cell::of(runs, reached, 2), apart, Cell::Printed(in_paper, 2)]);
         }
-        let time_ratio = |run: &Series| (count * run.costs.order) as f64 / run.costs.of_climbing(1, count) as f64;
+        let time_ratio = |run: &Series| (count * run.costs.order) as f64 / run.costs.time_of(1, count) as f64;
         cells.extend([Cell::of(runs, time_ratio, 1), Cell::Printed(rp_seconds / climb_seconds, 1)]);
         cells
     };

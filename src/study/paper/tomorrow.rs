@@ -5,10 +5,12 @@ use serde::{Deserialize, Serialize};
 use super::{Cell, Curve, Figure, Parts, Scales, Sheet, Spread};
 use crate::{
     common::thousands,
-    formats::link::Order,
-    model::{Mix, Request, Scenario, Site},
-    search::Algorithm,
-    study::{case::Case, forecast::ForecastSearch},
+    model::{Mix, Order, Request, Scenario, Site},
+    search::{Budget, SearchSpec},
+    study::{
+        case::Case,
+        solving::{SearchRequest, SerialSearch},
+    },
     terms::RepeatMode,
 };
 
@@ -40,35 +42,37 @@ pub fn run(part: usize, seed: u64) -> TomorrowResult {
             terms.repeat_mode = Some(RepeatMode::Auto);
         })
         .expect("with no shares, every stretch allows a lap");
-    let case = Case::new(scenario.into(), Mix::only(Request::Or));
+    let case = Case::new(scenario.into(), Mix::only(Request::Or)).expect("nothing is split");
     let later = case.carousel().for_visits(later_visits);
     let waits = |order: &Order| Waits { promised: order.access_time, later: later.access_time(&order.lap()) };
 
-    let mut search = case.best_search(seed, Some(EVALUATIONS));
-    while search.step() {}
-    let mut forecasting = ForecastSearch::start(case.clone(), seed, 2 * EVALUATIONS).expect("a site has visits");
-    while forecasting.step() {}
-    let plan = forecasting.plan().expect("all stages have ended");
+    let run = |request| SerialSearch::run(&case, &request).expect("a site has visits");
+    let fitted = run(SearchRequest::new(&SearchSpec::sweep(), seed, Budget::Evaluations(EVALUATIONS)));
+    let plan = run(SearchRequest::forecast(seed, Budget::Evaluations(2 * EVALUATIONS)));
     TomorrowResult {
-        as_seen: waits(&search.best().expect("the first step gives a lap")),
+        as_seen: waits(&fitted.order),
         smoothed: waits(&plan.order),
-        forecast: plan.forecast.estimate.expect("every sample is large enough").access_time,
+        forecast: plan
+            .forecast
+            .and_then(|forecast| forecast.estimate)
+            .expect("every sample is large enough")
+            .access_time,
     }
 }
 
 pub fn sheet(parts: &Parts<TomorrowResult>) -> Sheet {
-    let curve = |label: &str, algorithm, wait: fn(&TomorrowResult) -> f64| {
+    let curve = |label: &str, search, wait: fn(&TomorrowResult) -> f64| {
         let points = VISITS.into_iter().zip(parts).map(|(visits, runs)| (visits as f64, Spread::of(runs, wait)));
-        Curve { label: label.into(), algorithm, points: points.collect() }
+        Curve { label: label.into(), search, points: points.collect() }
     };
     let as_seen = vec![
-        curve("promised", Algorithm::Rp, |run| run.as_seen.promised),
-        curve("later", Algorithm::Phc, |run| run.as_seen.later),
+        curve("promised", SearchSpec::rp(), |run| run.as_seen.promised),
+        curve("later", SearchSpec::phc(), |run| run.as_seen.later),
     ];
     let smoothed = vec![
-        curve("promised", Algorithm::Rp, |run| run.smoothed.promised),
-        curve("later", Algorithm::Phc, |run| run.smoothed.later),
-        curve("forecast", Algorithm::Sweep, |run| run.forecast),
+        curve("promised", SearchSpec::rp(), |run| run.smoothed.promised),
+        curve("later", SearchSpec::phc(), |run| run.smoothed.later),
+        curve("forecast", SearchSpec::sweep(), |run| run.forecast),
     ];
     let row = |part: usize| {
         let waits = as_seen.iter().chain(&smoothed).map(|curve| Cell::Measured(curve.points[part].1, 2));

@@ -1,99 +1,120 @@
-//! The race: every search gets the same processing time on a shared virtual clock.
+//! The race: every search gets the same processing time on a shared virtual clock, until its tries are spent.
 //!
-//! The clock is set, and the searches catch up with it in slices. To look back it is set earlier and
-//! they are replayed from their seeds, so no history of schedules is kept.
+//! The clock is set, and the searches catch up with it in slices. To look back it is set earlier, and they are replayed
+//! from a checkpoint or from their seeds.
 
-mod lanes;
+mod checkpoints;
+mod lane;
 mod standings;
+mod stepping;
+mod sweep_lane;
+mod try_lane;
 
-use std::sync::Arc;
-
+pub use lane::check_racer;
+use lane::{Lane, Racer};
 pub use standings::Position;
+pub use try_lane::TryLane;
 
+use super::{calibration::CostTable, case::Case};
 use crate::{
-    formats::link::Standing,
-    model::Objective,
-    search::{Algorithm, ClimbSettings, Costs, ParallelClimbing, Picoseconds, Pricing, Search, Step, Trace},
+    common::Invalid,
+    search::{Costs, Lineup, Picoseconds, Search, SearchSetup, SearchSpec, tries::TrySearch},
 };
-use lanes::{ClimbLane, PermutationLane, SweepLane};
 
-#[derive(Debug)]
+/// For a search that has not been timed. It gives all searches one try each in turn.
+pub const EVEN_COSTS: Costs = Costs { order: 1_000_000, step: 1_000_000 };
+
 pub struct Race {
-    pricing: Arc<dyn Pricing>,
+    case: Case,
     seed: u64,
-    costs: Costs,
+    /// Where none of the lineup's is counted in tries, an unseen RP follows them to say how long the race is.
+    lanes: Vec<Lane>,
+    /// A run of PHC that only counts its tries, as far as a lane needs to know them.
+    pacemaker: TrySearch,
     /// Where the searches are heading; they are there when [`Self::is_settled`].
     target: Picoseconds,
     /// The latest time that the searches have ever reached.
     furthest: Picoseconds,
-    phc: ClimbLane,
-    rp: PermutationLane,
-    sweep: Option<SweepLane>,
-    /// Results from a link or a full-speed run, each with the clock from which on it holds.
-    records: [Option<(Picoseconds, Standing)>; 3],
+}
+
+fn pacemaker(case: &Case, lineup: &Lineup, seed: u64) -> TrySearch {
+    SearchSetup { spec: lineup.pacemaker(), ..lineup.setup(0, seed) }.start(case.pricing(), u64::MAX)
 }
 
 impl Race {
-    /// The race after the first evaluation of each search.
-    pub fn new(pricing: Arc<dyn Pricing>, settings: &ClimbSettings, seed: u64, costs: Costs) -> Self {
-        let phc = ClimbLane::new(&pricing, settings, seed);
-        let rp = PermutationLane::new(&pricing, seed);
-        let mut race = Self {
-            pricing,
-            seed,
-            costs,
-            target: costs.order,
-            furthest: 0,
-            phc,
-            rp,
-            sweep: None,
-            records: Default::default(),
-        };
-        race.work(&mut || true);
+    /// The race at its start.
+    pub fn new(case: &Case, lineup: &Lineup, seed: u64, costs: &CostTable) -> Self {
+        let pacemaker = pacemaker(case, lineup, seed);
+        let mut race = Self { case: case.clone(), seed, lanes: Vec::new(), pacemaker, target: 0, furthest: 0 };
+        race.set_lineup(lineup, costs);
         race
     }
 
-    pub fn costs(&self) -> Costs {
-        self.costs
+    /// The lanes that stay keep their course, and the others catch up with the clock. Each that can makes its first try
+    /// at once, so that there is an order to show.
+    pub fn set_lineup(&mut self, lineup: &Lineup, costs: &CostTable) {
+        let mut setups: Vec<SearchSetup> = lineup.lanes().map(|lane| lineup.setup(lane, self.seed)).collect();
+        if !setups.iter().any(|setup| setup.spec.each_try().is_some() && check_racer(&self.case, &setup.spec).is_ok()) {
+            setups.push(SearchSetup { spec: SearchSpec::rp(), ..setups[0].clone() });
+        }
+        let mut before = std::mem::take(&mut self.lanes);
+        if before.first().is_some_and(|lane| (&lane.setup.phc, &lane.setup.start) != (&setups[0].phc, &setups[0].start))
+        {
+            self.pacemaker = pacemaker(&self.case, lineup, self.seed);
+        }
+        for setup in setups {
+            let costs = match self.lanes.first().filter(|_| self.lanes.len() == lineup.searches().len()) {
+                // A link has no costs for the unseen RP, whose try is a whole order.
+                Some(&Lane { costs: Costs { order, .. }, .. }) => Costs { order, step: order },
+                None => costs.get(&setup.spec).unwrap_or(EVEN_COSTS),
+            };
+            let same = before.iter().position(|lane| lane.setup == setup && lane.tries == lineup.tries);
+            self.lanes.push(match same.map(|place| before.remove(place)) {
+                Some(lane) if lane.costs == costs => lane,
+                same => Lane {
+                    record: same.and_then(|lane| lane.record),
+                    ..Lane::new(&self.case, setup, lineup.tries, costs)
+                },
+            });
+        }
+        self.seek(self.target);
+        for lane in &mut self.lanes {
+            while let Racer::Tries(lane) = &mut lane.racer
+                && lane.search.evaluations() == 0
+                && !lane.lacks_budget()
+                && lane.costs.order <= self.target
+            {
+                lane.step();
+            }
+        }
     }
 
-    pub fn climbing(&self) -> &ParallelClimbing {
-        &self.phc.search
+    /// None for Sweep, and for a search that was refused.
+    pub fn try_lane(&self, lane: usize) -> Option<&TryLane> {
+        self.lanes.get(lane)?.of_tries()
     }
 
-    /// The evaluations and the time of the live climbs, whatever record is shown for PHC.
-    pub fn climbing_progress(&self) -> (u64, Picoseconds) {
-        (self.phc.search.evaluations(), self.phc.time(&self.costs))
+    fn try_lanes(&self) -> impl Iterator<Item = &TryLane> {
+        self.lanes.iter().filter_map(Lane::of_tries)
     }
 
-    /// What PHC's latest evaluation did.
-    pub fn last_step(&self) -> Step {
-        self.phc.last_step
+    pub fn refusal(&self, lane: usize) -> Option<&Invalid> {
+        if let Racer::Refused(cause) = &self.lanes.get(lane)?.racer { Some(cause) } else { None }
     }
 
-    /// The traces of the first climbs.
-    pub fn climb_traces(&self) -> &[Trace] {
-        &self.phc.climb_traces
+    /// Whether a search cannot start until PHC's tries have been counted.
+    pub fn is_counting(&self) -> bool {
+        self.try_lanes().any(TryLane::lacks_budget)
     }
 
-    /// Adds Sweep, with the cost of a unit of its work, or takes it out. It catches up with the others.
-    pub fn set_sweep(&mut self, sweep: Option<(&Arc<Objective>, Picoseconds)>) {
-        self.costs.sweep = sweep.map_or(self.costs.sweep, |(_, unit_cost)| unit_cost);
-        self.sweep = sweep.map(|(objective, _)| SweepLane::new(objective, self.seed));
+    /// When the first try is complete.
+    pub fn start(&self) -> Picoseconds {
+        self.try_lanes().map(|lane| lane.costs.order).min().unwrap_or(1)
     }
 
-    pub fn has_sweep(&self) -> bool {
-        self.sweep.is_some()
-    }
-
-    /// When PHC's last climb ends, once it has.
-    pub fn climbing_end(&self) -> Option<Picoseconds> {
-        Some(self.phc.time_of(self.phc.total?, &self.costs))
-    }
-
-    /// When the race ends; known once PHC has ended.
+    /// When the race ends; known once every search has been there.
     pub fn end(&self) -> Option<Picoseconds> {
-        Some(self.climbing_end()?.max(self.rp.limit(self.phc.total).saturating_mul(self.costs.order)))
+        self.try_lanes().try_fold(0, |latest, lane| Some(lane.end()?.max(latest)))
     }
 
     /// The time that the views show.
@@ -103,7 +124,7 @@ impl Race {
     }
 
     pub fn furthest(&self) -> Picoseconds {
-        self.furthest
+        self.furthest.min(self.end().unwrap_or(u64::MAX))
     }
 
     pub fn is_settled(&self) -> bool {
@@ -116,51 +137,19 @@ impl Race {
 
     /// Sets the clock. Call [`Self::work`] until the race is settled.
     pub fn seek(&mut self, time: Picoseconds) {
-        let time = time.max(self.costs.order);
-        if time < self.target {
-            self.phc.rewind_before(time, &self.costs);
-            self.rp.rewind_before(time, &self.costs);
-            if let Some(sweep) = &mut self.sweep {
-                sweep.rewind_before(time, &self.costs);
-            }
-        }
-        self.target = time;
+        self.target = time.max(self.start());
+        let goal = self.goal();
+        self.lanes.iter_mut().for_each(|lane| lane.approach(goal));
     }
 
-    /// The time `steps` evaluations after (or before) `from`: PHC's while it runs, then RP's.
-    pub fn time_after(&self, from: Picoseconds, steps: i64) -> Picoseconds {
-        let climbs = self.phc.search.climbs().len();
-        let phc_end = self.climbing_end().unwrap_or(u64::MAX);
-        let from = from.min(self.end().unwrap_or(u64::MAX));
-        if from < phc_end || (from == phc_end && steps < 0) {
-            let evaluations = self.costs.climbing_within(climbs, from).saturating_add_signed(steps);
-            return self.costs.of_climbing(climbs, evaluations).min(phc_end);
-        }
-        (from / self.costs.order).saturating_add_signed(steps).saturating_mul(self.costs.order).max(phc_end)
+    fn goal(&self) -> Picoseconds {
+        self.target.min(self.end().unwrap_or(u64::MAX))
     }
 
-    pub fn step_by(&mut self, steps: i64) {
-        self.seek(self.time_after(self.target, steps));
-    }
-
-    /// The time at which PHC, or after its end RP, has made `evaluations`.
-    pub fn time_of_evaluations(&self, evaluations: u64) -> Picoseconds {
-        match self.phc.total {
-            Some(total) if evaluations >= total => u64::MAX,
-            _ => self.phc.time_of(evaluations, &self.costs),
-        }
-    }
-
-    /// The search that is furthest behind the target, with the time of its next step.
-    fn laggard(&self) -> Option<(Picoseconds, Algorithm)> {
-        let goal = self.target.min(self.end().unwrap_or(u64::MAX));
-        let next = [
-            self.phc.next_time(&self.costs),
-            self.rp.next_time(&self.costs, self.phc.total),
-            self.sweep.as_ref().map(|sweep| sweep.next_time(&self.costs)),
-        ];
-        let lanes = next.into_iter().zip(Algorithm::ALL).filter_map(|(time, algorithm)| Some((time?, algorithm)));
-        lanes.filter(|&(time, _)| time <= goal).min_by_key(|&(time, _)| time)
+    /// The lane that is furthest behind the target, with the time of its next step.
+    fn laggard(&self) -> Option<(Picoseconds, usize)> {
+        let next = self.lanes.iter().zip(0..).filter_map(|(lane, index)| Some((lane.next_time()?, index)));
+        next.min().filter(|&(time, _)| time <= self.goal())
     }
 
     /// Moves the searches towards the clock for as long as `has_time` allows.
@@ -169,12 +158,8 @@ impl Race {
         // the slices short even where those come from a faster device or a forged link.
         const PAIRS_BETWEEN_ASKING: u64 = 100_000;
         let mut unasked = 0;
-        while let Some((_, algorithm)) = self.laggard() {
-            unasked += match (algorithm, &mut self.sweep) {
-                (Algorithm::Sweep, Some(sweep)) => sweep.step(&self.costs),
-                (Algorithm::Phc, _) => self.phc.step(&*self.pricing, &self.costs),
-                _ => self.rp.step(&self.costs, self.target, self.phc.total),
-            };
+        while let Some((_, lane)) = self.laggard() {
+            unasked += self.step(lane);
             if unasked >= PAIRS_BETWEEN_ASKING {
                 unasked = 0;
                 if !has_time() {
@@ -185,8 +170,25 @@ impl Race {
         self.furthest = self.furthest.max(self.clock());
     }
 
+    /// Returns about how many pairs it read.
+    fn step(&mut self, lane: usize) -> u64 {
+        let pacemaker = &mut self.pacemaker;
+        match &mut self.lanes[lane].racer {
+            Racer::Tries(lane) => {
+                let work_before = pacemaker.work();
+                if !lane.awaits(pacemaker) {
+                    return lane.step();
+                }
+                pacemaker.step();
+                pacemaker.work() - work_before
+            }
+            Racer::Sweep(lane) => lane.step(),
+            Racer::Refused(_) => 0,
+        }
+    }
+
     /// Gives up on a target that has not been reached.
     pub fn halt(&mut self) {
-        self.target = self.clock();
+        self.seek(self.clock());
     }
 }

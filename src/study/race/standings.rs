@@ -1,9 +1,10 @@
 //! Where each search stands, whether that comes from the live race, a link or a full-speed run.
 
-use super::Race;
+use super::{Race, lane::Racer};
 use crate::{
-    formats::link::{SavedRace, Standing},
-    search::{Algorithm, Candidate, Picoseconds, Point, Search, Trace},
+    formats::link::{SavedLane, SavedRace, Standing},
+    search::{Candidate, Lineup, Picoseconds, Point, Search, SearchSetup, SearchSpec, Trace},
+    study::calibration::CostTable,
 };
 
 /// A borrowed [`Standing`].
@@ -18,9 +19,9 @@ pub struct Position<'a> {
 }
 
 impl<'a> Position<'a> {
-    fn of_search(search: &'a impl Search, time: Picoseconds, trace: &'a Trace) -> Option<Self> {
-        let (past, future) = trace.points().split_at(trace.until(search.evaluations()).len());
-        Some(Self { best: search.best()?, evaluations: search.evaluations(), time, trace: past, future })
+    fn live(best: &'a Candidate, evaluations: u64, time: Picoseconds, trace: &'a Trace) -> Self {
+        let (past, future) = trace.points().split_at(trace.until(evaluations).len());
+        Self { best, evaluations, time, trace: past, future }
     }
 
     fn of_record(record: &'a Standing) -> Self {
@@ -33,59 +34,78 @@ impl<'a> Position<'a> {
         }
     }
 
+    pub fn access_time(&self) -> f64 {
+        self.best.score
+    }
+
     /// The trace, up to and including the present.
     pub fn curve(&self) -> impl Iterator<Item = Point> + 'a {
-        let now = Point { evaluations: self.evaluations, time: self.time, access_time: self.best.access_time };
+        let now = Point { evaluations: self.evaluations, time: self.time, access_time: self.access_time() };
         self.trace.iter().copied().chain([now])
     }
 }
 
 impl Race {
-    /// A record is shown until the live search has made up for it.
-    pub fn position(&self, algorithm: Algorithm) -> Option<Position<'_>> {
-        let live = match algorithm {
-            Algorithm::Phc => Position::of_search(&self.phc.search, self.phc.time(&self.costs), &self.phc.trace),
-            Algorithm::Rp => Position::of_search(&self.rp.search, self.rp.time(&self.costs), &self.rp.trace),
-            Algorithm::Sweep => self
-                .sweep
-                .as_ref()
-                .and_then(|lane| Position::of_search(&lane.search, lane.time(&self.costs), &lane.trace)),
+    /// None before a lane's first try. A record is shown until the live search has made up for it.
+    pub fn position(&self, lane: usize) -> Option<Position<'_>> {
+        let lane = self.lanes.get(lane)?;
+        let live = match &lane.racer {
+            Racer::Tries(lane) => {
+                lane.search.best().map(|best| Position::live(best, lane.search.evaluations(), lane.time(), &lane.trace))
+            }
+            Racer::Sweep(lane) => {
+                lane.search.best().map(|best| Position::live(best, lane.search.evaluations(), lane.time(), &lane.trace))
+            }
+            Racer::Refused(_) => return None,
         };
-        let Some((since, record)) =
-            self.records[algorithm as usize].as_ref().filter(|(since, _)| *since <= self.target)
-        else {
+        let Some((since, record)) = lane.record.as_ref().filter(|(since, _)| *since <= self.target) else {
             return live;
         };
         let has_made_up = |live: &Position| match self.target == *since {
-            true => live.evaluations == record.evaluations && live.best == &record.best,
-            false => live.evaluations >= record.evaluations && live.best.access_time <= record.best.access_time + 1e-9,
+            true => {
+                live.evaluations == record.evaluations
+                    && self.case.order_of(live.best) == self.case.order_of(&record.best)
+            }
+            false => live.evaluations >= record.evaluations && live.access_time() <= record.best.score + 1e-9,
         };
         Some(live.filter(has_made_up).unwrap_or(Position::of_record(record)))
     }
 
-    /// Shows a result from outside the race from now on, unless the search already has a better one.
-    pub fn record(&mut self, algorithm: Algorithm, standing: Standing) {
-        if self.position(algorithm).is_none_or(|now| standing.best.access_time <= now.best.access_time) {
-            self.records[algorithm as usize] = Some((self.target, standing));
+    /// Shows a result from outside the race from now on in each lane with this search, unless that has a better one.
+    pub fn record(&mut self, setup: &SearchSetup, standing: &Standing) {
+        for lane in 0..self.lanes.len() {
+            if self.lanes[lane].setup == *setup
+                && self.position(lane).is_none_or(|now| standing.best.score <= now.access_time())
+            {
+                self.lanes[lane].record = Some((self.target, standing.clone()));
+            }
         }
     }
 
-    pub fn save(&self) -> SavedRace {
+    /// `costs` are those that have been measured.
+    pub fn save(&self, lineup: &Lineup, costs: &CostTable) -> SavedRace {
         let standing = |position: Position| Standing {
             best: position.best.clone(),
             evaluations: position.evaluations,
             time: position.time,
             trace: Trace::coarse(position.trace),
         };
-        let standings = Algorithm::ALL.map(|algorithm| self.position(algorithm).map(standing));
-        let is_restoring = self.records.iter().flatten().any(|(since, _)| *since == self.target);
+        let lane = |(search, lane): (&SearchSpec, usize)| SavedLane {
+            search: search.clone(),
+            costs: costs.get(search),
+            standing: self.position(lane).map(standing),
+        };
+        let is_restoring =
+            self.lanes.iter().filter_map(|lane| lane.record.as_ref()).any(|(since, _)| *since == self.target);
         let clock = if is_restoring { self.target } else { self.clock() };
-        SavedRace { clock, costs: self.costs, standings, best: None, plan: None }
+        SavedRace { clock, lanes: lineup.searches().iter().zip(0..).map(lane).collect(), best: None, plan: None }
     }
 
     /// For a new race with the saved costs: shows the saved result at once, and replays up to it.
     pub fn restore(&mut self, saved: SavedRace) {
         self.seek(saved.clock);
-        self.records = saved.standings.map(|standing| Some((self.target, standing?)));
+        for (lane, saved) in self.lanes.iter_mut().zip(saved.lanes) {
+            lane.record = saved.standing.map(|standing| (self.target, standing));
+        }
     }
 }

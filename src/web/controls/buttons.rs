@@ -10,9 +10,10 @@ use crate::{
     },
     model::{Grouping, Problem, Request},
     page::{
-        Action, Arranging, Importing, Limit, Listening, Looking, NEWS, Offer, Playback, SPORT, State, Teaching, Working,
+        Action, Arranging, Importing, Listening, Looking, NEWS, Offer, Playback, Racing, SPORT, State, Teaching,
+        Working,
     },
-    search::Algorithm,
+    search::Budget,
     web::{browser::dom, views::Views},
 };
 
@@ -25,6 +26,9 @@ pub fn clicked(event: &MouseEvent, button: &Element, state: &State, views: &View
     }
     if let Some(action) = plan::clicked(&button.id(), state) {
         return Some(action);
+    }
+    if let Some(lane) = button.closest("[data-lane]").ok().flatten().and_then(|row| row.get_attribute("data-lane")) {
+        return Some(Action::Race(Racing::Choose(lane.parse().ok()?)));
     }
     if button.has_attribute("data-close") {
         dom::dialog(&button.closest("dialog").ok()??.id()).close();
@@ -60,7 +64,7 @@ pub fn meaning(id: &str, state: &State, views: &Views) -> Option<Action> {
         "clients" => Action::Clients(Listening::Toggle),
         "fast-forward" => Action::Clients(Listening::FastForward),
         "edit" => Action::Look(Looking::ToggleEditing),
-        "full-speed" => full_speed(),
+        "full-speed" => full_speed(state),
         "prove" => Action::Work(Working::Prove),
         "stop" => Action::Work(Working::Stop),
         "projector" | "embed-projector" => toggle_projector(state),
@@ -72,10 +76,9 @@ pub fn meaning(id: &str, state: &State, views: &Views) -> Option<Action> {
         "lesson-rerun-climb" | "lesson-rerun-race" => Action::Lesson(Teaching::Rerun),
         "lesson-reveal" => show_or_leave(Shown::Best, Shown::Yours, state),
         "show-listed" => Action::Look(Looking::Show(Shown::Listed)),
-        "show-phc" => Action::Look(Looking::Show(Shown::Search(Algorithm::Phc))),
+        "show-phc" => Action::Look(Looking::Show(Shown::Lane(state.lineup().phc_lane()?))),
         "show-best" => Action::Look(Looking::Show(Shown::Best)),
-        "show-rp" => show_or_leave(Shown::Search(Algorithm::Rp), state.session.usually_shown(), state),
-        "show-sweep" => show_or_leave(Shown::Search(Algorithm::Sweep), state.session.usually_shown(), state),
+        "remove-lane" => Action::Race(Racing::Remove(state.chosen_lane())),
         "lesson-tiny" => with_files(20)?,
         "lesson-small" => with_files(100)?,
         "lesson-large" => with_files(400)?,
@@ -113,15 +116,16 @@ pub fn show_or_leave(shown: Shown, other: Shown, state: &State) -> Action {
     Action::Look(Looking::Show(if state.shown().0 == shown { other } else { shown }))
 }
 
-fn full_speed() -> Action {
-    let algorithm =
-        if dom::value("full-algorithm") == Algorithm::Phc.key() { Algorithm::Phc } else { Algorithm::Sweep };
-    let budget = dom::value("full-budget");
-    let limit = match budget.strip_suffix('s') {
-        Some(seconds) => seconds.parse().ok().map(Limit::Seconds),
-        None => budget.parse().map(Limit::Evaluations).ok(),
+fn full_speed(state: &State) -> Action {
+    let lineup = state.lineup();
+    let lane =
+        lineup.lane_with_key(&dom::value("full-algorithm")).ok().filter(|&lane| !lineup.searches()[lane].is_solver());
+    let text = dom::value("full-budget");
+    let budget = match text.strip_suffix('s') {
+        Some(seconds) => seconds.parse().ok().map(Budget::Seconds),
+        None => text.parse().map(Budget::Evaluations).ok(),
     };
-    Action::Work(Working::FullSpeed(algorithm, limit.unwrap_or(Limit::None)))
+    Action::Work(lane.map_or(Working::Solve(budget.unwrap_or(Budget::Unlimited)), Working::FinishLane))
 }
 
 /// Where full screen is refused, as in a frame, the large type still applies.

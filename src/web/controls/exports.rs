@@ -1,19 +1,16 @@
 //! The buttons that copy or download something.
 
-use serde::Serialize;
 use web_sys::Event;
 
 use super::target_of;
 use crate::{
     common::thousands,
     formats::{
-        export::{self, ScheduleReport},
-        json,
-        lap_report::LapFigures,
-        link::{self, Order, Source},
+        export, json,
+        link::{self, Source},
         timetable,
     },
-    model::Schedule,
+    model::Order,
     page::{Action, Notice, Offer, State},
     web::{
         browser::{address, dom, transfer},
@@ -88,26 +85,8 @@ pub fn meaning(id: &str, state: &State) -> Option<Action> {
 }
 
 /// As `evaluate --json` prints it.
-#[derive(Serialize)]
-struct ScheduleJson<'a> {
-    #[serde(flatten)]
-    schedule: ScheduleReport<'a>,
-    #[serde(flatten)]
-    figures: Option<LapFigures<'a>>,
-}
-
 fn report(state: &State, order: &Order) -> Vec<u8> {
-    let case = state.case();
-    let problem = state.setup().problem;
-    let lap = order.lap();
-    let schedule = match case.objective() {
-        Some(objective) => {
-            ScheduleReport::new(&case.scenario, problem, objective, &Schedule::from_permutation(order.files.clone()))
-        }
-        None => ScheduleReport::of_lap(case.carousel(), problem, &lap),
-    };
-    let figures = case.scenario.terms().is_in_use().then(|| LapFigures::new(case.carousel(), &lap, order.access_time));
-    json(&ScheduleJson { schedule, figures })
+    json(&state.case().report(state.setup().problem, order, false))
 }
 
 /// A message would lie under the dialog, so the button answers. The text is selected, to be copied by

@@ -2,13 +2,12 @@
 
 use web_sys::Event;
 
-use super::{carousel, files, read_options, target_of};
+use super::{carousel, files, lanes, read_options, target_of};
 use crate::{
     common::{Invalid, whole_number},
-    formats::link::{Experiment, Setup, Shown, Source, View},
+    formats::link::{Experiment, Setup, Source},
     model::{Grouping, Problem},
     page::{Action, Importing, Looking, Notice, Planning, Playback, State, Working, presets},
-    search::{Algorithm, ClimbSettings},
     web::{
         browser::dom,
         views::{Views, share},
@@ -43,19 +42,16 @@ pub fn slid(event: &Event, _: &State, _: &Views) -> Option<Action> {
 
 pub fn changed(event: &Event, state: &State, _: &Views) -> Option<Action> {
     let id = Some(target_of(event)?.id()).filter(|id| !id.is_empty())?;
-    if let Some(action) = read_options::changed(&id, state).or_else(|| carousel::changed(&id, state)) {
+    if let Some(action) = read_options::changed(&id, state)
+        .or_else(|| carousel::changed(&id, state))
+        .or_else(|| lanes::changed(&id, state))
+    {
         return Some(checked(&id, action));
     }
     let value = dom::value(&id);
     let mut view = state.display.view.clone();
     match id.as_str() {
-        "sweep" => {
-            view.sweep = dom::is_checked(&id);
-            // Whoever adds it wants to see its order, unless they have chosen another.
-            if view.sweep && view.shown == View::default().shown {
-                view.shown = Shown::Search(Algorithm::Sweep);
-            }
-        }
+        "current" => view.shows_current = dom::is_checked(&id),
         "heat-order" => view.heat_in_schedule_order = value == "schedule",
         "ingredient" => view.ingredient = value.parse::<Problem>().ok()?.request()?,
         "axis" => {
@@ -99,8 +95,8 @@ fn changed_setup(id: &str, value: &str, state: &State) -> Result<Option<Setup>, 
             setup.source = Source::Generated(Grouping::even(files, groups as usize)?);
         }
         "groups" => setup.source = Source::Generated(value.parse()?),
-        "climb-count" => setup.climbing.climbs = whole_number(value, ClimbSettings::CLIMBS)? as usize,
-        "max-failures" => setup.climbing.max_failures = whole_number(value, ClimbSettings::MAX_FAILURES)? as u32,
+        "climb-count" => setup.lineup = setup.lineup.with_phc_setting("climbs", value)?,
+        "max-failures" => setup.lineup = setup.lineup.with_phc_setting("max", value)?,
         "seed" => setup.seed = whole_number(value, 0..=u64::MAX)?,
         _ if id.starts_with("problem-") => setup.problem = value.parse()?,
         _ if id.starts_with("weight-") => {

@@ -42,11 +42,12 @@ pub fn pressed(event: &KeyboardEvent, state: &State, views: &Views) -> Option<Ac
         ("wheel", _) if is_arrow => {
             on_wheel(matches!(key.as_str(), "ArrowRight" | "ArrowDown"), event.shift_key(), state, views)
         }
-        ("climbs", _) if is_arrow => Some(on_climbs(matches!(key.as_str(), "ArrowRight" | "ArrowDown"), state)),
+        ("climbs", _) if is_arrow => on_climbs(matches!(key.as_str(), "ArrowRight" | "ArrowDown"), state),
         ("heat-map", _) if is_arrow || key == "Enter" => on_heat_map(&key, state, views),
         ("chart", "PageUp" | "PageDown") => {
             let race = &state.session.race;
-            let time = if key == "PageUp" { race.clock() / 3 * 2 } else { race.time_after(race.clock() / 2 * 3, 1) };
+            let time =
+                if key == "PageUp" { race.clock() / 3 * 2 } else { race.time_after(race.clock() / 2 * 3, 1, None) };
             Some(Action::Playback(Playback::Seek(time)))
         }
         // These already mean something to the control that has the focus.
@@ -91,13 +92,13 @@ fn on_wheel(onwards: bool, with_shift: bool, state: &State, views: &Views) -> Op
     })
 }
 
-fn on_climbs(onwards: bool, state: &State) -> Action {
-    let climbs = state.setup().climbing.climbs;
+fn on_climbs(onwards: bool, state: &State) -> Option<Action> {
+    let climbs = state.chosen_try_lane()?.search.walkers().len();
     let index = match state.shown().0 {
-        Shown::Climb(index) => (index + if onwards { 1 } else { climbs - 1 }) % climbs,
+        Shown::Walker(_, index) => (index + if onwards { 1 } else { climbs - 1 }) % climbs,
         _ => 0,
     };
-    Action::Look(Looking::Show(Shown::Climb(index)))
+    Some(Action::Look(Looking::Show(Shown::Walker(state.chosen_lane(), index))))
 }
 
 fn on_heat_map(key: &str, state: &State, views: &Views) -> Option<Action> {

@@ -7,6 +7,7 @@ mod exports;
 mod fields;
 mod files;
 mod keys;
+mod lanes;
 mod lenses;
 mod plan;
 mod pointer;
@@ -53,7 +54,9 @@ pub fn listen(interpreter: Interpreter) {
     let window = dom::window();
     dom::listen(&document, "click", move |event: &MouseEvent| {
         // A click on a radio button must not cause a drawing, which would undo it before its change event.
-        if let Some(button) = target_of(event).and_then(|target| target.closest("button, nav a, #invitation").ok()?) {
+        if let Some(button) =
+            target_of(event).and_then(|target| target.closest("button, nav a, #invitation, [data-lane]").ok()?)
+        {
             interpreter(&mut |state, views| buttons::clicked(event, &button, state, views));
         }
     });

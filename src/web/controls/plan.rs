@@ -6,10 +6,8 @@ use web_sys::{Event, PointerEvent, WheelEvent};
 
 use super::{Listener, capture, place};
 use crate::{
-    page::{
-        Action, Column, Importing, Limit, Planning, State, Window, Working, plan::ROWS_IN_SIGHT, presets::CAROUSEL_LOG,
-    },
-    search::Algorithm,
+    page::{Action, Column, Importing, Planning, State, Window, Working, plan::ROWS_IN_SIGHT, presets::CAROUSEL_LOG},
+    search::Budget,
     web::{browser::dom, views::Views},
 };
 
@@ -51,7 +49,7 @@ pub fn clicked(id: &str, state: &State) -> Option<Action> {
 fn longer_work(state: &State) -> Working {
     match state.scenario().visits() {
         Some(_) => Working::Forecast(LONGER_SECONDS),
-        None => Working::FullSpeed(Algorithm::Sweep, Limit::Seconds(LONGER_SECONDS / state.device.cores as f64)),
+        None => Working::Solve(Budget::Seconds(LONGER_SECONDS / state.device.cores as f64)),
     }
 }
 

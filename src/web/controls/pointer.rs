@@ -4,7 +4,7 @@ use web_sys::{Event, MouseEvent, PointerEvent};
 
 use super::{Listener, buttons, capture, dialogs, lenses, place};
 use crate::{
-    formats::link::{Shown, View},
+    formats::link::Shown,
     page::{Action, Arranging, Looking, Playback, Pointing, State, Target},
     web::{browser::dom, views::Views},
 };
@@ -66,8 +66,8 @@ pub fn listen(listener: Listener) {
     });
 
     listener.on(&climbs, "click", |event: &MouseEvent, state, views| {
-        let climb = Shown::Climb(views.climbs.climb_at(place(event))?);
-        Some(buttons::show_or_leave(climb, View::default().shown, state))
+        let climb = Shown::Walker(state.chosen_lane(), views.climbs.climb_at(place(event))?);
+        Some(buttons::show_or_leave(climb, Shown::Lane(state.chosen_lane()), state))
     });
 
     for canvas in [&wheel, &heat_map, &chart] {

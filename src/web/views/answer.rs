@@ -1,5 +1,6 @@
 //! The headline and the race's verdict, or in a puzzle the goal in their place.
 
+use super::theme::give_lane_colour;
 use crate::{
     formats::link::Tab,
     page::{
@@ -14,7 +15,10 @@ pub fn draw(state: &State) {
     let of_wheel = race::wheel_headline(state);
     let best = dom::element("best-access-time");
     dom::show("wheel-access-time", of_wheel.is_some());
-    dom::set_attribute(&dom::element("wheel-figure"), "data-shown", Some(&state.shown().0.key()));
+    let (figure, shown) = (dom::element("wheel-figure"), state.shown().0);
+    dom::set_attribute(&figure, "data-shown", Some(&shown.key(state.lineup())));
+    dom::set_class(&figure, "of-lane", shown.lane().is_some());
+    give_lane_colour(&figure, shown.lane().unwrap_or(0), state.lineup());
     dom::set_class(&best, "aside", of_wheel.is_some());
     match of_wheel {
         Some(headline) => {

@@ -12,8 +12,8 @@ use crate::{
         Pointing, State,
         text::{Unit, words},
     },
-    search::{Algorithm, Climb, Picoseconds, Point, SECOND, Trace},
-    study::race::Position,
+    search::{EachTry, Picoseconds, Point, SECOND, Search, Trace, tries::Walker},
+    study::race::TryLane,
 };
 
 pub struct Chart {
@@ -42,7 +42,7 @@ impl Chart {
         let value = self.value_at(point)?;
         let race = &state.session.race;
         let time = if state.display.view.by_evaluations {
-            race.time_of_evaluations(value as u64)
+            race.time_of_tries(value as u64, state.chosen_lane())
         } else if horizon(state).is_some_and(|horizon| value > 0.99 * horizon) {
             race.furthest()
         } else {
@@ -52,20 +52,25 @@ impl Chart {
     }
 }
 
-fn positions(state: &State) -> impl Iterator<Item = (Algorithm, Position<'_>)> {
-    Algorithm::ALL.into_iter().filter_map(|algorithm| Some((algorithm, state.position(algorithm)?)))
-}
-
 fn across(state: &State, point: Point) -> f64 {
     if state.display.view.by_evaluations { point.evaluations as f64 } else { words::seconds(point.time) }
 }
 
-/// Where a linear axis of time is cut, once PHC has ended and the race has gone on.
+/// Where a linear axis of time is cut: soon after the chosen lane and those that make moves have ended, once the race has
+/// gone on beyond that. A try of a whole order takes many times as long, and would crush their curves.
 fn horizon(state: &State) -> Option<f64> {
     let view = &state.display.view;
     let race = &state.session.race;
-    let horizon = HORIZON * words::seconds(race.climbing_end()?.max(state.position(Algorithm::Phc)?.time));
-    let is_passed = words::seconds(race.furthest()) > horizon;
+    let lineup = state.lineup();
+    let is_kept_whole =
+        |&lane: &usize| lane == state.chosen_lane() || lineup.searches()[lane].each_try() == Some(EachTry::Move);
+    let mut end = 0;
+    for lane in lineup.lanes().filter(is_kept_whole) {
+        let Some(of_tries) = race.try_lane(lane) else { continue };
+        end = end.max(of_tries.end()?).max(state.position(lane).map_or(0, |position| position.time));
+    }
+    let horizon = HORIZON * words::seconds(end);
+    let is_passed = end > 0 && words::seconds(race.furthest()) > horizon;
     (is_passed && !view.by_evaluations && !view.log_axis).then_some(horizon)
 }
 
@@ -79,22 +84,32 @@ fn staircase(state: &State, points: impl Iterator<Item = Point>) -> Vec<Spot> {
     corners
 }
 
-fn climb_lines(state: &State, theme: &Theme) -> Vec<Line> {
-    let race = &state.session.race;
-    let climbing = race.climbing();
-    let colour = theme.search(Algorithm::Phc);
-    let (evaluations, time) = race.climbing_progress();
-    let line = |(index, (trace, climb)): (usize, (&Trace, &Climb))| {
+/// The single climbs of the chosen lane.
+fn walker_lines(state: &State, theme: &Theme) -> Vec<Line> {
+    let Some(lane) = state.chosen_try_lane() else { return Vec::new() };
+    let colour = theme.lane(state.chosen_lane(), state.lineup());
+    let (evaluations, time) = (lane.search.evaluations(), lane.time());
+    let line = |(index, (trace, walker)): (usize, (&Trace, &Walker))| {
         let past = trace.until(evaluations);
-        let now = past.last().filter(|_| !climb.is_done()).map(|&last| Point { evaluations, time, ..last });
+        let now = past.last().filter(|_| !walker.is_finished()).map(|&last| Point { evaluations, time, ..last });
         let points = past.iter().copied().chain(now);
-        if state.display.view.shown == Shown::Climb(index) {
+        if state.display.view.shown == Shown::Walker(state.chosen_lane(), index) {
             return Line::new(staircase(state, points), colour, 1.0).faint(0.9);
         }
         // Corners are left out of the others: they are many, and too faint to show them.
         Line::new(points.map(|point| (across(state, point), point.access_time)).collect(), colour, 1.0).faint(0.2)
     };
-    race.climb_traces().iter().zip(climbing.climbs()).enumerate().map(line).collect()
+    lane.walker_traces.iter().zip(lane.search.walkers()).enumerate().map(line).collect()
+}
+
+/// The chosen lane's current waits up to now, where they are asked for.
+fn currents(state: &State) -> impl Iterator<Item = Point> {
+    state.chosen_try_lane().filter(|_| state.display.view.shows_current).into_iter().flat_map(TryLane::currents)
+}
+
+fn current_line(state: &State, theme: &Theme) -> Option<Line> {
+    let points: Vec<Spot> = currents(state).map(|point| (across(state, point), point.access_time)).collect();
+    (!points.is_empty()).then(|| Line::new(points, theme.lane(state.chosen_lane(), state.lineup()), 1.0).faint(0.55))
 }
 
 /// The proven optimum; or else the bound, and the best order where no search of the race has found it.
@@ -107,7 +122,7 @@ fn floor_lines(state: &State, theme: &Theme) -> Vec<Line> {
         _ if state.lesson_step().is_some() => Vec::new(),
         _ => {
             let best = answer.best.access_time;
-            let is_elsewhere = positions(state).all(|(_, position)| position.best.access_time > best * (1.0 + 1e-9));
+            let is_elsewhere = state.positions().all(|(_, position)| position.access_time() > best * (1.0 + 1e-9));
             let bound =
                 answer.bound.map(|bound| Line::level(bound, "lower bound: no order is below this", theme.muted));
             bound.into_iter().chain(is_elsewhere.then(|| Line::level(best, "best order found", theme.ink))).collect()
@@ -120,7 +135,8 @@ pub fn plot(state: &State, theme: &Theme, with_pointer: bool) -> Plot {
     let view = &state.display.view;
     let race = &session.race;
     let random_mean = session.case.random_mean;
-    let mut lines = climb_lines(state, theme);
+    let mut lines = walker_lines(state, theme);
+    lines.extend(current_line(state, theme));
     lines.push(Line::level(random_mean, "mean of a random order", theme.muted));
     lines.extend(floor_lines(state, theme));
     lines.extend(
@@ -130,21 +146,22 @@ pub fn plot(state: &State, theme: &Theme, with_pointer: bool) -> Plot {
     let horizon = horizon(state);
     let describe = |(time, wait): Spot| format!("{} by {}", unit.rough(wait), words::duration(time));
     let mut widest = if view.by_evaluations { 0.0 } else { words::seconds(race.furthest()) };
-    for (algorithm, position) in positions(state) {
+    for (lane, position) in state.positions() {
         let ahead = position.curve().last().into_iter().chain(position.future.iter().copied());
         let past = staircase(state, position.curve());
         let future = staircase(state, ahead);
         widest = future.iter().fold(widest, |widest, corner| widest.max(corner.0));
-        let colour = theme.search(algorithm);
+        let colour = theme.lane(lane, state.lineup());
         // Where a search has ended, a thin line carries its result across for comparison.
-        let has_ended = algorithm == Algorithm::Phc && race.climbing().climbs_going() == 0;
+        let has_ended =
+            race.try_lane(lane).is_some_and(|lane| !lane.is_running() && lane.end() < race.end().or(Some(u64::MAX)));
         lines.extend(
             past.last()
                 .filter(|_| has_ended)
                 .map(|&end| Line::new(vec![end, (f64::MAX, end.1)], colour, 1.0).faint(0.45)),
         );
-        let label = if state.is_one_climb() { "the climb" } else { algorithm.label() };
-        let line = Line { label: label.into(), ..Line::of_search(past, algorithm, theme) };
+        let label = if state.is_one_climb() { "the climb".into() } else { state.lineup().label(lane) };
+        let line = Line::of_search(past, &label, colour);
         let curves = [Line::new(future, colour, 2.0).faint(0.25), line];
         lines.extend(curves.map(|line| line.cut_at(horizon.unwrap_or(f64::INFINITY), describe)));
     }
@@ -162,7 +179,7 @@ pub fn plot(state: &State, theme: &Theme, with_pointer: bool) -> Plot {
     if let Some(Pointing::Chart(x, _)) = state.display.pointing.filter(|_| with_pointer) {
         lines.push(Line::upright(x, theme.ink).faint(0.5));
     }
-    let first = if view.by_evaluations { 1.0 } else { words::seconds(race.costs().order).max(1e-7) };
+    let first = if view.by_evaluations { 1.0 } else { words::seconds(race.start()).max(1e-7) };
     let start = if view.log_axis { first } else { 0.0 };
     let end = horizon.unwrap_or(widest.max(20.0 * first) * if view.log_axis { 2.0 } else { 1.06 });
     let x = match view.by_evaluations {
@@ -186,14 +203,12 @@ pub fn reading(state: &State, x: f64) -> String {
     } else {
         format!("After {}", words::duration(x))
     };
-    for (algorithm, position) in positions(state) {
+    for (lane, position) in state.positions() {
         let so_far =
             position.curve().chain(position.future.iter().copied()).take_while(|&point| across(state, point) <= x);
-        text.extend(
-            so_far
-                .last()
-                .map(|point| format!("\n{} {}", algorithm.label(), Unit::of(state.case()).rough(point.access_time))),
-        );
+        text.extend(so_far.last().map(|point| {
+            format!("\n{} {}", state.lineup().label(lane), Unit::of(state.case()).rough(point.access_time))
+        }));
     }
     text + "\nDrag to look back"
 }
@@ -207,15 +222,21 @@ pub fn csv(state: &State) -> Vec<u8> {
             point.access_time.to_string(),
         ]
     };
+    // The paper's race keeps the labels that programs know. Any other is written as in a link.
+    let lineup = state.lineup();
+    let series =
+        |lane: usize| if lineup.is_papers() { lineup.label(lane) } else { lineup.searches()[lane].to_string() };
     let mut rows = Vec::new();
-    for (algorithm, position) in positions(state) {
-        rows.extend(position.curve().map(|point| row(algorithm.label(), point)));
+    for (lane, position) in state.positions() {
+        rows.extend(position.curve().map(|point| row(&series(lane), point)));
     }
-    let race = &state.session.race;
-    for (trace, number) in race.climb_traces().iter().zip(1..) {
-        rows.extend(
-            trace.until(race.climbing_progress().0).iter().map(|&point| row(&format!("climb {number}"), point)),
-        );
+    if let Some(lane) = state.chosen_try_lane() {
+        for (trace, number) in lane.walker_traces.iter().zip(1..) {
+            rows.extend(
+                trace.until(lane.search.evaluations()).iter().map(|&point| row(&format!("climb {number}"), point)),
+            );
+        }
     }
+    rows.extend(currents(state).map(|point| row(&format!("{} (current)", series(state.chosen_lane())), point)));
     export::csv(&["series", "evaluations", "seconds", "access_time"], rows)
 }

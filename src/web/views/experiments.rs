@@ -88,7 +88,7 @@ impl Experiments {
 
 /// Each mean, between faint lines one standard deviation away.
 fn plot_of(figure: &Figure, theme: &Theme) -> Plot {
-    let ends = || figure.curves.iter().filter_map(|curve| Some((curve.algorithm, curve.points.last()?)));
+    let ends = || figure.curves.iter().filter_map(|curve| Some((&curve.search, curve.points.last()?)));
     let first_end = ends().map(|(_, end)| end.0).fold(f64::INFINITY, f64::min);
     let horizon = if figure.scales == Scales::Linear { HORIZON * first_end } else { f64::INFINITY };
     let mut lines = Vec::new();
@@ -100,8 +100,8 @@ fn plot_of(figure: &Figure, theme: &Theme) -> Plot {
                 .map(|&(x, Spread { mean, deviation })| (x, mean + deviations * deviation.unwrap_or(0.0)))
                 .collect()
         };
-        lines.extend([-1.0, 1.0].map(|side| Line::new(offset(side), theme.search(curve.algorithm), 1.0).faint(0.3)));
-        lines.push(Line { label: curve.label.clone(), ..Line::of_search(offset(0.0), curve.algorithm, theme) });
+        lines.extend([-1.0, 1.0].map(|side| Line::new(offset(side), theme.search(&curve.search), 1.0).faint(0.3)));
+        lines.push(Line::of_search(offset(0.0), &curve.label, theme.search(&curve.search)));
     }
     let describe = |(_, y): Spot| format!("{y:.2} in the end");
     let mut lines: Vec<Line> = lines.into_iter().map(|line| line.cut_at(horizon, describe)).collect();
@@ -131,8 +131,8 @@ fn plot_of(figure: &Figure, theme: &Theme) -> Plot {
     };
     // PHC ends long before RP; a thin line carries its result across.
     let ends = ends().filter(|(_, end)| figure.scales == Scales::Linear && end.0 < right);
-    lines.extend(ends.map(|(algorithm, &(x, Spread { mean: y, .. }))| {
-        Line::new(vec![(x, y), (right, y)], theme.search(algorithm), 1.0).faint(0.45)
+    lines.extend(ends.map(|(search, &(x, Spread { mean: y, .. }))| {
+        Line::new(vec![(x, y), (right, y)], theme.search(search), 1.0).faint(0.45)
     }));
     Plot { x, y, bars: Vec::new(), lines }
 }

@@ -56,7 +56,7 @@ fn race_status(state: &State) -> &'static str {
         if race.is_over() { "finished" } else { "paused" }
     } else if state.player.is_running() && !state.is_setting_up() {
         "running"
-    } else if state.is_setting_up() || !session.is_ready(state.display.view.sweep) {
+    } else if state.is_setting_up() || !session.is_ready() {
         "preparing"
     } else if race.is_over() {
         "finished"

@@ -10,6 +10,7 @@ mod finder;
 mod frame;
 mod hand_panel;
 mod heat_map;
+mod knobs;
 mod lesson;
 mod messages;
 mod plan;
@@ -49,6 +50,7 @@ pub struct Views {
     term_fields: plan::TermFields,
     clients: clients::Clients,
     colour_key: colour_key::ColourKey,
+    knobs: knobs::Knobs,
     lesson: lesson::LessonView,
     experiments: experiments::Experiments,
     frame: frame::Frame,
@@ -75,6 +77,7 @@ impl Views {
             term_fields: Default::default(),
             clients: clients::Clients::new(),
             colour_key: Default::default(),
+            knobs: Default::default(),
             lesson: lesson::LessonView::new(),
             experiments: Default::default(),
             frame: Default::default(),
@@ -139,10 +142,12 @@ impl Views {
         if self.theme_inputs.changed((state.display.is_projector, is_dark, root.client_width(), root.client_height())) {
             self.theme = Theme::of_page(state.display.is_projector);
         }
+        self.knobs.draw(state);
         self.settings.draw(state);
         self.preview.draw(state);
         self.term_fields.draw(state);
         answer::draw(state);
+        self.results.draw_rows(state);
         if state.display.view.tab == Tab::Plan {
             return dom::show("tooltip", false);
         }

@@ -12,7 +12,6 @@ use crate::{
         ColourMeaning, State,
         text::{Unit, words},
     },
-    search::Algorithm,
 };
 
 const WIDTH: f64 = 800.0;
@@ -66,7 +65,7 @@ fn describe(subject: Subject, state: &State, theme: &Theme) -> Poster {
     let groups = colour_key::entries(state).into_iter().take(colour_key::MOST_ENTRIES).map(entry).collect();
     match subject {
         Subject::Wheel => Poster {
-            title: format!("The broadcast wheel: {}", words::shown(shown)),
+            title: format!("The broadcast wheel: {}", words::shown(shown, state.lineup())),
             subtitle: format!("{subtitle}; mean wait {}", Unit::of(state.case()).named(order.access_time)),
             key: groups,
             note: match is_directed {
@@ -80,7 +79,7 @@ fn describe(subject: Subject, state: &State, theme: &Theme) -> Poster {
         Subject::HeatMap => Poster {
             title: format!("Demand for each pair of files ({})", state.request().problem().label()),
             subtitle: match state.display.view.heat_in_schedule_order {
-                true => format!("{files}, as in {}", words::shown(shown)),
+                true => format!("{files}, as in {}", words::shown(shown, state.lineup())),
                 false => format!("{files}, by group"),
             },
             key: groups,
@@ -91,14 +90,23 @@ fn describe(subject: Subject, state: &State, theme: &Theme) -> Poster {
             height: 740.0,
         },
         Subject::Chart => {
-            let meanings = ["PHC: parallel hill climbing", "RP: random permutations", "Sweep"];
-            let searches =
-                Algorithm::ALL.into_iter().zip(meanings).filter(|&(search, _)| state.position(search).is_some());
+            let lineup = state.lineup();
+            let entry = |(lane, _)| {
+                (theme.lane(lane, lineup), format!("{}: {}", lineup.label(lane), lineup.spec(lane).in_words()))
+            };
             Poster {
                 title: "The best access time so far".into(),
                 subtitle: format!("{subtitle}; seed {}", state.setup().seed),
-                key: searches.map(|(search, meaning)| (theme.search(search), meaning.into())).collect(),
-                note: "Faint lines are PHC’s single climbs. Lower is better.",
+                key: state.positions().map(entry).collect(),
+                note: match state.chosen_try_lane() {
+                    Some(lane) if !lane.walker_traces.is_empty() => {
+                        "Faint lines are PHC’s single climbs. Lower is better."
+                    }
+                    Some(_) if state.display.view.shows_current => {
+                        "The thin line is the wait of the current order. Lower is better."
+                    }
+                    _ => "Lower is better.",
+                },
                 height: 420.0,
             }
         }

@@ -1,54 +1,47 @@
 //! The table of access times.
 
-use super::redrawing::{LastSeen, Throttle};
+use super::{
+    redrawing::{LastSeen, Throttle},
+    theme::give_lane_colour,
+};
 use crate::{
     common::thousands,
-    formats::link::{Order, Shown},
-    model::Schedule,
+    formats::link::Shown,
+    model::Order,
     page::{
         State,
         text::{Unit, race, words},
     },
-    search::Algorithm,
+    search::Lineup,
     web::browser::dom,
 };
 
 #[derive(Default)]
 pub struct Results {
+    lineup: LastSeen<Lineup>,
     replayed: LastSeen<(u64, Shown, Order)>,
     replay_due: Throttle,
 }
 
 impl Results {
-    pub fn draw(&mut self, state: &State) {
+    pub fn draw_rows(&mut self, state: &State) {
         let random_mean = state.case().random_mean;
-        let unit = Unit::of(state.case());
+        let unit = &Unit::of(state.case());
         dom::set_text("result-unit", unit.name);
         dom::set_text("random-mean", &unit.rough(random_mean));
-        let rows = Algorithm::ALL.map(Shown::Search).into_iter().chain([Shown::Yours]);
-        for shown in rows {
-            let key = shown.key();
-            let candidate = state.order(shown);
-            dom::show(&format!("{key}-row"), candidate.is_some());
-            let Some(candidate) = candidate else { continue };
-            let cell = dom::element(&format!("{key}-access-time"));
-            dom::write(&cell, &unit.rough(candidate.access_time));
-            dom::set_attribute(&cell, "data-value", Some(&candidate.access_time.to_string()));
+        if self.lineup.changed(state.lineup().clone()) {
+            build_rows(state.lineup());
         }
-        for algorithm in Algorithm::ALL {
-            let evaluations = state.session.race.position(algorithm).map_or(0, |position| position.evaluations);
-            let cell = dom::element(&format!("{}-evaluations", algorithm.key()));
-            dom::write(
-                &cell,
-                &if evaluations < 1_000_000 { thousands(evaluations) } else { words::compact(evaluations as f64) },
-            );
-            dom::set_attribute(&cell, "data-value", Some(&evaluations.to_string()));
-        }
+        state.lineup().lanes().for_each(|lane| draw_row(state, lane));
+        dom::show("yours-row", state.display.own.order.is_some());
+        write_wait("yours", state.display.own.order.as_ref().map(|order| order.access_time), unit);
+    }
+
+    pub fn draw(&mut self, state: &State) {
         dom::set_text("quality", &race::quality(state).unwrap_or_default());
         let has_visits = state.scenario().visits().is_some() || state.case().is_carousel();
         dom::show("visits-text", has_visits);
-        dom::show("legend", !has_visits && state.display.own.order.is_none());
-        dom::show("sweep-legend", state.position(Algorithm::Sweep).is_some());
+        dom::show("legend", !has_visits && state.display.own.order.is_none() && !state.shows_knobs());
         if state.case().is_carousel() { self.draw_lap(state) } else { self.draw_visits(state) }
     }
 
@@ -56,11 +49,11 @@ impl Results {
         let (shown, order) = state.shown();
         let unit = Unit::of(state.case());
         let timeline = state.case().timeline(&order);
-        let breach = state.case().carousel().check_limits(&order.lap()).err();
+        let breach = state.case().check_limits(&order).err();
         let breach = breach.map(|cause| format!(" It breaks a limit: {cause}.")).unwrap_or_default();
         let text = format!(
             "In {}, a lap is {} and {} long, and the worst wait is {}.{breach}",
-            words::shown(shown),
+            words::shown(shown, state.lineup()),
             words::counted(order.files.len(), "transmission"),
             unit.named(timeline.lap_length().0),
             unit.named(timeline.worst_wait().0)
@@ -79,14 +72,77 @@ impl Results {
         {
             return;
         }
-        let [wait, own_wait] = [&order, &case.input_order]
-            .map(|order| visits.mean_wait(case.mix, &Schedule::from_permutation(order.files.clone())));
+        let [wait, own_wait] = [&order, &case.input_order].map(|order| visits.mean_wait(case.mix, &order.schedule()));
         let text = format!(
             "Whole visits, replayed, wait {wait:.2} on {} (pairs: {:.2}) and {own_wait:.2} in the input’s order (pairs: {:.2}).",
-            words::shown(shown),
+            words::shown(shown, state.lineup()),
             order.access_time,
             case.input_order.access_time
         );
         dom::set_text("visits-text", &text);
     }
+}
+
+/// A search with no lane keeps a hidden row, so that a program finds its ids whatever races.
+fn build_rows(lineup: &Lineup) {
+    let body = dom::element("lanes");
+    let focused = dom::document().active_element().map(|element| element.id());
+    body.set_text_content(None);
+    let add_row = |key: &str, label: &str| {
+        let row = dom::append(&body, "tr", "");
+        row.set_id(&format!("{key}-row"));
+        let head = dom::append(&row, "th", "");
+        dom::set_attribute(&head, "scope", Some("row"));
+        let button = dom::append(&head, "button", label);
+        // The switch above the wheel has the id that PHC's would get.
+        button.set_id(&if key == "phc" { "choose-phc".into() } else { format!("show-{key}") });
+        dom::set_attribute(&button, "type", Some("button"));
+        for figure in ["access-time", "evaluations"] {
+            dom::append(&row, "td", "").set_id(&format!("{key}-{figure}"));
+        }
+        (row, button)
+    };
+    for lane in lineup.lanes() {
+        let (row, button) = add_row(&lineup.key(lane), &lineup.label(lane));
+        dom::set_attribute(&row, "data-search", Some(&lineup.searches()[lane].to_string()));
+        dom::set_attribute(&row, "data-lane", Some(&lane.to_string()));
+        give_lane_colour(&row, lane, lineup);
+        button.set_title(&format!(
+            "{}: put its order on the wheel, and show its settings",
+            words::capitalised(&lineup.spec(lane).in_words())
+        ));
+        if focused == Some(button.id()) {
+            let _ = button.focus();
+        }
+    }
+    for absent in Lineup::choices().filter(|search| lineup.lane_of(search).is_none()) {
+        add_row(absent.kind.name, absent.kind.label).0.set_hidden(true);
+    }
+}
+
+fn draw_row(state: &State, lane: usize) {
+    let key = state.lineup().key(lane);
+    let position = state.position(lane);
+    let wait = position.map(|position| position.access_time());
+    let row = dom::element(&format!("{key}-row"));
+    dom::set_attribute(&row, "data-value", wait.map(|wait| wait.to_string()).as_deref());
+    dom::set_class(&row, "chosen", state.shows_knobs() && lane == state.chosen_lane());
+    let is_on_wheel = state.display.chosen().lane() == Some(lane);
+    dom::all(&row, "button").iter().for_each(|button| dom::set_pressed(&button.id(), is_on_wheel));
+    write_wait(&key, wait, &Unit::of(state.case()));
+    let evaluations = position.map_or(0, |position| position.evaluations);
+    let cell = dom::element(&format!("{key}-evaluations"));
+    let tries = match evaluations {
+        _ if state.session.race.refusal(lane).is_some() => "cannot race".into(),
+        ..1_000_000 => thousands(evaluations),
+        _ => words::compact(evaluations as f64),
+    };
+    dom::write(&cell, &tries);
+    dom::set_attribute(&cell, "data-value", Some(&evaluations.to_string()));
+}
+
+fn write_wait(key: &str, wait: Option<f64>, unit: &Unit) {
+    let cell = dom::element(&format!("{key}-access-time"));
+    dom::write(&cell, &wait.map_or("–".into(), |wait| unit.rough(wait)));
+    dom::set_attribute(&cell, "data-value", wait.map(|wait| wait.to_string()).as_deref());
 }

@@ -7,14 +7,14 @@ use crate::{
     formats::link::{Shown, Source},
     model::{Mix, Problem, Request},
     page::{MADE_UP, State, presets, text::words},
-    search::Algorithm,
+    search::SearchSpec,
     terms::RepeatMode,
     web::browser::dom,
 };
 
 #[derive(Default)]
 pub struct Settings {
-    setup: LastSeen<(u64, u64, Problem, Mix, u64, usize, u32)>,
+    setup: LastSeen<(u64, u64, Problem, Mix, u64, SearchSpec)>,
 }
 
 impl Settings {
@@ -25,15 +25,13 @@ impl Settings {
         let setup = state.setup();
         let view = &state.display.view;
         let is_plain = !state.case().is_carousel();
-        let climbs = setup.climbing.climbs;
         if self.setup.changed((
             state.session.edition,
             state.data.import.revision,
             setup.problem,
             setup.weights,
             setup.seed,
-            climbs,
-            setup.climbing.max_failures,
+            setup.lineup.pacemaker(),
         )) {
             draw_setup(state);
         }
@@ -41,18 +39,21 @@ impl Settings {
             Shown::Optimum => Shown::Best,
             other => other,
         };
-        for choice in Algorithm::ALL.map(Shown::Search).into_iter().chain([Shown::Listed, Shown::Best]) {
-            dom::set_pressed(&format!("show-{}", choice.key()), choice == shown);
+        let of_phc = setup.lineup.phc_lane().map(Shown::Lane);
+        for (id, choice) in
+            [("show-listed", Some(Shown::Listed)), ("show-phc", of_phc), ("show-best", Some(Shown::Best))]
+        {
+            dom::show(id, choice.is_some());
+            dom::set_pressed(id, choice == Some(shown));
         }
         dom::show("sweep-field", is_plain);
         dom::show("prove", is_plain);
-        dom::set_text("full-sweep", if is_plain { "Sweep" } else { "lap search" });
-        dom::set_checked("sweep", view.sweep);
+        dom::set_checked("sweep", setup.lineup.lane_of(&SearchSpec::sweep()).is_some());
         dom::set_value("heat-order", if view.heat_in_schedule_order { "schedule" } else { "files" });
         dom::set_value("ingredient", view.ingredient.problem().key());
         let axis = if view.by_evaluations { "evaluations" } else { "time" };
         dom::set_value("axis", &format!("{axis}{}", if view.log_axis { "-log" } else { "" }));
-        dom::show("full-budget-field", dom::value("full-algorithm") == Algorithm::Sweep.key());
+        dom::show("full-budget-field", dom::value("full-algorithm") == SearchSpec::sweep().kind.name);
     }
 }
 
@@ -70,8 +71,8 @@ fn draw_setup(state: &State) {
     for (request, weight) in Request::ALL.into_iter().zip(setup.weights.weights()) {
         dom::set_value(&format!("weight-{}", request.problem().key()), &weight.to_string());
     }
-    dom::set_value("climb-count", &setup.climbing.climbs.to_string());
-    dom::set_value("max-failures", &setup.climbing.max_failures.to_string());
+    dom::set_value("climb-count", &setup.lineup.pacemaker().written("climbs"));
+    dom::set_value("max-failures", &setup.lineup.pacemaker().written("max"));
     dom::set_value("seed", &setup.seed.to_string());
     let grouping = if let Source::Generated(grouping) = &setup.source { Some(grouping) } else { None };
     dom::show("generator", grouping.is_some());

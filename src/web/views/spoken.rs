@@ -9,7 +9,7 @@ use crate::{
         State,
         text::{Unit, race, words},
     },
-    search::Algorithm,
+    study::race::Position,
     web::browser::dom,
 };
 
@@ -33,7 +33,7 @@ impl Spoken {
             "wheel-text",
             &format!(
                 "Shown: {}, with access time {}. The order is {order}{more}.",
-                words::shown(shown),
+                words::shown(shown, state.lineup()),
                 Unit::of(state.case()).rough(candidate.access_time)
             ),
         );
@@ -57,16 +57,15 @@ impl Spoken {
 }
 
 fn standings(state: &State) -> String {
-    let sentence = |algorithm: Algorithm| {
-        let position = state.position(algorithm)?;
-        Some(format!(
+    let sentence = |(lane, position): (usize, Position)| {
+        format!(
             "{} has {} after {} evaluations. ",
-            algorithm.label(),
-            Unit::of(state.case()).rough(position.best.access_time),
+            state.lineup().label(lane),
+            Unit::of(state.case()).rough(position.access_time()),
             thousands(position.evaluations)
-        ))
+        )
     };
-    let searches: String = Algorithm::ALL.into_iter().filter_map(sentence).collect();
+    let searches: String = state.positions().map(sentence).collect();
     format!("{searches}A random order has {}.", Unit::of(state.case()).rough(state.case().random_mean))
 }
 

@@ -2,7 +2,8 @@
 
 use crate::{
     formats::link::Shown,
-    search::{Algorithm, Swap},
+    page::text::moves::ShownMove,
+    search::{Lineup, SearchSpec},
     web::browser::dom,
 };
 
@@ -38,7 +39,7 @@ pub struct Theme {
     pub rule: Colour,
     pub danger: Colour,
     pub yours: Colour,
-    searches: [Colour; 3],
+    searches: [Colour; Lineup::COLOURS],
     groups: [Colour; GROUP_COLOURS],
     /// Type size against the usual 16 pixels.
     pub zoom: f64,
@@ -75,7 +76,7 @@ impl Theme {
             rule: colour("rule"),
             danger: colour("danger"),
             yours: colour("yours"),
-            searches: Algorithm::ALL.map(|algorithm| colour(algorithm.key())),
+            searches: std::array::from_fn(|number| colour(&format!("search-{number}"))),
             groups: std::array::from_fn(|group| colour(&format!("group-{group}"))),
             zoom,
             line: if is_projector { 1.25 * zoom } else { zoom },
@@ -83,25 +84,34 @@ impl Theme {
         }
     }
 
-    pub fn search(&self, algorithm: Algorithm) -> Colour {
-        self.searches[algorithm as usize]
+    /// Outside a race.
+    pub fn search(&self, search: &SearchSpec) -> Colour {
+        self.searches[search.row() % Lineup::COLOURS]
     }
 
-    pub fn shown(&self, shown: Shown) -> Colour {
+    pub fn lane(&self, lane: usize, lineup: &Lineup) -> Colour {
+        self.searches[lineup.colour(lane)]
+    }
+
+    pub fn shown(&self, shown: Shown, lineup: &Lineup) -> Colour {
         match shown {
-            Shown::Search(algorithm) => self.search(algorithm),
-            Shown::Climb(_) => self.search(Algorithm::Phc),
+            Shown::Lane(lane) | Shown::Walker(lane, _) => self.lane(lane, lineup),
             Shown::Best | Shown::Listed | Shown::Optimum => self.ink,
             Shown::Yours => self.yours,
         }
     }
 
-    /// Whether a swap was kept.
-    pub fn swap(&self, swap: Swap) -> Colour {
-        if swap.kept { self.search(Algorithm::Phc) } else { self.danger }
+    /// Whether a move was kept.
+    pub fn fate(&self, shown: ShownMove) -> Colour {
+        if shown.is_kept { self.searches[0] } else { self.danger }
     }
 
     pub fn group(&self, group: usize) -> Colour {
         self.groups[group % GROUP_COLOURS]
     }
+}
+
+/// Gives an element a lane's colour as `--lane`, for the style sheet.
+pub fn give_lane_colour(element: &web_sys::HtmlElement, lane: usize, lineup: &Lineup) {
+    dom::set_style(element, "--lane", &format!("var(--search-{})", lineup.colour(lane)));
 }

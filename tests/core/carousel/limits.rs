@@ -1,8 +1,7 @@
 //! Limits on waits: that every lap meets them, and what is said where none can.
 
 use broadcast_wheel::{
-    search::lap::lower_bound,
-    study::case::Method,
+    search::{SearchSpec, lap::lower_bound},
     terms::{Lap, RepeatMode, Terms},
 };
 
@@ -57,11 +56,15 @@ fn every_method_meets_the_limits_at_any_budget() {
             let case = limited(case, 1.05, seed);
             let carousel = case.carousel();
             assert!(case.allows(&files_of(&carousel.input_lap())));
-            for (method, evaluations) in
-                [(Method::Sweep, 1), (Method::Sweep, 100_000), (Method::Phc, 200), (Method::Rp, 20)]
-            {
-                let best = solved(&carousel, method, evaluations);
-                assert!(case.allows(&files_of(&best.schedule)), "seed {seed}, {method:?}");
+            for (search, evaluations) in [
+                (SearchSpec::sweep(), 1),
+                (SearchSpec::sweep(), 100_000),
+                (SearchSpec::phc(), 200),
+                (SearchSpec::rp(), 20),
+                (spec("anneal:move=insert"), 100),
+            ] {
+                let best = solved(&carousel, &search, evaluations);
+                assert!(case.allows(&files_of(&best.schedule)), "seed {seed}, {search}");
                 assert!(lower_bound(&carousel) <= best.access_time);
                 case.assert_price(&best.schedule, best.access_time);
             }

@@ -1,30 +1,79 @@
 //! Every move's change against a full evaluation by the oracle.
 
+use std::sync::Arc;
+
 use broadcast_wheel::{
-    model::{Schedule, carousel::WaitCalculator},
+    model::{Move, MoveKind, Objective, Schedule, carousel::WaitCalculator},
     search::{
-        Orderings, Pricing,
+        Orderings, Pricing, Search,
         lap::{Exchanges, FileDemand, GapCosts, Profile},
     },
-    terms::{AirTime, File, Timeline},
+    terms::{AirTime, File, Lap, Timeline},
 };
 
 use super::{cases::*, oracle::files_of};
 use crate::support::*;
 
 #[test]
-fn a_swap_of_phc_changes_the_wait_by_its_price() {
+fn a_move_changes_the_wait_by_its_price() {
     for seed in 0..16 {
         let (case, mut random) = (Case::random(7, 15, seed), random(seed));
         let orderings = Orderings::new(case.carousel(), case.random_lap(8, &mut random));
         let schedule = Schedule::random(15, &mut random);
         let before = orderings.access_time(&schedule);
-        for _ in 0..20 {
-            let (swap, mut lap) = (random.two_below(15), orderings.lap(&schedule));
-            let piece = |piece| orderings.piece_of_swap_change(&schedule, before, swap, piece);
-            lap.0.swap(schedule.slot(swap.0), schedule.slot(swap.1));
+        for (_, kind) in MOVES.into_iter().cycle().take(45) {
+            let (from, to) = random.two_below(15);
+            let step = Move { kind, from, to };
+            let piece = |piece| orderings.piece_of_change(&schedule, before, step, piece);
+            let lap = Lap::of(moved(&orderings.lap(&schedule).files(), step));
             case.assert_price(&lap, before + (0..orderings.pieces()).map(piece).sum::<f64>());
         }
+    }
+}
+
+/// The page makes a long try a piece at a time, and the API makes it at once.
+#[test]
+fn a_try_in_many_pieces_changes_nothing_in_a_searchs_course() {
+    struct InOnePiece(Orderings);
+    impl Pricing for InOnePiece {
+        fn transmissions(&self) -> usize {
+            self.0.transmissions()
+        }
+        fn tolerance(&self) -> f64 {
+            self.0.tolerance()
+        }
+        fn random_order_work(&self) -> u64 {
+            1
+        }
+        fn change_work(&self, _: MoveKind) -> u64 {
+            1
+        }
+        fn pieces(&self) -> usize {
+            1
+        }
+        fn piece_of_access_time(&self, schedule: &Schedule, _: usize) -> f64 {
+            self.0.access_time(schedule)
+        }
+        fn piece_of_change(&self, schedule: &Schedule, wait: f64, step: Move, _: usize) -> f64 {
+            (0..self.0.pieces()).map(|piece| self.0.piece_of_change(schedule, wait, step, piece)).sum()
+        }
+        fn file_of(&self, transmission: usize) -> usize {
+            self.0.file_of(transmission)
+        }
+        fn objective(&self) -> Option<&Objective> {
+            None
+        }
+    }
+    let case = Case::random(40, 3_000, 3);
+    let orderings = || Orderings::new(case.carousel(), case.random_lap(2_000, &mut random(3)));
+    assert!(orderings().pieces() > 1);
+    let (sliced, whole) = (Arc::new(orderings()), Arc::new(InOnePiece(orderings())));
+    for search in ["phc:climbs=2", "rp", "climb:move=insert", "tabu:sample=2", "genetic:population=2"] {
+        let mut in_pieces = started(search, sliced.clone(), 1, 6);
+        in_pieces.step();
+        assert_eq!(in_pieces.evaluations(), 0);
+        in_pieces.advance_to(u64::MAX);
+        assert_eq!(in_pieces.best(), ended(search, whole.clone(), 1, 6).best(), "{search}");
     }
 }
 
@@ -36,8 +85,9 @@ fn a_price_in_many_pieces_is_the_whole_price() {
         let orderings = Orderings::new(carousel.clone(), case.random_lap(2_000, &mut random));
         let (before, swap, mut lap) =
             (orderings.access_time(&schedule), random.two_below(2_040), orderings.lap(&schedule));
-        lap.0.swap(schedule.slot(swap.0), schedule.slot(swap.1));
-        let piece = |piece| orderings.piece_of_swap_change(&schedule, before, swap, piece);
+        lap.0.swap(swap.0, swap.1);
+        let swap = Move { kind: MoveKind::Swap, from: swap.0, to: swap.1 };
+        let piece = |piece| orderings.piece_of_change(&schedule, before, swap, piece);
         assert!(orderings.pieces() > 1);
         assert_close(before + (0..orderings.pieces()).map(piece).sum::<f64>(), carousel.access_time(&lap), 1e-9);
     }

@@ -6,31 +6,52 @@ use broadcast_wheel::{
     Method, Repeats, Status,
     model::{Mix, Problem, carousel::Carousel},
     search::{
-        Candidate, ClimbSettings, Search,
-        lap::{Evaluator, Following, LapSolver, lower_bound},
-        solve::{Budget, Executor},
-        tasks::SerialSearch,
+        Budget, Candidate, Search, SearchSpec,
+        lap::{Evaluator, Following, LapSolver, LapStrategy, lower_bound},
+        tasks::TaskQueue,
     },
-    study::case,
+    study::{
+        case,
+        solving::{Executor, SearchRequest},
+    },
     terms::{Lap, MAX_TRANSMISSIONS, RepeatMode},
 };
 
 use super::{cases::*, oracle::files_of};
 use crate::support::*;
 
-pub fn searched(carousel: &Arc<Carousel>, seed: u64, evaluations: u64) -> Candidate<Lap> {
-    let mut search = SerialSearch::start(LapSolver::new(carousel.clone()), seed, Some(evaluations));
-    search.advance_to(u64::MAX);
-    let schedule = search.best().unwrap().schedule.clone();
-    Candidate { access_time: carousel.access_time(&schedule), schedule }
+pub struct Found {
+    pub schedule: Lap,
+    pub access_time: f64,
+}
+
+fn as_case(carousel: &Carousel) -> case::Case {
+    case::Case::for_any_lap(Arc::new(carousel.given().clone()), carousel.mix()).unwrap()
+}
+
+/// The lap search's own best, before any mending.
+pub fn searched(carousel: &Arc<Carousel>, seed: u64, evaluations: u64) -> Found {
+    let solver = LapSolver::new(carousel.clone());
+    let mut queue = TaskQueue::new(LapStrategy::new(seed), Some(evaluations));
+    while let Some((index, task)) = queue.next_task() {
+        let mut run = solver.start(task);
+        run.advance_to(u64::MAX);
+        let result = run.result();
+        // The score has a cost for uneven copies, and the access time has none.
+        if let Some(Candidate { schedule: order, score }) = &result.best {
+            assert_close(order.access_time, carousel.access_time(&order.lap()), 1e-6 * score);
+        }
+        queue.accept(index, result.map(|order| order.lap(), |hints| hints));
+    }
+    let schedule = queue.best().unwrap().schedule.clone();
+    Found { access_time: carousel.access_time(&schedule), schedule }
 }
 
 /// As the command line runs it.
-pub fn solved(carousel: &Carousel, method: case::Method, evaluations: u64) -> Candidate<Lap> {
-    let case = case::Case::new(Arc::new(carousel.given().clone()), carousel.mix());
-    let executor = Executor { seed: 1, budget: Budget::Evaluations(evaluations), progress: &|_, _| () };
-    let order = case.solve(method, &ClimbSettings::default(), &executor, |_| ()).unwrap().found.order;
-    Candidate { schedule: order.lap(), access_time: order.access_time }
+pub fn solved(carousel: &Carousel, search: &SearchSpec, evaluations: u64) -> Found {
+    let request = SearchRequest::new(search, 1, Budget::Evaluations(evaluations));
+    let order = Executor::SILENT.solve(&as_case(carousel), &request).unwrap().order;
+    Found { schedule: order.lap(), access_time: order.access_time }
 }
 
 /// Once, given, auto and shares.
@@ -64,8 +85,12 @@ fn every_search_keeps_the_terms_and_reports_the_true_price() {
             let carousel = case.carousel();
             let found = [
                 searched(&carousel, seed, 200_000),
-                solved(&carousel, case::Method::Phc, 400),
-                solved(&carousel, case::Method::Rp, 400),
+                solved(&carousel, &SearchSpec::phc(), 400),
+                solved(&carousel, &SearchSpec::rp(), 400),
+                solved(&carousel, &spec("climb:move=reverse"), 200),
+                solved(&carousel, &spec("anneal:move=insert"), 200),
+                solved(&carousel, &spec("tabu"), 200),
+                solved(&carousel, &spec("genetic"), 200),
             ];
             for best in &found {
                 assert!(case.allows(&files_of(&best.schedule)) && lower_bound(&carousel) <= best.access_time);
@@ -104,7 +129,7 @@ fn a_budget_in_evaluations_gives_one_lap_on_any_number_of_threads_and_in_slices(
         let in_slices = searched(&carousel, 1, 3_000_000).schedule;
         for threads in [1, 3] {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-            assert_eq!(pool.install(|| solved(&carousel, case::Method::Sweep, 3_000_000)).schedule, in_slices);
+            assert_eq!(pool.install(|| solved(&carousel, &SearchSpec::sweep(), 3_000_000)).schedule, in_slices);
         }
     }
 }

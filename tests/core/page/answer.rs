@@ -4,7 +4,6 @@ use broadcast_wheel::{
     formats::link::{Setup, Shown, Source},
     model::{Grouping, Problem, generate},
     page::{Action, Importing, Playback, text::Headline},
-    search::Algorithm,
 };
 
 use super::browser::{Browser, pair_list};
@@ -19,11 +18,11 @@ fn data_that_the_user_brings_gets_sweep_with_no_click_with_workers_or_without() 
         browser.settle();
         browser.send(Action::Playback(Playback::Finish));
         browser.run_until(|state| state.session.race.is_over());
-        let of_phc = browser.order(Shown::Search(Algorithm::Phc)).unwrap();
+        let of_phc = browser.order(Shown::Lane(0)).unwrap();
         let (shown, best) = browser.shown();
         assert_eq!((shown, &best), (Shown::Best, &browser.session.answer.best));
         assert!(best.access_time < of_phc.access_time - 0.1);
-        assert!(browser.position(Algorithm::Rp).is_some() && browser.position(Algorithm::Sweep).is_none());
+        assert!(browser.position(1).is_some() && browser.position(2).is_none());
     }
 }
 
@@ -31,7 +30,7 @@ fn data_that_the_user_brings_gets_sweep_with_no_click_with_workers_or_without() 
 fn the_papers_case_opens_on_phc_and_is_left_to_the_race() {
     let browser = Browser::open("");
     assert!(browser.is_moving() && !browser.is_searching() && browser.progress().is_none());
-    assert_eq!(browser.shown().0, Shown::Search(Algorithm::Phc));
+    assert_eq!(browser.shown().0, Shown::Lane(0));
 }
 
 #[test]

@@ -5,12 +5,12 @@ use broadcast_wheel::{
     formats::link::{Experiment, Setup, Shown, Source, Tab, View},
     model::{Grouping, Pair, Problem, Request},
     page::{
-        Action, Arranging, Column, Importing, Lens, Limit, Listening, Looking, Mark, Navigating, Picture, Planning,
-        Playback, Pointing, Teaching, Window, Working,
+        Action, Arranging, Column, Importing, Lens, Listening, Looking, Mark, Navigating, Picture, Planning, Playback,
+        Pointing, Racing, Teaching, Window, Working,
         plan::wording,
-        text::{Headline, puzzle::goal, race},
+        text::{Headline, moves, puzzle::goal, race},
     },
-    search::Algorithm,
+    search::{Budget, Lineup},
     terms::{File, RepeatMode},
 };
 
@@ -29,18 +29,26 @@ fn any_setup(browser: &Browser, random: &mut Random) -> Setup {
             setup.source =
                 Source::Generated(Grouping::known(pick(random, [&[2][..], &[1, 2, 3], &[4, 8], &[7, 17], &[60, 125]])))
         }
-        1 => setup.climbing.climbs = pick(random, [1, 3, 12]),
+        1 => setup.lineup = setup.lineup.with_climbs(pick(random, [1, 3, 12])),
         _ => setup.problem = pick(random, Problem::ALL),
     }
     setup
 }
 
 fn any_view(browser: &Browser, random: &mut Random) -> View {
-    let searches = Algorithm::ALL.map(Shown::Search);
-    let others = [Shown::Best, Shown::Listed, Shown::Optimum, Shown::Yours, Shown::Climb(0), Shown::Climb(7)];
+    let searches = [0, 1, 2, 5].map(Shown::Lane);
+    let others = [
+        Shown::Best,
+        Shown::Listed,
+        Shown::Optimum,
+        Shown::Yours,
+        Shown::Walker(0, 0),
+        Shown::Walker(0, 7),
+        Shown::Walker(2, 0),
+    ];
     View {
         shown: pick(random, [&searches[..], &others].concat()),
-        sweep: random.below(2) == 0,
+        shows_current: random.below(2) == 0,
         ..browser.display.view.clone()
     }
 }
@@ -80,6 +88,26 @@ fn any_import(random: &mut Random) -> Importing {
     }
 }
 
+fn any_racing(browser: &Browser, random: &mut Random) -> Option<Racing> {
+    let mut lineup = browser.lineup().clone();
+    let lane = random.below(4);
+    Some(match random.below(7) {
+        0 | 1 => Racing::Add(pick(random, Lineup::choices().collect::<Vec<_>>())),
+        2 => Racing::Remove(lane),
+        3 => Racing::Choose(lane),
+        4 => Racing::WithSweep(lane < 2),
+        5 => {
+            lineup.tries = pick(random, [None, Some(1), Some(300)]);
+            Racing::Tune(lineup)
+        }
+        _ => {
+            let (name, value) =
+                pick(random, [("move", "insert"), ("move", "reverse"), ("climbs", "2"), ("restart", "none")]);
+            Racing::Tune(lineup.with_setting(lane, name, value).ok()?)
+        }
+    })
+}
+
 fn any_planning(random: &mut Random) -> Planning {
     let mark = Some(Mark { file: random.below(20), copy: Some(random.below(4)) });
     let window = Window { zoom: pick(random, [0.0, 3.0, f64::NAN]), start: 0.9, top_row: 500.0 };
@@ -102,7 +130,7 @@ fn any_planning(random: &mut Random) -> Planning {
 fn any_action(browser: &Browser, random: &mut Random) -> Option<Action> {
     let place = random.below(20);
     let is_exploring = browser.display.view.tab.shows_answer();
-    Some(match random.below(18) {
+    Some(match random.below(21) {
         0 | 1 if is_exploring => Action::SetUp(any_setup(browser, random)),
         2 if is_exploring => {
             let preset = Action::Preset(any_setup(browser, random));
@@ -161,8 +189,7 @@ fn any_action(browser: &Browser, random: &mut Random) -> Option<Action> {
             ],
         )),
         14 => {
-            let [sweep, phc] =
-                [Algorithm::Sweep, Algorithm::Phc].map(|search| Working::FullSpeed(search, Limit::Evaluations(20_000)));
+            let [sweep, phc] = [Working::Solve(Budget::Evaluations(20_000)), Working::FinishLane(random.below(4))];
             // A worker here cannot be stopped in the middle of a job, so a proof must be a short one.
             let proof = if browser.wanted_scenario().files() <= 8 && !browser.is_setting_up() {
                 Working::Prove
@@ -176,6 +203,7 @@ fn any_action(browser: &Browser, random: &mut Random) -> Option<Action> {
             [browser.copied_link()?, "groups=5&show=yours".into(), "groups=5&order=1,1".into()],
         ))),
         16 | 17 if browser.display.view.tab == Tab::Plan => Action::Plan(any_planning(random)),
+        18.. => Action::Race(any_racing(browser, random)?),
         _ => return None,
     })
 }
@@ -188,9 +216,13 @@ fn check(browser: &Browser) {
         assert_eq!(case.check(&order.files), Ok(()));
         assert!((case.priced(order.files.clone()).access_time - order.access_time).abs() < 1e-8);
     }
-    for position in Algorithm::ALL.into_iter().filter_map(|search| browser.position(search)) {
-        assert!(answer.best.access_time <= position.best.access_time + 1e-9);
+    for (lane, position) in browser.positions() {
+        assert!(answer.best.access_time <= position.access_time() + 1e-9);
+        let is_counted = browser.lineup().searches()[lane].each_try().is_some();
+        assert!(!is_counted || browser.lineup().tries.is_none_or(|tries| position.evaluations <= tries));
     }
+    assert!(!moves::caption(browser, 1, browser.scenario().names()).is_empty());
+    assert!(moves::on_wheel(browser).is_none_or(|shown| shown.step.to < browser.shown().1.files.len()));
     assert!(answer.bound.is_none_or(|bound| bound <= answer.best.access_time + 1e-8));
     let of_race = (race::wheel_headline(browser), race::outcome(browser), race::quality(browser));
     assert!(!format!("{:?}{}{of_race:?}", Headline::of(browser), goal(browser)).contains("NaN"));
@@ -247,6 +279,7 @@ fn saving_and_reopening_at_any_point_gives_the_same_data_and_the_same_best_order
             for reopened in [Browser::open(&browser.copied_link().unwrap()), from_file] {
                 assert_eq!(reopened.error(), None, "seed {seed}, step {step}");
                 assert_eq!((reopened.scenario(), reopened.setup().mix()), (browser.scenario(), browser.setup().mix()));
+                assert_eq!(reopened.lineup(), browser.lineup());
                 // While a file is held, the user's order has not yet been entered for the best.
                 if browser.display.own.held.is_none() {
                     assert_eq!(reopened.session.answer.best, browser.session.answer.best, "seed {seed}, step {step}");

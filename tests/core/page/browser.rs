@@ -185,7 +185,7 @@ impl Browser {
             }
             self.tick();
         }
-        panic!("the page never got there");
+        panic!("the page never got there: {:?}", self.progress().map(|progress| (progress.text, progress.share)));
     }
 
     /// Until all work in the background has ended.

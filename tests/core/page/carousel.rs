@@ -3,7 +3,6 @@
 use broadcast_wheel::{
     formats::link::{Shown, Tab},
     page::{Action, Importing, Listening, Playback, presets::CAROUSEL_LOG, text::Headline},
-    search::Algorithm,
     terms::RepeatMode,
 };
 
@@ -42,7 +41,7 @@ fn the_race_and_live_clients_run_on_given_repeats() {
     browser.send(Action::Tab(Tab::Explore));
     browser.send(Action::Playback(Playback::Finish));
     browser.run_until(|state| state.session.race.is_over());
-    for shown in [Shown::Best, Shown::Search(Algorithm::Phc), Shown::Search(Algorithm::Rp)] {
+    for shown in [Shown::Best, Shown::Lane(0), Shown::Lane(1)] {
         assert_eq!(browser.order(shown).unwrap().lap().repeats(6), [3, 2, 1, 1, 1, 1]);
     }
     browser.send(Action::Clients(Listening::Toggle));

@@ -6,12 +6,11 @@ use broadcast_wheel::{
         Action, Arranging, Looking, Playback,
         text::{Unit, race},
     },
-    search::Algorithm,
 };
 
 use super::browser::Browser;
 
-const PHC: Shown = Shown::Search(Algorithm::Phc);
+const PHC: Shown = Shown::Lane(0);
 
 fn proved(fragment: &str) -> Browser {
     let mut browser = Browser::open(fragment);
@@ -34,7 +33,7 @@ fn the_headline_is_the_wheels_until_the_race_ends_with_a_verdict() {
         assert_eq!(race::outcome(&browser), None);
         browser.tick();
     }
-    let [phc, rp] = [Algorithm::Phc, Algorithm::Rp].map(|search| browser.position(search).unwrap().best.access_time);
+    let [phc, rp] = [0, 1].map(|lane| browser.position(lane).unwrap().access_time());
     assert!(race::outcome(&browser).unwrap().starts_with(&format!("PHC beat RP, {phc:.2} to {rp:.2}, in ")));
     assert_eq!((race::wheel_headline(&browser), browser.shown().0), (None, Shown::Best));
 }
@@ -45,8 +44,7 @@ fn the_verdict_names_whoever_won() {
     for seed in 0..40 {
         let mut browser = Browser::open(&format!("groups=4&climbs=1&max=2&seed={seed}"));
         finish(&mut browser);
-        let [phc, rp] =
-            [Algorithm::Phc, Algorithm::Rp].map(|search| browser.position(search).unwrap().best.access_time);
+        let [phc, rp] = [0, 1].map(|lane| browser.position(lane).unwrap().access_time());
         let expected = match phc - rp {
             ..-1e-9 => "PHC beat RP",
             1e-9.. => "RP beat PHC",

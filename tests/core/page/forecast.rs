@@ -63,3 +63,15 @@ fn a_stopped_forecast_claims_nothing_and_can_be_asked_for_again() {
     browser.settle();
     assert!(browser.session.answer.plan.as_ref().unwrap().forecast.estimate.is_some());
 }
+
+#[test]
+fn stop_keeps_a_finished_plan_as_ctrl_c_does_and_so_does_its_link() {
+    let mut browser = Browser::with_data(log());
+    browser.run_until(|state| state.progress().is_some_and(|progress| progress.share > Some(0.6)));
+    browser.send(Action::Work(Working::Stop));
+    let plan = browser.session.answer.plan.clone().unwrap();
+    for page in [&browser, &Browser::open(&browser.copied_link().unwrap())] {
+        assert_eq!((page.planned_lap(), plan.forecast.estimate), (&plan.order, None));
+        assert!(Headline::of_forecast(page).unwrap().rest.contains("interrupted"));
+    }
+}

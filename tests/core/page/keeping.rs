@@ -3,8 +3,8 @@
 use broadcast_wheel::{
     formats::link::{Experiment, Shown, Tab},
     model::Problem,
-    page::{Action, Arranging, Limit, Teaching, Working, text::puzzle::goal},
-    search::Algorithm,
+    page::{Action, Arranging, Teaching, Working, text::puzzle::goal},
+    search::Budget,
 };
 
 use super::browser::{Browser, pair_list};
@@ -23,7 +23,7 @@ fn with_large_data() -> Browser {
 #[test]
 fn a_reload_keeps_a_full_speed_result() {
     let mut browser = Browser::open("problem=and&groups=9,30");
-    browser.send(Action::Work(Working::FullSpeed(Algorithm::Sweep, Limit::Evaluations(200_000))));
+    browser.send(Action::Work(Working::Solve(Budget::Evaluations(200_000))));
     browser.run_until(|state| state.progress().is_none());
     let shown = browser.shown();
     let best = browser.session.answer.best.clone();

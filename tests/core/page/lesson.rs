@@ -4,7 +4,6 @@ use broadcast_wheel::{
     formats::link::{Shown, Tab},
     model::Schedule,
     page::{Action, Arranging, LessonStep, Looking, Playback, Teaching, text::lesson::figure},
-    search::Algorithm,
 };
 
 use super::browser::Browser;
@@ -44,7 +43,7 @@ fn a_climb_is_called_a_hilltop_only_where_no_swap_helps_on_any_seed() {
         assert_eq!(browser.right_answer(), None);
         finish(&mut browser);
         browser.run_until(|state| state.session.answer.optimum().is_some());
-        let order = browser.order(Shown::Climb(0)).unwrap();
+        let order = browser.order(Shown::Walker(0, 0)).unwrap();
         let helps = |&(first, second): &(usize, usize)| {
             let mut files = order.files.clone();
             files.swap(first, second);
@@ -74,7 +73,7 @@ fn the_race_gives_equal_tries_all_the_way_and_its_verdict_only_at_the_end_on_any
         while !browser.session.race.is_over() {
             assert!(browser.right_answer().is_none() && figure(&browser, "race-moral").is_none());
             browser.tick();
-            let [phc, rp] = [Algorithm::Phc, Algorithm::Rp].map(|search| browser.position(search).unwrap().evaluations);
+            let [phc, rp] = [0, 1].map(|lane| browser.position(lane).unwrap().evaluations);
             assert!(phc == rp || !browser.session.race.is_settled(), "{phc} against {rp}");
             seen.push(phc);
         }

@@ -9,6 +9,7 @@ mod explore;
 mod forecast;
 mod history;
 mod keeping;
+mod lanes;
 mod lesson;
 mod plan;
 mod plan_terms;

@@ -3,8 +3,8 @@
 use std::{ops::RangeInclusive, sync::Arc};
 
 use broadcast_wheel::{
-    model::{Objective, Scenario},
-    search::{Candidate, Exact, Search},
+    model::{Objective, Order, Scenario},
+    search::{Exact, Search},
 };
 use proptest::prelude::*;
 
@@ -12,10 +12,10 @@ use crate::support::*;
 
 pub const FIGURE_1: [usize; 8] = [7, 18, 22, 35, 40, 42, 47, 50];
 
-pub fn optimum(objective: Arc<Objective>) -> Candidate {
-    let mut exact = Exact::new(objective).unwrap();
+pub fn optimum(objective: Arc<Objective>) -> Order {
+    let mut exact = Exact::new(objective, u64::MAX).unwrap();
     exact.advance_to(u64::MAX);
-    exact.best().unwrap().clone()
+    exact.verdict().unwrap().optimum().unwrap().clone()
 }
 
 /// Plain weights; ties; files that nobody wants; weights that span twelve orders of magnitude, by cell or by file; and

@@ -18,7 +18,7 @@ fn by_subsets(scenario: &Scenario) -> f64 {
 fn by_tree_alone(objective: Arc<Objective>) -> f64 {
     let (mut tree, mut incumbent) = (Tree::new(&objective).unwrap(), Incumbent::new(objective.clone()));
     while tree.step(&mut incumbent) {}
-    incumbent.best.access_time
+    incumbent.best.score
 }
 
 /// Stops the proof after every step, and checks what it would then say against the true optimum.
@@ -34,7 +34,7 @@ fn check_every_step(scenario: &Scenario, problem: Problem, least: f64) {
     let status = proof.verdict().unwrap().status();
     let best = proof.verdict().unwrap().best;
     assert_eq!(status, Status::Optimal);
-    assert_close(by_definition(scenario, problem, best.schedule.order()), least, Verdict::tolerance(scenario.files()));
+    assert_close(by_definition(scenario, problem, &best.files), least, Verdict::tolerance(scenario.files()));
     assert_close(by_tree_alone(objective(scenario, problem)), least, Verdict::tolerance(scenario.files()));
 }
 
@@ -69,8 +69,8 @@ proptest! {
         each_order(&mut (0..items).collect::<Vec<_>>(), 0, &mut |order| most = most.max(table.sum_above_diagonal(order)));
 
         let best = optimum(objective(&table.scenario(), Problem::Imply));
-        let mut order = best.schedule.order().to_vec();
-        order.rotate_left(best.schedule.slot(items));
+        let mut order = best.files.clone();
+        order.rotate_left(best.schedule().slot(items));
         prop_assert_eq!(table.sum_above_diagonal(&order[1..]), most);
         assert_close(table.sum_kept(best.access_time), most, 1e-9);
     }
@@ -129,7 +129,7 @@ fn a_proof_past_its_limit_is_refused_with_the_limit() {
     for (problem, most) in [(Problem::And, 15), (Problem::Or, 15), (Problem::Aoi, 15), (Problem::Imply, 500)] {
         let of_size = |files| objective(&from_pairs(files, [(0, 1, 1.0)]), problem);
         assert!(Exact::check_size(&of_size(most)).is_ok());
-        let refusal = Exact::new(of_size(most + 1)).unwrap_err().0;
+        let refusal = Exact::new(of_size(most + 1), u64::MAX).unwrap_err().0;
         assert!(refusal.contains(&most.to_string()), "{refusal}");
     }
 }

@@ -1,10 +1,10 @@
 use broadcast_wheel::{
-    model::Schedule,
-    search::{Candidate, Quality, Status, Verdict},
+    model::Order,
+    search::{Quality, Status, Verdict},
 };
 
-fn order(access_time: f64) -> Candidate {
-    Candidate { schedule: Schedule::in_file_order(100), access_time }
+fn order(access_time: f64) -> Order {
+    Order { files: (0..100).collect(), access_time }
 }
 
 #[test]

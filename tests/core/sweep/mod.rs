@@ -5,18 +5,13 @@ mod table;
 use std::sync::Arc;
 
 use broadcast_wheel::{
-    model::{Mix, Problem, Scenario, Schedule},
+    model::{Problem, Scenario, Schedule},
     search::{
-        ClimbSettings, LowerBound, ParallelClimbing, RandomPermutations, Search, Sweep,
-        solve::{Budget, Executor},
-        sweep::{Ring, SwapPass, SweepSolver, Weights},
-        tasks::{Run, Solver, TaskQueue},
+        Budget, LowerBound, Search, SearchSpec, Sweep,
+        sweep::{Ring, SwapPass, SweepSolver, SweepStrategy, Weights},
+        tasks::TaskQueue,
     },
-    study::{
-        case::Case,
-        full_speed::{self, FullSpeed},
-        job_runner::JobRunner,
-    },
+    study::solving::{Executor, SearchRequest},
 };
 
 use crate::support::*;
@@ -130,7 +125,7 @@ fn a_queue_that_keeps_pace_with_a_deadline_finds_the_brute_force_optimum() {
         let scenario = random_scenario(8, 0.6, 7);
         let objective = objective(&scenario, problem);
         let solver = SweepSolver::new(objective);
-        let mut queue = TaskQueue::new(SweepSolver::strategy(1), None);
+        let mut queue = TaskQueue::new(SweepStrategy::new(1), None);
         // The clock may run past the deadline.
         for tick in 0..=32 {
             queue.keep_pace(f64::from(tick) / 30.0);
@@ -139,7 +134,7 @@ fn a_queue_that_keeps_pace_with_a_deadline_finds_the_brute_force_optimum() {
             run.advance_to(u64::MAX);
             queue.accept(index, run.result());
         }
-        assert_close(queue.best().unwrap().access_time, brute_force(&scenario, problem), 1e-9);
+        assert_close(queue.best().unwrap().score, brute_force(&scenario, problem), 1e-9);
     }
 }
 
@@ -150,78 +145,13 @@ fn ties_empty_rows_and_single_file_demand_end_cleanly() {
     for (scenario, is_flat) in [(ties, true), (diagonal, true), (from_pairs(50, [(3, 7, 1.0)]), false)] {
         for problem in Problem::ALL {
             let objective = objective(&scenario, problem);
-            let executor = Executor { seed: 1, budget: Budget::Evaluations(100_000), progress: &|_, _| () };
-            let best = executor.run(|| SweepSolver::new(objective.clone())).best;
+            let request = SearchRequest::new(&SearchSpec::sweep(), 1, Budget::Evaluations(100_000));
+            let best = Executor::SILENT.run(&case_for(&scenario, problem), &request).unwrap().order;
             let mut bound = LowerBound::new(objective.clone());
             while bound.step() {}
-            assert_close(best.access_time, by_definition(&scenario, problem, best.schedule.order()), 1e-9);
+            assert_close(best.access_time, by_definition(&scenario, problem, &best.files), 1e-9);
             assert_close(bound.value().unwrap(), best.access_time, 1e-7);
             assert_eq!(is_flat, (best.access_time - objective.random_mean()).abs() < 1e-9);
         }
     }
-}
-
-#[test]
-fn a_budget_in_evaluations_gives_one_result_on_any_number_of_threads() {
-    let (objective, settings) = (objective(&random_scenario(40, 0.2, 4), Problem::Aoi), ClimbSettings::default());
-    for (budget, threads) in [(7, 3), (1_003, 1), (1_003, 4), (2_500_000, 1), (2_500_000, 5)] {
-        let executor = Executor { seed: 9, budget: Budget::Evaluations(budget), progress: &|_, _| () };
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-        let check = |mut alone: Box<dyn Search>, together: broadcast_wheel::search::solve::Solution| {
-            alone.advance_to(budget);
-            assert_eq!(
-                (alone.best(), alone.evaluations()),
-                (Some(&together.best), together.evaluations),
-                "{budget} on {threads}"
-            );
-        };
-        check(
-            Box::new(Sweep::new(objective.clone(), 9)),
-            pool.install(|| executor.run(|| SweepSolver::new(objective.clone()))),
-        );
-        check(
-            Box::new(ParallelClimbing::new(objective.clone(), &settings, 9)),
-            pool.install(|| executor.climb(objective.clone(), &settings)),
-        );
-        if budget < 10_000 {
-            check(
-                Box::new(RandomPermutations::new(objective.clone(), 9)),
-                pool.install(|| executor.permute(objective.clone(), &settings)),
-            );
-        }
-    }
-}
-
-/// The page keeps the best order that it has been shown, so none on the way may beat the last.
-fn assert_workers_match(mut run: Box<dyn FullSpeed>, alone: &dyn Search, case: &Case, seed: u64) {
-    let (mut random, mut busy) = (random(seed), Vec::new());
-    while !run.is_done() {
-        while let Some((number, job)) = (busy.len() < 6).then(|| run.next_job()).flatten() {
-            let mut runner = JobRunner::default();
-            runner.load(case.clone());
-            assert!(runner.start(job));
-            busy.push((number, runner));
-        }
-        let worker = random.below(busy.len());
-        let report = busy[worker].1.work(0.0, &|| 0.0).unwrap();
-        let number = if report.done { busy.swap_remove(worker).0 } else { busy[worker].0 };
-        run.accept(number, report);
-        assert!(run.standing().is_none_or(|shown| shown.best.access_time >= alone.best().unwrap().access_time));
-    }
-    let standing = run.standing().unwrap();
-    assert_eq!((Some(&standing.best), standing.evaluations), (alone.best(), alone.evaluations()));
-}
-
-#[test]
-fn workers_that_report_in_any_order_reach_the_result_of_one_thread() {
-    let case = Case::new(Arc::new(random_scenario(30, 0.3, 5)), Problem::Imply.mix(Mix::PAPER));
-    let objective = case.objective().unwrap();
-    for (seed, budget) in (1..).zip([1_000, 3_000, 10_000, 30_000, 100_000, 300_000, 1_500_000]) {
-        let mut sweep = Sweep::new(objective.clone(), seed);
-        sweep.advance_to(budget);
-        assert_workers_match(full_speed::best_search(&case, seed, Some(budget)), &sweep, &case, seed);
-    }
-    let mut phc = ParallelClimbing::new(objective.clone(), &ClimbSettings::default(), 2);
-    phc.advance_to(u64::MAX);
-    assert_workers_match(full_speed::climbing(ClimbSettings::default(), 2), &phc, &case, 6);
 }

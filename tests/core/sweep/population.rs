@@ -20,8 +20,8 @@ fn disguised(mut order: Vec<usize>) -> Vec<usize> {
 }
 
 fn admit(population: &mut Population, order: Vec<usize>, access_time: f64, fresh: bool) -> Vec<f64> {
-    population.admit(Candidate { schedule: Schedule::from_permutation(order), access_time }, fresh, 4);
-    (0..population.size()).map(|rank| population.ranked(rank).access_time).collect()
+    population.admit(Candidate { schedule: Schedule::from_permutation(order), score: access_time }, fresh, 4);
+    (0..population.size()).map(|rank| population.ranked(rank).score).collect()
 }
 
 #[test]

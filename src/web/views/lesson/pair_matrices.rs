@@ -4,8 +4,8 @@
 use std::ops::Range;
 
 use crate::{
-    page::State,
-    search::{Algorithm, Step},
+    page::{State, text::moves},
+    search::SearchSpec,
     web::views::{
         surface::{Spot, Surface},
         theme::{Colour, Theme},
@@ -31,7 +31,7 @@ impl PairMatrices {
         let files = state.scenario().files();
         if self.of_order.fit() {
             let matrix = Matrix::new(&self.of_order, files, theme);
-            matrix.fill(0..files, 0..files, theme.search(Algorithm::Rp).tinted(theme.paper, LIGHTNESS));
+            matrix.fill(0..files, 0..files, theme.search(&SearchSpec::rp()).tinted(theme.paper, LIGHTNESS));
             for file in 0..files {
                 matrix.fill(file..file + 1, file..file + 1, theme.wash);
             }
@@ -39,13 +39,10 @@ impl PairMatrices {
         }
         if self.of_swap.fit() {
             let matrix = Matrix::new(&self.of_swap, files, theme);
-            let swapped = match state.session.race.last_step() {
-                Step::Tried { swap, .. } => [swap.files.0, swap.files.1],
-                // Before the first swap, any two will do.
-                _ => [files / 4, 2 * files / 3],
-            };
+            // Before the first swap, any two will do.
+            let swapped = moves::latest_files(state).unwrap_or([files / 4, 2 * files / 3]);
             matrix.fill(0..files, 0..files, theme.wash);
-            let lit = theme.search(Algorithm::Phc).tinted(theme.paper, LIGHTNESS);
+            let lit = theme.search(&SearchSpec::phc()).tinted(theme.paper, LIGHTNESS);
             for file in swapped {
                 matrix.fill(file..file + 1, 0..files, lit);
                 matrix.fill(0..files, file..file + 1, lit);
@@ -107,6 +104,6 @@ impl<'a> Matrix<'a> {
         let (left, top) = self.at(row, 0);
         self.surface.set_font(size, true);
         let spot = (left - 0.3 * size, (top + self.cell / 2.0).max(size / 2.0));
-        self.surface.text(name, self.theme.search(Algorithm::Phc), "right", spot);
+        self.surface.text(name, self.theme.search(&SearchSpec::phc()), "right", spot);
     }
 }

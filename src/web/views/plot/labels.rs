@@ -32,7 +32,8 @@ pub fn place<'a>(lines: &'a [Line], layout: &Layout) -> Vec<Label<'a>> {
         let shifts = if is_level { 25 } else { 1 };
         // Above a falling line that is cut, the label would cover its last steps.
         let offsets = if line.is_cut { [0.0, 0.95, -0.85, 2.0, -1.9] } else { [0.0, -0.85, 0.95, -1.9, 2.0] };
-        let offsets = offsets.into_iter().skip(usize::from(!is_at_far_right));
+        // Six lanes can end close together.
+        let offsets = offsets.into_iter().skip(usize::from(!is_at_far_right)).chain([-3.0, 3.1, -4.1, 4.2, -5.2]);
         let mut spots =
             offsets.flat_map(|down| (0..shifts).map(move |back| (start - f64::from(back) * em, y + down * em)));
         let (start, y) = spots.find(is_free).unwrap_or((start, y - 0.85 * em));

@@ -5,15 +5,11 @@ mod labels;
 mod layout;
 mod painter;
 
-use super::{
-    surface::Spot,
-    theme::{Colour, Theme},
-};
-use crate::search::Algorithm;
+use super::{surface::Spot, theme::Colour};
 pub use axis::Axis;
 pub use painter::draw;
 
-/// A linear axis of time ends at this multiple of PHC's time. RP goes on many times as long, and would crush PHC's curve.
+/// A linear axis of time ends at this multiple of the quick searches' time. RP goes on many times as long.
 pub const HORIZON: f64 = 1.35;
 
 #[derive(Debug, Clone, Default)]
@@ -35,8 +31,8 @@ impl Line {
         Self { points, colour, opacity: 1.0, width, ..Self::default() }
     }
 
-    pub fn of_search(points: Vec<Spot>, algorithm: Algorithm, theme: &Theme) -> Self {
-        Self { label: algorithm.label().into(), has_dot: true, ..Self::new(points, theme.search(algorithm), 2.0) }
+    pub fn of_search(points: Vec<Spot>, label: &str, colour: Colour) -> Self {
+        Self { label: label.into(), has_dot: true, ..Self::new(points, colour, 2.0) }
     }
 
     /// A dashed line across the whole plot.

@@ -1,10 +1,9 @@
-//! Chords: the heaviest pairs, the pair that is pointed at, and the swap that was tried.
+//! Chords: the heaviest pairs, the pair that is pointed at, and the move that was tried.
 
 use super::Scene;
 use crate::{
-    model::{Pair, Request},
-    page::Target,
-    search::Swap,
+    model::{Move, MoveKind, Pair, Request},
+    page::{Target, text::moves::ShownMove},
     web::views::surface::Spot,
 };
 
@@ -55,10 +54,11 @@ impl Scene<'_> {
         self.curve(chord, colour, width, [false, self.state.request() == Request::Imply]);
     }
 
-    /// Solid where it was kept, dashed where it was undone. The swap names places.
-    pub(super) fn swap(&self, swap: Swap) {
-        self.surface.set_dashes((!swap.kept).then_some((6.0, 5.0)));
-        self.curve(self.layout.chord(swap.files), &self.theme.swap(swap).css(), 2.4, [true, true]);
+    /// Solid where it was kept, dashed where it was undone. An insertion goes one way.
+    pub(super) fn tried_move(&self, tried: ShownMove) {
+        let Move { kind, from, to } = tried.step;
+        self.surface.set_dashes((!tried.is_kept).then_some((6.0, 5.0)));
+        self.curve(self.layout.chord((from, to)), &self.theme.fate(tried).css(), 2.4, [kind != MoveKind::Insert, true]);
         self.surface.set_dashes(None);
     }
 

@@ -5,8 +5,7 @@ use std::f64::consts::TAU;
 use super::Scene;
 use crate::{
     formats::link::Shown,
-    page::text::{Unit, words},
-    search::Swap,
+    page::text::{Unit, moves::ShownMove, words},
 };
 
 impl Scene<'_> {
@@ -29,38 +28,39 @@ impl Scene<'_> {
         });
     }
 
-    pub(super) fn hub(&self, (shown, access_time): (Shown, f64), swap: Option<Swap>) {
+    pub(super) fn hub(&self, (shown, access_time): (Shown, f64), tried: Option<ShownMove>) {
         let Self { surface, layout, state, theme, .. } = self;
         let audience = &state.display.audience;
         let unit = Unit::of(state.case());
         let (x, y) = layout.centre;
         let figure = unit.rough(access_time);
+        let whose = words::shown(shown, state.lineup());
         let name = unit.name.to_owned();
         let size = (0.15 * layout.inner).min(26.0 * theme.zoom).max(15.0);
         let followed =
             audience.followed.as_ref().map(|client| audience.time().min(client.departure()) - client.arrival);
-        let (above, figure, below) = match (followed, swap, state.display.own.last_change()) {
+        let (above, figure, below) = match (followed, tried, state.display.own.last_change()) {
             _ if state.is_wait_a_secret() => ("on the air".into(), self.on_the_air(), String::new()),
             (Some(wait), ..) => ("has waited".into(), unit.rough(wait), name),
-            (_, Some(swap), _) => {
+            (_, Some(tried), _) => {
                 // The caption may be about another climb's swap.
-                let leader = state.session.race.climbing().leader();
-                let is_one_of_many = matches!(shown, Shown::Search(_)) && !state.is_one_climb();
-                let above = if is_one_of_many { format!("PHC: climb {}", leader + 1) } else { words::shown(shown) };
-                (above, figure, if swap.kept { "✓ swap kept" } else { "✗ swap undone" }.into())
+                let lane = shown.lane().filter(|&lane| shown == Shown::Lane(lane));
+                let search = lane.and_then(|lane| state.session.race.try_lane(lane)).map(|lane| &lane.search);
+                let leader = search.filter(|search| search.walkers().len() > 1).map(|search| search.leader());
+                (leader.map_or(whose, |leader| format!("PHC: climb {}", leader + 1)), figure, tried.fate())
             }
-            (.., Some(change)) if shown == Shown::Yours => (words::shown(shown), figure, unit.change(change)),
+            (.., Some(change)) if shown == Shown::Yours => (whose, figure, unit.change(change)),
             _ if state.is_before_race() && shown == Shown::Yours => ("mean wait".into(), figure, name),
-            _ => (words::shown(shown), figure, name),
+            _ => (whose, figure, name),
         };
-        // What became of a swap is the longest line, and its chord often runs through the middle.
-        let radius = if swap.is_some() { 2.8 } else { 2.1 } * size;
+        // What became of a move is the longest line, and its chord often runs through the middle.
+        let radius = if tried.is_some() { 2.8 } else { 2.1 } * size;
         surface.fill(&theme.paper.faded(0.88), |pen| pen.circle(layout.centre, radius));
         surface.set_font(size, true);
-        surface.text(&figure, theme.shown(shown), "center", (x, y));
+        surface.text(&figure, theme.shown(shown, state.lineup()), "center", (x, y));
         surface.set_font((0.52 * size).max(9.5), false);
         surface.text(&above, theme.muted, "center", (x, y - 1.05 * size));
-        surface.text(&below, swap.map_or(theme.muted, |swap| theme.swap(swap)), "center", (x, y + size));
+        surface.text(&below, tried.map_or(theme.muted, |tried| theme.fate(tried)), "center", (x, y + size));
     }
 
     fn on_the_air(&self) -> String {

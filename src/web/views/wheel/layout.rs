@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use crate::{
-    formats::link::Order,
+    model::Order,
     page::Lens,
     study::case::Case,
     terms::{AirTime, File, Timeline, Transmission},

@@ -16,10 +16,12 @@ use super::{
 };
 use crate::{
     common::ranked,
-    formats::link::{Order, Shown},
-    model::{Pair, Request},
-    page::{Lens, LessonStep, Picture, State, Target},
-    search::{Algorithm, Swap},
+    formats::link::Shown,
+    model::{Move, MoveKind, Order, Pair, Request},
+    page::{
+        Lens, LessonStep, Picture, State, Target,
+        text::moves::{self, ShownMove},
+    },
 };
 
 /// Up to this many transmissions, each is an arc of its own that glides to its place.
@@ -28,7 +30,7 @@ const MOST_ARCS: usize = 120;
 const SECONDS_BETWEEN_BODIES: f64 = 0.07;
 
 /// What the body depends on, besides the demand and the order.
-type Style = (Option<Target>, Option<Swap>, Vec<usize>, bool, [f64; 3], Lens, Theme);
+type Style = (Option<Target>, Option<ShownMove>, Vec<usize>, bool, [f64; 3], Lens, Theme);
 
 /// What is worked out before the wheel can be painted.
 #[derive(Default)]
@@ -143,52 +145,44 @@ impl Wheel {
         let target = state.target();
         self.prepared.fit(&self.surface, state, theme, lens);
         let prepared = &self.prepared;
-        let swap = tried_swap(state).filter(|_| target.is_none() && !state.is_in_transition());
+        let tried = moves::on_wheel(state).filter(|_| target.is_none() && !state.is_in_transition());
         let marked_files: Vec<usize> = match (target, &display.audience.followed) {
             (Some(Target::File(file)), _) => vec![file],
             (Some(Target::Pair(first, second)), _) => vec![first, second],
             (None, Some(client)) => client.files.iter().map(|file| file.index()).collect(),
             (None, None) => state.lesson_step().map_or(&[][..], LessonStep::files_discussed).to_vec(),
         };
-        let is_dimmed = target.is_some() || swap.is_some() || display.audience.is_on;
+        let is_dimmed = target.is_some() || tried.is_some() || display.audience.is_on;
         let Surface { width, height, ratio, .. } = self.surface;
-        let style = (target, swap, marked_files.clone(), is_dimmed, [width, height, ratio], lens, theme.clone());
+        let style = (target, tried, marked_files.clone(), is_dimmed, [width, height, ratio], lens, theme.clone());
         let is_restyled = self.style.changed(style) || is_new;
         let is_due =
             self.body_due.is_due(SECONDS_BETWEEN_BODIES + places as f64 / 10_000.0, is_restyled || is_followed);
         if (is_due && self.drawn.changed((prepared.layout.files.clone(), prepared.layout.turns.clone()))) || is_restyled
         {
             self.body.resize((width, height), ratio);
-            let marked: Vec<usize> = match swap {
-                Some(Swap { files: (first, second), .. }) => vec![first, second],
+            let marked: Vec<usize> = match tried {
+                Some(ShownMove { step: Move { kind: MoveKind::Insert, from, to }, is_kept }) => {
+                    vec![if is_kept { to } else { from }]
+                }
+                Some(ShownMove { step, .. }) => vec![step.from, step.to],
                 None => marked_files.iter().flat_map(|&file| prepared.layout.places(file)).collect(),
             };
             let scene = prepared.scene(&self.body, state, theme);
             prepared.paint_body(&scene, target, &marked, is_dimmed);
-            if let Some(swap) = swap {
-                scene.swap(swap);
+            if let Some(tried) = tried {
+                scene.tried_move(tried);
             }
         }
+        if !self.figure.0.fits(state.lineup()) {
+            self.take_figure(state);
+        }
+        let prepared = &self.prepared;
         self.surface.copy(&self.body);
         let scene = prepared.scene(&self.surface, state, theme);
         scene.listeners();
         scene.head();
-        scene.hub(self.figure, swap);
+        scene.hub(self.figure, tried);
         is_gliding
     }
-}
-
-/// The latest swap of the climb on the wheel, by its two places, when the race is slow enough to follow it.
-fn tried_swap(state: &State) -> Option<Swap> {
-    let climbing = state.session.race.climbing();
-    let climb = match state.shown().0 {
-        Shown::Climb(index) => &climbing.climbs()[index],
-        Shown::Search(Algorithm::Phc) => Some(&climbing.climbs()[climbing.leader()])
-            .filter(|leader| leader.current() == state.position(Algorithm::Phc).map(|position| position.best))?,
-        _ => return None,
-    };
-    let is_followed = state.player.is_slow() && !state.display.audience.is_on && !climb.is_done();
-    let swap = climb.last_swap().filter(|_| is_followed)?;
-    let schedule = &climb.current()?.schedule;
-    Some(Swap { files: (schedule.slot(swap.files.0), schedule.slot(swap.files.1)), ..swap })
 }

@@ -1,0 +1,112 @@
+//! Iterative improvement, by the first or the best move that helps (Hoos and Stützle, Stochastic Local Search, 2004).
+//! With a kick at each local optimum it is their iterated local search.
+
+use crate::{
+    model::{Move, MoveKind},
+    search::{
+        spec::SearchSpec,
+        tries::{Evaluator, Halt, Heuristic, Trial},
+    },
+};
+
+/// A kick is this many random swaps. The climb would often just undo fewer.
+const KICK: usize = 5;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Restart {
+    Random,
+    Kick,
+    None,
+}
+
+#[derive(Clone)]
+pub struct PatientClimb {
+    neighbourhood: Neighbourhood,
+    picks_first: bool,
+    restart: Restart,
+    /// How many moves have been tried on the current order, and the best of those that help.
+    tried: u64,
+    chosen: Option<Trial>,
+    is_at_local_optimum: bool,
+}
+
+impl PatientClimb {
+    pub fn new(spec: &SearchSpec) -> Self {
+        Self {
+            neighbourhood: Neighbourhood { kind: spec.move_kind(), size: 0, number: 0, stride: 0 },
+            picks_first: spec.written("pick") == "first",
+            restart: [Restart::Random, Restart::Kick, Restart::None][spec.count("restart")],
+            tried: 0,
+            chosen: None,
+            is_at_local_optimum: false,
+        }
+    }
+
+    fn next_start(&self, evaluator: &mut Evaluator) -> Vec<usize> {
+        if self.restart == Restart::Random {
+            return evaluator.random_order();
+        }
+        let mut order = evaluator.best().schedule.order().to_vec();
+        (0..KICK).for_each(|_| evaluator.random_move(MoveKind::Swap).apply(&mut order));
+        order
+    }
+}
+
+impl Heuristic for PatientClimb {
+    fn step(&mut self, evaluator: &mut Evaluator) -> Result<(), Halt> {
+        if self.is_at_local_optimum {
+            (self.tried, self.is_at_local_optimum) = (0, false);
+            let order = self.next_start(evaluator);
+            return evaluator.try_order(order).map(drop);
+        }
+        let step = self.neighbourhood.next(evaluator);
+        let trial = evaluator.try_move(step)?;
+        self.tried += 1;
+        if trial.helps() && self.chosen.is_none_or(|chosen| trial.change() < chosen.change() - evaluator.tolerance()) {
+            self.chosen = Some(trial);
+        }
+        let has_tried_all = self.tried == self.neighbourhood.size;
+        match self.chosen.take_if(|_| self.picks_first || has_tried_all) {
+            Some(chosen) => {
+                evaluator.accept(chosen)?;
+                self.tried = 0;
+            }
+            None => self.is_at_local_optimum = has_tried_all,
+        }
+        Ok(())
+    }
+
+    fn is_finished(&self) -> bool {
+        self.is_at_local_optimum && self.restart == Restart::None
+    }
+}
+
+/// All moves of one kind, round and round in a scattered order, with no list of them: a stride that has no factor in
+/// common with their number meets each once before any comes again.
+#[derive(Clone)]
+struct Neighbourhood {
+    kind: MoveKind,
+    size: u64,
+    number: u64,
+    stride: u64,
+}
+
+impl Neighbourhood {
+    fn next(&mut self, evaluator: &mut Evaluator) -> Move {
+        if self.size == 0 {
+            self.size = self.kind.count(evaluator.places());
+            // The golden section scatters best: no two moves that are near in the list come close together.
+            self.stride = (0.618 * self.size as f64) as u64;
+            while greatest_common_divisor(self.stride, self.size) != 1 {
+                self.stride += 1;
+            }
+            self.number = (evaluator.random_fraction() * self.size as f64) as u64;
+        }
+        self.number = (self.number + self.stride) % self.size;
+        self.kind.nth(self.number, evaluator.places())
+    }
+}
+
+fn greatest_common_divisor(a: u64, b: u64) -> u64 {
+    if b == 0 { a } else { greatest_common_divisor(b, a % b) }
+}

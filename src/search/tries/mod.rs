@@ -1,0 +1,108 @@
+//! Searches that are counted in tries: PHC and its rivals.
+
+mod evaluator;
+mod halt;
+mod heuristic;
+mod slicing;
+mod walker;
+
+use std::collections::VecDeque;
+
+pub use evaluator::{Evaluator, Trial};
+pub(crate) use halt::Cause;
+pub use halt::Halt;
+pub(crate) use heuristic::take_step;
+pub use heuristic::{CopyableHeuristic, Heuristic};
+pub use walker::Walker;
+
+use super::{Candidate, Search, Step};
+
+/// Walkers that take turns, one try each, until all have finished or the budget is spent.
+#[derive(Clone)]
+pub struct TrySearch {
+    walkers: Vec<Walker>,
+    /// Those that are still going, next turn first.
+    turns: VecDeque<usize>,
+    last_turn: usize,
+    leader: usize,
+    tries: u64,
+    budget: u64,
+    work: u64,
+}
+
+impl TrySearch {
+    pub fn new(walkers: Vec<Walker>, budget: u64) -> Self {
+        Self { turns: (0..walkers.len()).collect(), walkers, last_turn: 0, leader: 0, tries: 0, budget, work: 0 }
+    }
+
+    pub fn walkers(&self) -> &[Walker] {
+        &self.walkers
+    }
+
+    pub fn walkers_going(&self) -> usize {
+        if self.tries < self.budget { self.turns.len() } else { 0 }
+    }
+
+    /// The walker that made the latest try.
+    pub fn last_turn(&self) -> usize {
+        self.last_turn
+    }
+
+    /// The walker with the best order; the first of them in a tie.
+    pub fn leader(&self) -> usize {
+        self.leader
+    }
+
+    /// None before the first try.
+    pub fn best(&self) -> Option<&Candidate> {
+        (self.tries > 0).then(|| self.walkers[self.leader].evaluator.best())
+    }
+
+    /// Infinite before the first try.
+    pub fn best_access_time(&self) -> f64 {
+        self.walkers[self.leader].evaluator.best().score
+    }
+}
+
+impl Search for TrySearch {
+    fn step(&mut self) -> Step {
+        let Some(&turn) = self.turns.front().filter(|_| self.tries < self.budget) else { return Step::Done };
+        let to_beat = self.best_access_time();
+        let walker = &mut self.walkers[turn];
+        let (tries_before, work_before) = (walker.evaluator.tries(), walker.evaluator.work);
+        walker.step();
+        self.work += 1 + walker.evaluator.work - work_before;
+        let tries = walker.evaluator.tries() - tries_before;
+        if walker.is_finished() {
+            self.turns.pop_front();
+        } else if tries > 0 && self.turns.len() > 1 {
+            self.turns.pop_front();
+            self.turns.push_back(turn);
+        }
+        if tries > 0 {
+            self.tries += tries;
+            self.last_turn = turn;
+            let best = walker.evaluator.best().score;
+            if best < to_beat || (best == to_beat && turn < self.leader) {
+                self.leader = turn;
+            }
+        }
+        Step::Worked
+    }
+
+    fn evaluations(&self) -> u64 {
+        self.tries
+    }
+
+    fn work(&self) -> u64 {
+        self.work
+    }
+
+    fn may_stop(&self) -> bool {
+        self.tries > 0
+    }
+
+    fn keep_pace(&mut self, share: f64) {
+        self.walkers.iter_mut().for_each(|walker| walker.evaluator.time_used = Some(share.min(1.0)));
+    }
+}

@@ -1,0 +1,7 @@
+//! The table of searches, and what holds for every row.
+
+mod drivers;
+mod guarantees;
+mod moves;
+mod own_search;
+mod table;
