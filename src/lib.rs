@@ -41,7 +41,3 @@ pub mod web;
 pub use api::{Error, Forecast, Forecasting, LaterWait, Method, Outcome, Problem, Repeats, Scenario, Search, Status};
 pub use model::{Move, MoveKind};
 pub use search::tries::{Evaluator, Halt, Heuristic, Trial};
-
-#[cfg(doctest)]
-#[doc = include_str!("../docs/add-a-search.md")]
-struct Tutorial;

@@ -72,6 +72,17 @@ const BENCHMARKS = {
       }
     }),
 
+  async lanes() {
+    const six = "phc,anneal:move=insert,tabu,genetic,climb:move=reverse,sweep";
+    for (const [seed, problem] of [[1, "imply"], [2, "and"], [3, "aoi"]]) {
+      await withPage(`v=4&${LARGE}&searches=${six}&show=anneal&current=on&problem=${problem}&seed=${seed}`, async (page) => {
+        console.log(`six lanes at n = 500, ${problem}, from the start: ${await frames(page, () => page.waitForTimeout(8000))}`);
+        await page.fill("#speed", "100");
+        console.log(`  flat out: ${await frames(page, () => page.waitForTimeout(3000))}`);
+      });
+    }
+  },
+
   timeline: () =>
     withPage("v=3&tab=plan&problem=and", async (page) => {
       await load(page, sparsePairs(1000, 6));

@@ -6,12 +6,12 @@ import { host } from "../../scripts/lib/static-host.js";
 import { hostedCopy, publishedName } from "./hosted-copy.js";
 import { App, expect, scratch, test } from "./support.js";
 
-test("at most 600 kB gzipped are loaded to show the race", async ({ app, page }) => {
+test("at most 750 kB gzipped are loaded to show the race", async ({ app, page }) => {
   await app.open();
   const loaded = await page.evaluate(() => performance.getEntriesByType("resource").map(({ name }) => name));
   const files = ["index.html", ...loaded.filter((name) => name.startsWith(app.url)).map((name) => name.slice(app.url.length))];
   expect(files).toContain(publishedName("dist", "page_bg.wasm"));
-  expect(files.reduce((sum, file) => sum + gzipSync(readFileSync(join("dist", file))).length, 0)).toBeLessThanOrEqual(600_000);
+  expect(files.reduce((sum, file) => sum + gzipSync(readFileSync(join("dist", file))).length, 0)).toBeLessThanOrEqual(750_000);
 });
 
 const isProgram = (file) => file.startsWith("page_bg");

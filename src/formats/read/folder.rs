@@ -2,7 +2,7 @@
 
 use super::{ErrorKind, ReadError, catalogue::described, rows::table::with_plain_spaces, text::encoding};
 use crate::{
-    common::{counted, quoted, thousands},
+    common::{counted, quoted},
     model::carousel::{Catalogue, CatalogueEntry},
     terms::{MAX_FILES, checked_size},
 };
@@ -56,6 +56,8 @@ pub fn folder_catalogue(files: &[FolderFile]) -> Result<Catalogue, ReadError> {
 #[cfg(not(target_arch = "wasm32"))]
 pub fn list_folder(folder: &std::path::Path) -> Result<Vec<FolderFile>, ReadError> {
     use std::path::Path;
+
+    use crate::common::thousands;
 
     /// Links can make a few folders look like millions.
     const MAX_ENTRIES: usize = 20 * MAX_FILES;

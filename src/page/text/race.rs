@@ -85,7 +85,7 @@ fn effort(state: &State) -> String {
         _ => format!("up to {} each", tries(most)),
     };
     match of_solver.first() {
-        Some(&(lane, _)) => format!(". {} ran for a time, and the rest for {in_tries}", lineup.label(lane)),
+        Some(&(lane, _)) => format!(". {} had a budget of time, and the rest had {in_tries}", lineup.label(lane)),
         None => format!(", in {in_tries}"),
     }
 }

@@ -108,7 +108,7 @@ pub static SEARCHES: &[SearchKind] = &[
                 name: "start",
                 label: "Start heat",
                 about: "The first temperature, as a multiple of the mean size of a change",
-                values: Values::Decimal { least: 0.000_001, most: 1_000.0, default: 0.2 },
+                values: Values::Decimal { least: 0.000_001, most: 1_000.0, default: 0.3 },
             },
             Setting {
                 name: "end",

@@ -33,7 +33,7 @@ pub struct PatientClimb {
 impl PatientClimb {
     pub fn new(spec: &SearchSpec) -> Self {
         Self {
-            neighbourhood: Neighbourhood { kind: spec.move_kind(), size: 0, number: 0, stride: 0 },
+            neighbourhood: Neighbourhood { kind: spec.move_kind(), size: 0, scattered: 0, number: 0, stride: 0 },
             picks_first: spec.written("pick") == "first",
             restart: [Restart::Random, Restart::Kick, Restart::None][spec.count("restart")],
             tried: 0,
@@ -59,7 +59,7 @@ impl Heuristic for PatientClimb {
             let order = self.next_start(evaluator);
             return evaluator.try_order(order).map(drop);
         }
-        let step = self.neighbourhood.next(evaluator);
+        let step = self.neighbourhood.next(self.tried, evaluator);
         let trial = evaluator.try_move(step)?;
         self.tried += 1;
         if trial.helps() && self.chosen.is_none_or(|chosen| trial.change() < chosen.change() - evaluator.tolerance()) {
@@ -87,22 +87,29 @@ impl Heuristic for PatientClimb {
 struct Neighbourhood {
     kind: MoveKind,
     size: u64,
+    /// How many moves take part in that round. The others are tried only when all of these have been.
+    scattered: u64,
     number: u64,
     stride: u64,
 }
 
 impl Neighbourhood {
-    fn next(&mut self, evaluator: &mut Evaluator) -> Move {
+    fn next(&mut self, tried: u64, evaluator: &mut Evaluator) -> Move {
         if self.size == 0 {
             self.size = self.kind.count(evaluator.places());
+            // To reverse most of the cycle is to mirror it and reverse the rest, which seldom does more.
+            self.scattered = if self.kind == MoveKind::Reverse { self.size / 2 } else { self.size };
             // The golden section scatters best: no two moves that are near in the list come close together.
-            self.stride = (0.618 * self.size as f64) as u64;
-            while greatest_common_divisor(self.stride, self.size) != 1 {
+            self.stride = (0.618 * self.scattered as f64) as u64;
+            while greatest_common_divisor(self.stride, self.scattered) != 1 {
                 self.stride += 1;
             }
-            self.number = (evaluator.random_fraction() * self.size as f64) as u64;
+            self.number = (evaluator.random_fraction() * self.scattered as f64) as u64;
         }
-        self.number = (self.number + self.stride) % self.size;
+        if tried >= self.scattered {
+            return self.kind.nth(tried, evaluator.places());
+        }
+        self.number = (self.number + self.stride) % self.scattered;
         self.kind.nth(self.number, evaluator.places())
     }
 }

@@ -13,8 +13,12 @@ use crate::{
         text::{Unit, words},
     },
     search::{EachTry, Picoseconds, Point, SECOND, Search, Trace, tries::Walker},
-    study::race::TryLane,
+    study::race::{Position, TryLane},
 };
+
+/// A linear axis has room for at least so many tries, and goes so many times as far as the curves.
+const FEWEST_TRIES: f64 = 20.0;
+const ROOM_AT_THE_END: f64 = 1.06;
 
 pub struct Chart {
     surface: Surface,
@@ -56,10 +60,30 @@ fn across(state: &State, point: Point) -> f64 {
     if state.display.view.by_evaluations { point.evaluations as f64 } else { words::seconds(point.time) }
 }
 
-/// Where a linear axis of time is cut: soon after the chosen lane and those that make moves have ended, once the race has
-/// gone on beyond that. A try of a whole order takes many times as long, and would crush their curves.
+/// Where a linear axis is cut, since a search that goes much further would crush the others' curves.
 fn horizon(state: &State) -> Option<f64> {
-    let view = &state.display.view;
+    match &state.display.view {
+        view if view.log_axis => None,
+        view if view.by_evaluations => horizon_in_tries(state),
+        _ => horizon_in_time(state),
+    }
+}
+
+/// Just beyond the searches that are counted in tries, unless the solver is chosen. It makes many times as many.
+fn horizon_in_tries(state: &State) -> Option<f64> {
+    let is_kept_whole = |lane: usize| lane == state.chosen_lane() || state.session.race.try_lane(lane).is_some();
+    let reach = |position: Position| position.future.last().map_or(position.evaluations, |point| point.evaluations);
+    let (mut kept, mut cut) = (FEWEST_TRIES, 0.0f64);
+    for (lane, position) in state.positions() {
+        let furthest = if is_kept_whole(lane) { &mut kept } else { &mut cut };
+        *furthest = furthest.max(reach(position) as f64);
+    }
+    Some(ROOM_AT_THE_END * kept).filter(|&horizon| cut > horizon)
+}
+
+/// Soon after the chosen lane and those that make moves have ended, once the race has gone on beyond that. A try of a
+/// whole order takes many times as long.
+fn horizon_in_time(state: &State) -> Option<f64> {
     let race = &state.session.race;
     let lineup = state.lineup();
     let is_kept_whole =
@@ -71,7 +95,7 @@ fn horizon(state: &State) -> Option<f64> {
     }
     let horizon = HORIZON * words::seconds(end);
     let is_passed = end > 0 && words::seconds(race.furthest()) > horizon;
-    (is_passed && !view.by_evaluations && !view.log_axis).then_some(horizon)
+    is_passed.then_some(horizon)
 }
 
 /// A best holds until the next one, so the line is a staircase.
@@ -144,7 +168,8 @@ pub fn plot(state: &State, theme: &Theme, with_pointer: bool) -> Plot {
     );
     let unit = Unit::of(&session.case);
     let horizon = horizon(state);
-    let describe = |(time, wait): Spot| format!("{} by {}", unit.rough(wait), words::duration(time));
+    let written = if view.by_evaluations { words::compact } else { words::duration };
+    let describe = |(x, wait): Spot| format!("{} by {}", unit.rough(wait), written(x));
     let mut widest = if view.by_evaluations { 0.0 } else { words::seconds(race.furthest()) };
     for (lane, position) in state.positions() {
         let ahead = position.curve().last().into_iter().chain(position.future.iter().copied());
@@ -181,12 +206,10 @@ pub fn plot(state: &State, theme: &Theme, with_pointer: bool) -> Plot {
     }
     let first = if view.by_evaluations { 1.0 } else { words::seconds(race.start()).max(1e-7) };
     let start = if view.log_axis { first } else { 0.0 };
-    let end = horizon.unwrap_or(widest.max(20.0 * first) * if view.log_axis { 2.0 } else { 1.06 });
-    let x = match view.by_evaluations {
-        true => Axis::new("tries (evaluations)", start, end, view.log_axis).written(words::compact),
-        false => Axis::new("processing time: tries × their measured cost", start, end, view.log_axis)
-            .written(words::duration),
-    };
+    let end = horizon.unwrap_or(widest.max(FEWEST_TRIES * first) * if view.log_axis { 2.0 } else { ROOM_AT_THE_END });
+    let title =
+        if view.by_evaluations { "tries (evaluations)" } else { "processing time: tries × their measured cost" };
+    let x = Axis::new(title, start, end, view.log_axis).written(written);
     let y = Axis::new(
         &format!("access time ({})", unit.name),
         unit.scale * (low - room),

@@ -25,6 +25,7 @@ impl Frame {
         dom::set_attribute(&body, "data-schedule-open", state.display.is_schedule_open.then_some(""));
         dom::set_attribute(&body, "data-puzzle", state.display.is_puzzle.then_some(""));
         dom::set_attribute(&body, "data-clients", state.measured_clients().map(|_| ""));
+        dom::set_attribute(&body, "data-many-lanes", has_many_lanes(state).then_some(""));
         dom::set_attribute(&body, "data-race", Some(race_status(state)));
         dom::set_class(&dom::root(), "projector", state.display.is_projector);
         dom::set_pressed("projector", state.display.is_projector);
@@ -68,4 +69,11 @@ fn race_status(state: &State) -> &'static str {
 fn sentence(state: &State) -> String {
     let files = thousands(state.scenario().files());
     format!("A broadcast cycle sends {files} files round and round; their order decides how long clients wait.")
+}
+
+/// The lesson, a puzzle, live clients and an embedded page each have a layout of their own.
+fn has_many_lanes(state: &State) -> bool {
+    let view = &state.display.view;
+    let is_plain = view.embed.is_empty() && !state.display.is_puzzle && state.measured_clients().is_none();
+    state.lineup().searches().len() > 2 && view.tab == Tab::Explore && is_plain
 }

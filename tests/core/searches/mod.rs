@@ -5,3 +5,4 @@ mod guarantees;
 mod moves;
 mod own_search;
 mod table;
+mod tutorial;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, Ranged, ValueFormatter};
 
-use super::{Axis, Plot};
+use super::{Axis, Plot, labels};
 use crate::web::views::{
     surface::{LETTER_WIDTH, Spot, Surface},
     theme::Theme,
@@ -42,7 +42,7 @@ impl<'a> Layout<'a> {
         let y = Scale { axis: &plot.y, ticks: plot.y.ticks((height / em - 4.5) / 2.2), screen };
         let widest = y.ticks.iter().map(|(_, text)| text.chars().count()).max().unwrap_or(0);
         let left = (LETTER_WIDTH * widest as f64 + 0.9) * em;
-        let right = width - 1.6 * em;
+        let right = width - labels::margin(&plot.lines).max(1.6) * em;
         let top = 1.9 * em;
         let bottom = height - 2.9 * em;
         if right - left < 10.0 || bottom - top < 10.0 {

@@ -40,6 +40,10 @@ impl Line {
         Self { is_dashed: true, label: label.into(), ..Self::new(vec![(f64::MIN, y), (f64::MAX, y)], colour, 1.0) }
     }
 
+    fn is_level(&self) -> bool {
+        self.points.first().is_some_and(|start| start.0 == f64::MIN)
+    }
+
     pub fn upright(x: f64, colour: Colour) -> Self {
         Self::new(vec![(x, f64::MIN), (x, f64::MAX)], colour, 1.0)
     }

@@ -134,15 +134,20 @@ impl<'a, B: DrawingBackend> Painter<'a, B> {
     }
 
     fn label(&self, label: &Label) -> Painted<B> {
-        let Label { line, left, right, y, is_beside } = *label;
+        let Label { line, text, left, right, y, is_beside, anchor } = *label;
         let em = self.layout.em;
+        if let Some(end) = anchor {
+            let leader = [end, (self.layout.right, end.1), (left - 0.2 * em, y)].map(in_steps);
+            let style = rgb(line.colour).mix(0.45).stroke_width(steps(self.layout.hairline) as u32);
+            self.area.draw(&PathElement::new(leader, style))?;
+        }
         // Another line would strike it through.
         let ground = [(left, y - 0.5 * em), (right + 0.2 * em, y + 0.5 * em)].map(in_steps);
         self.area.draw(&Rectangle::new(ground, rgb(self.theme.paper).mix(0.8).filled()))?;
         if is_beside {
-            self.text(&line.label, line.colour, HPos::Left, (left, y))
+            self.text(text, line.colour, HPos::Left, (left, y))
         } else {
-            self.text(&line.label, line.colour, HPos::Right, (right, y))
+            self.text(text, line.colour, HPos::Right, (right, y))
         }
     }
 

@@ -34,7 +34,7 @@ impl Scene<'_> {
         let unit = Unit::of(state.case());
         let (x, y) = layout.centre;
         let figure = unit.rough(access_time);
-        let whose = words::shown(shown, state.lineup());
+        let whose = words::shown(shown, state.lineup()).trim_start_matches("the order of ").to_owned();
         let name = unit.name.to_owned();
         let size = (0.15 * layout.inner).min(26.0 * theme.zoom).max(15.0);
         let followed =
