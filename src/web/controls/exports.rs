@@ -39,21 +39,22 @@ pub fn close_menu() {
     dom::set_attribute(&menu, "open", None);
 }
 
-/// Downloads give the best order, whichever is on the wheel. Copy gives the wheel's.
 pub fn meaning(id: &str, state: &State) -> Option<Action> {
     let scenario = state.scenario();
     let best = &state.session.answer.best;
     let plan = state.planned_lap();
+    let wheels_list = || export::schedule_list(scenario, &state.shown().1.files);
     let experiment = state.experiment_result().map(|result| (result.experiment.key(), &result.sheet));
     match id {
         "copy-link" => return copy_link(state),
         "copy-embed-code" => copy_embed_code(),
-        "copy-schedule" => transfer::copy(&export::schedule_list(scenario, &state.shown().1.files), |copied| {
+        "copy-schedule" => transfer::copy(&wheels_list(), |copied| {
             send(Action::notify(match copied {
                 true => Notice::info("Schedule copied, one name a line."),
                 false => Notice::error("The browser did not allow copying. Download the list instead."),
             }))
         }),
+        "save-wheel-list" => transfer::download("wheel.txt", wheels_list().as_bytes()),
         "save-list" => transfer::download("schedule.txt", export::schedule_list(scenario, &best.files).as_bytes()),
         "save-csv" => transfer::download("schedule.csv", &export::schedule_csv(scenario, &best.files)),
         "save-json" => transfer::download("schedule.json", &report(state, best)),
