@@ -75,10 +75,14 @@ pub fn place<'a>(lines: &'a [Line], layout: &Layout) -> Vec<Label<'a>> {
     let Layout { em, width, left, right, bottom, .. } = *layout;
     let mut labels = stack(&in_margin(lines), layout);
     let has_margin = !labels.is_empty();
+    let lowest_end = labels.iter().filter_map(|label| Some(label.anchor?.1)).fold(0.0, f64::max);
     for line in lines.iter().rev().filter(|line| !line.label.is_empty() && (line.is_level() || !has_margin)) {
         let Some((x, y)) = line.points.last().map(|&end| layout.at(end)) else { continue };
         let length = width_of(&line.label) * em;
-        let is_beside = !has_margin && x + 0.7 * em + length < width;
+        // Curves fall towards a level below them, and leave its left end clear.
+        let starts_at_left = has_margin && y > lowest_end - 0.5 * em;
+        let x = if starts_at_left { left } else { x };
+        let is_beside = starts_at_left || (!has_margin && x + 0.7 * em + length < width);
         let start = if is_beside { x + 0.7 * em } else { (x - length).max(left) };
         let is_free = |&(x, y): &Spot| {
             let covers = |other: &Label| other.left < x + length && x < other.right && (other.y - y).abs() < 1.05 * em;
@@ -87,11 +91,12 @@ pub fn place<'a>(lines: &'a [Line], layout: &Layout) -> Vec<Label<'a>> {
         // Level with the end only at the far right; elsewhere other lines run through there.
         let is_at_far_right = is_beside && x + 6.0 * em >= right;
         let shifts = if line.is_level() { 25 } else { 1 };
+        let shift = if starts_at_left { em } else { -em };
         // Above a falling line that is cut, the label would cover its last steps.
         let offsets = if line.is_cut { [0.0, 0.95, -0.85, 2.0, -1.9] } else { [0.0, -0.85, 0.95, -1.9, 2.0] };
         let offsets = offsets.into_iter().skip(usize::from(!is_at_far_right));
         let mut spots =
-            offsets.flat_map(|down| (0..shifts).map(move |back| (start - f64::from(back) * em, y + down * em)));
+            offsets.flat_map(|down| (0..shifts).map(move |along| (start + f64::from(along) * shift, y + down * em)));
         let (start, y) = spots.find(is_free).unwrap_or((start, y - 0.85 * em));
         labels.push(Label { line, text: &line.label, left: start, right: start + length, y, is_beside, anchor: None });
     }

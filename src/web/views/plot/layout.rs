@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, Ranged, ValueFormatter};
 
-use super::{Axis, Plot, labels};
+use super::{Axis, Plot};
 use crate::web::views::{
     surface::{LETTER_WIDTH, Spot, Surface},
     theme::Theme,
@@ -35,14 +35,15 @@ pub struct Layout<'a> {
 
 impl<'a> Layout<'a> {
     /// None where there is no room for the plot.
-    pub fn new(surface: &Surface, plot: &'a Plot, theme: &Theme) -> Option<Self> {
+    /// The margin at the right is in units of the type size.
+    pub fn new(surface: &Surface, plot: &'a Plot, margin: f64, theme: &Theme) -> Option<Self> {
         let Surface { width, height, ratio, .. } = *surface;
         let screen = Screen { ratio };
         let em = 11.0 * theme.zoom;
         let y = Scale { axis: &plot.y, ticks: plot.y.ticks((height / em - 4.5) / 2.2), screen };
         let widest = y.ticks.iter().map(|(_, text)| text.chars().count()).max().unwrap_or(0);
         let left = (LETTER_WIDTH * widest as f64 + 0.9) * em;
-        let right = width - labels::margin(&plot.lines).max(1.6) * em;
+        let right = width - margin.max(1.6) * em;
         let top = 1.9 * em;
         let bottom = height - 2.9 * em;
         if right - left < 10.0 || bottom - top < 10.0 {

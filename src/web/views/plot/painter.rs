@@ -26,7 +26,7 @@ type Painted<B> = Result<(), DrawingAreaErrorKind<<B as DrawingBackend>::ErrorTy
 /// None where there is no room for it.
 pub fn draw(surface: &Surface, plot: &Plot, theme: &Theme) -> Option<Ruler> {
     surface.clear(theme.paper);
-    let layout = &Layout::new(surface, plot, theme)?;
+    let layout = &Layout::new(surface, plot, labels::margin(&plot.lines), theme)?;
     if surface.is_svg() {
         let mut svg = String::new();
         // Larger than the plot, or a label that overhangs it would be cut off.
