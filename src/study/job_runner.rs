@@ -27,7 +27,7 @@ impl JobRunner {
         self.job = Some(match job {
             Job::Trial(trial) => in_one_go(move |clock| Output::Measurement(trial.run(clock))),
             Job::Conclude(experiment, found) => in_one_go(move |_| Output::Sheet(experiment.sheet(&found))),
-            Job::Search(assignment) => searching(runner?.start(assignment, clock)?),
+            Job::Search(assignment) => searching(runner?.start(*assignment, clock)?),
             Job::Bound => bounding(runner?.case().clone()),
             Job::Proof(start) => {
                 let objective = runner?.case().objective().ok_or_else(|| Invalid("a carousel has no proof".into()))?;

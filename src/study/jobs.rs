@@ -15,7 +15,7 @@ pub enum Job {
     Bound,
     /// A proof to its end, perhaps from a good order.
     Proof(Option<Schedule>),
-    Search(#[serde(with = "as_bytes")] Assignment),
+    Search(#[serde(with = "as_bytes")] Box<Assignment>),
     Trial(Trial),
     /// Puts the measurements of all trials together.
     Conclude(Experiment, #[serde(with = "as_bytes")] Vec<Measurement>),

@@ -34,7 +34,7 @@ impl SearchWork {
         while has_room(pool)
             && let Some(assignment) = self.coordinator.next(now)
         {
-            pool.submit(assignment.number, Job::Search(assignment), outbox);
+            pool.submit(assignment.number, Job::Search(assignment.into()), outbox);
         }
     }
 

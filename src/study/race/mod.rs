@@ -102,11 +102,6 @@ impl Race {
         if let Racer::Refused(cause) = &self.lanes.get(lane)?.racer { Some(cause) } else { None }
     }
 
-    /// Whether a search cannot start until PHC's tries have been counted.
-    pub fn is_counting(&self) -> bool {
-        self.try_lanes().any(TryLane::lacks_budget)
-    }
-
     /// When the first try is complete.
     pub fn start(&self) -> Picoseconds {
         self.try_lanes().map(|lane| lane.costs.order).min().unwrap_or(1)

@@ -58,7 +58,7 @@ fn on_workers(
             let mut runner = JobRunner::default();
             runner.load(case.clone());
             let number = assignment.number;
-            runner.start(Job::Search(assignment), &|| 0.0).unwrap();
+            runner.start(Job::Search(assignment.into()), &|| 0.0).unwrap();
             busy.push((number, runner));
         }
         let worker = random.below(busy.len());
