@@ -9,8 +9,10 @@ const choose = (page, lane) => rows(page).nth(lane).getByRole("button").click();
 
 test("with no click the race is PHC against RP, with no knobs", async ({ app, page }) => {
   await app.open();
-  await expect(rows(page).getByRole("button")).toHaveText(["PHC", "RP"]);
+  await expect(rows(page).getByRole("rowheader")).toHaveText(["PHC", "RP"]);
   for (const id of ["lane-panel", "current"]) await expect(app.$(id)).toBeHidden();
+  await app.click("choose-phc");
+  await expect(app.$("knob-max")).toHaveValue("30");
 });
 
 for (const problem of ["and", "or", "imply", "aoi"]) {

@@ -25,11 +25,12 @@ test("a result link opens paused on the same result and chart, and plays on to t
 });
 
 test("links of every version show the access times that they were made with", async ({ app }) => {
-  const lines = ["1", "2", "2-carousel"].flatMap((version) => readFileSync(`tests/fixtures/version-${version}-links.txt`, "utf8").trim().split("\n"));
+  const lines = ["1", "2", "2-carousel", "4"].flatMap((version) => readFileSync(`tests/fixtures/version-${version}-links.txt`, "utf8").trim().split("\n"));
   for (const [fragment, ...times] of lines.map((line) => line.split(" "))) {
     await app.open(fragment);
     await expect(app.$("error")).toBeEmpty();
-    for (const [index, time] of times.entries()) await expect(app.$(`${["phc", "rp", "sweep"][index]}-access-time`)).toHaveText(Number(time).toFixed(2));
+    const waits = app.page.locator("#results [data-search] > [id$=-access-time]");
+    for (const [lane, time] of times.entries()) await expect(waits.nth(lane)).toHaveText(Number(time).toFixed(2));
   }
 });
 

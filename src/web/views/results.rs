@@ -18,7 +18,7 @@ use crate::{
 
 #[derive(Default)]
 pub struct Results {
-    lineup: LastSeen<Lineup>,
+    rows: LastSeen<(Lineup, bool)>,
     replayed: LastSeen<(u64, Shown, Order)>,
     replay_due: Throttle,
 }
@@ -29,8 +29,8 @@ impl Results {
         let unit = &Unit::of(state.case());
         dom::set_text("result-unit", unit.name);
         dom::set_text("random-mean", &unit.rough(random_mean));
-        if self.lineup.changed(state.lineup().clone()) {
-            build_rows(state.lineup());
+        if self.rows.changed((state.lineup().clone(), state.shows_knobs())) {
+            build_rows(state.lineup(), state.shows_knobs());
         }
         state.lineup().lanes().for_each(|lane| draw_row(state, lane));
         dom::show("yours-row", state.display.own.order.is_some());
@@ -84,7 +84,7 @@ impl Results {
 }
 
 /// A search with no lane keeps a hidden row, so that a program finds its ids whatever races.
-fn build_rows(lineup: &Lineup) {
+fn build_rows(lineup: &Lineup, shows_knobs: bool) {
     let body = dom::element("lanes");
     let focused = dom::document().active_element().map(|element| element.id());
     body.set_text_content(None);
@@ -93,26 +93,27 @@ fn build_rows(lineup: &Lineup) {
         row.set_id(&format!("{key}-row"));
         let head = dom::append(&row, "th", "");
         dom::set_attribute(&head, "scope", Some("row"));
-        let button = dom::append(&head, "button", label);
-        // The switch above the wheel has the id that PHC's would get.
-        button.set_id(&if key == "phc" { "choose-phc".into() } else { format!("show-{key}") });
-        dom::set_attribute(&button, "type", Some("button"));
+        // The switch above the wheel has the id that PHC's button would get, and until knobs show, it does that job too.
+        let is_button = key != "phc" || shows_knobs;
+        let name = dom::append(&head, if is_button { "button" } else { "span" }, label);
+        name.set_id(&if key == "phc" { "choose-phc".into() } else { format!("show-{key}") });
+        dom::set_attribute(&name, "type", is_button.then_some("button"));
         for figure in ["access-time", "evaluations"] {
             dom::append(&row, "td", "").set_id(&format!("{key}-{figure}"));
         }
-        (row, button)
+        (row, name)
     };
     for lane in lineup.lanes() {
-        let (row, button) = add_row(&lineup.key(lane), &lineup.label(lane));
+        let (row, name) = add_row(&lineup.key(lane), &lineup.label(lane));
         dom::set_attribute(&row, "data-search", Some(&lineup.searches()[lane].to_string()));
         dom::set_attribute(&row, "data-lane", Some(&lane.to_string()));
         give_lane_colour(&row, lane, lineup);
-        button.set_title(&format!(
+        name.set_title(&format!(
             "{}: put its order on the wheel, and show its settings",
             words::capitalised(&lineup.spec(lane).in_words())
         ));
-        if focused == Some(button.id()) {
-            let _ = button.focus();
+        if focused == Some(name.id()) {
+            let _ = name.focus();
         }
     }
     for absent in Lineup::choices().filter(|search| lineup.lane_of(search).is_none()) {

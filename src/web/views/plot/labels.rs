@@ -10,6 +10,8 @@ const CROWD: usize = 3;
 const LETTER: f64 = 0.58;
 const ROW: f64 = 1.15;
 const LEADER: f64 = 1.2;
+/// For a word of wider letters than most.
+const SLACK: f64 = 0.5;
 
 pub struct Label<'a> {
     pub line: &'a Line,
@@ -42,7 +44,8 @@ fn width_of(text: &str) -> f64 {
 
 /// The width that labels need at the right of the plot, in units of the type size.
 pub fn margin(lines: &[Line]) -> f64 {
-    let widths = in_margin(lines).into_iter().flat_map(|line| rows(&line.label)).map(|row| LEADER + width_of(row));
+    let widths =
+        in_margin(lines).into_iter().flat_map(|line| rows(&line.label)).map(|row| LEADER + width_of(row) + SLACK);
     widths.fold(0.0, f64::max)
 }
 

@@ -53,8 +53,8 @@ impl Scene<'_> {
             _ if state.is_before_race() && shown == Shown::Yours => ("mean wait".into(), figure, name),
             _ => (whose, figure, name),
         };
-        // What became of a move is the longest line, and its chord often runs through the middle.
-        let radius = if tried.is_some() { 2.8 } else { 2.1 } * size;
+        // What became of a move is a long line, and so are some searches' names. Chords often run through the middle.
+        let radius = if tried.is_some() || above.chars().count() > 14 { 2.8 } else { 2.1 } * size;
         surface.fill(&theme.paper.faded(0.88), |pen| pen.circle(layout.centre, radius));
         surface.set_font(size, true);
         surface.text(&figure, theme.shown(shown, state.lineup()), "center", (x, y));
