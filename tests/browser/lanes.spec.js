@@ -91,6 +91,12 @@ test("the downloads have every lane, and the chosen one's order and current wait
   expect((await app.download("save-wheel-list")).toString().trim().split("\n")).toEqual(await app.schedule());
 });
 
+test("the ids of the lanes and their knobs are no other element's", async ({ app, page }) => {
+  await app.open(`v=4&searches=${SIX.join(",")}`);
+  const ids = await page.locator("[id]").evaluateAll((all) => all.map(({ id }) => id));
+  expect(ids.filter((id, index) => ids.indexOf(id) < index)).toEqual([]);
+});
+
 test("a link with an unknown search or setting says what there is", async ({ app }) => {
   await app.open("v=4&searches=phc,ants");
   await expect(app.$("error")).toContainText(/ants.*anneal.*tabu/);

@@ -41,7 +41,7 @@ impl Knobs {
         dom::set_text("lane-about", refusal.as_deref().unwrap_or(spec.kind.about));
         dom::show("remove-lane", lineup.searches().len() > 1);
         let has_current = state.chosen_try_lane().is_some_and(|lane| lane.walker_traces.is_empty());
-        dom::show("current-field", has_current && (state.shows_knobs() || state.display.view.shows_current));
+        dom::show("current-wait-field", has_current && (state.shows_knobs() || state.display.view.shows_current));
         dom::set_checked("current", state.display.view.shows_current);
     }
 }
