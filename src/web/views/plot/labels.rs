@@ -2,16 +2,15 @@
 //! for that in an element with an inline style, which the content security policy forbids.
 
 use super::{Line, layout::Layout};
-use crate::web::views::surface::Spot;
+use crate::web::views::surface::{LETTER_WIDTH, Spot};
 
 /// The labels of so many curves would hide the curves, so they stand in a margin at the right.
 const CROWD: usize = 3;
 /// In units of the type size.
-const LETTER: f64 = 0.58;
 const ROW: f64 = 1.15;
 const LEADER: f64 = 1.2;
 /// For a word of wider letters than most.
-const SLACK: f64 = 0.5;
+const SLACK: f64 = 0.3;
 
 pub struct Label<'a> {
     pub line: &'a Line,
@@ -39,7 +38,7 @@ fn rows(label: &str) -> Vec<&str> {
 }
 
 fn width_of(text: &str) -> f64 {
-    LETTER * text.chars().count() as f64
+    LETTER_WIDTH * text.chars().count() as f64
 }
 
 /// The width that labels need at the right of the plot, in units of the type size.
