@@ -112,6 +112,9 @@ test("on a carousel annealing races, and the derandomised order says why it cann
   await app.choose("add-search", "derandomised");
   await expect(app.$("derandomised-evaluations")).toHaveText("cannot race");
   await expect(app.$("lane-about")).toContainText("each sent once");
+  await app.click("projector");
+  await expect(app.$("random-row")).toBeHidden();
+  await expect(app.$("lane-about")).toBeVisible();
 });
 
 test("the README's link races the paper's rivals, and the verdict names the least wait", async ({ app, page }) => {

@@ -101,6 +101,8 @@ pub fn caption(state: &State, drawn: usize, names: &[String]) -> String {
         _ if has_climbs => {
             format!("{label}’s climbs, side by side{part}: {} of {all} still going.", lane.search.walkers_going())
         }
+        // A projector has no small wheel for the words to be about.
+        _ if state.display.is_projector => format!("{label} is still going."),
         _ => format!("The current order of {label}."),
     }
 }

@@ -39,6 +39,7 @@ impl Knobs {
         dom::set_text("lane-name", &lineup.label(lane));
         let refusal = state.session.race.refusal(lane).map(|cause| format!("{}.", words::capitalised(&cause.0)));
         dom::set_text("lane-about", refusal.as_deref().unwrap_or(spec.kind.about));
+        dom::set_class(&dom::element("lane-about"), "refusal", refusal.is_some());
         dom::show("remove-lane", lineup.searches().len() > 1);
         let has_current = state.chosen_try_lane().is_some_and(|lane| lane.walker_traces.is_empty());
         dom::show("current-wait-field", has_current && (state.shows_knobs() || state.display.view.shows_current));
