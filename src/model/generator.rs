@@ -15,6 +15,16 @@ pub fn generate(grouping: &Grouping, seed: u64) -> Scenario {
     }
 }
 
+/// The groups from which `seed` generates just this scenario, if it does.
+pub fn generated_from(scenario: &Scenario, seed: u64) -> Option<Grouping> {
+    let (groups, files) = (scenario.groups(), scenario.files());
+    let grouping =
+        Grouping::new((1..=files).filter(|&end| groups.get(end) != Some(&groups[end - 1])).collect()).ok()?;
+    // Generated demand has every pair. Counting them spares most data the comparison.
+    let is_full = scenario.demand(Request::Imply).pairs().len() >= files * (files - 1);
+    (is_full && generate(&grouping, seed) == *scenario).then_some(grouping)
+}
+
 /// [`generate`], one row a step.
 #[derive(Debug)]
 pub struct Generator {

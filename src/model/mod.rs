@@ -22,7 +22,7 @@ mod visits;
 pub use clustering::find_groups;
 pub use coupling::Coupling;
 pub use demand::{Demand, Pair};
-pub use generator::{Generator, generate};
+pub use generator::{Generator, generate, generated_from};
 pub use groups::{Grouping, group_letter};
 pub use moves::{Move, MoveKind};
 pub use objective::Objective;

@@ -101,6 +101,12 @@ impl Mix {
         Ok(Self(weights))
     }
 
+    /// One of the three, as it is typed.
+    pub fn weight(text: &str) -> Result<f64, Invalid> {
+        let weight = decimal_number(text.trim()).filter(|&weight| weight.is_finite() && weight >= 0.0);
+        weight.ok_or_else(|| Invalid("a weight must be a number, and not negative".into()))
+    }
+
     pub fn weights(self) -> [f64; 3] {
         self.0
     }

@@ -16,8 +16,10 @@ pub enum Action {
         elapsed: f64,
     },
     Navigate(Navigating),
+    /// One of a run of small changes to this field, as from its arrows. Back undoes the run as a whole.
+    Stepped(String, Box<Action>),
     SetUp(Setup),
-    /// As `SetUp`, as a step that the Back button undoes.
+    /// As `SetUp`, leaving behind what belonged to the case before.
     Preset(Setup),
     NewSeed,
     /// The scenario with other demand or names, or with other terms for its carousel.
@@ -48,8 +50,10 @@ pub enum Navigating {
         memo: Option<String>,
     },
     Pasted(String),
-    /// The address may be written again.
+    /// It is time to write what has changed meanwhile.
     Rested,
+    /// The page is about to be closed or reloaded.
+    Leaving,
     /// The browser did not write the address; and it is time to try again.
     Refused {
         as_new_entry: bool,
@@ -190,12 +194,42 @@ impl Action {
             self,
             Self::Frame { .. }
                 | Self::Reply(..)
-                | Self::Navigate(Navigating::Rested | Navigating::Refused { .. } | Navigating::Retry)
+                | Self::Navigate(Navigating::Refused { .. })
                 | Self::Look(Looking::Point(_) | Looking::Magnify(..) | Looking::Redraw)
                 | Self::Playback(Playback::Seek(_) | Playback::Speed(_))
                 | Self::Arrange(Arranging::Carry(_))
                 | Self::Plan(Planning::Point(_) | Planning::Move(_))
         )
+    }
+
+    /// These only write the address, and change nothing that is drawn.
+    pub fn is_bookkeeping(&self) -> bool {
+        matches!(self, Self::Navigate(Navigating::Rested | Navigating::Retry | Navigating::Leaving))
+    }
+
+    /// What Back undoes. Moving through a race is no choice, and neither is a closer look. New data becomes one once
+    /// it has been read.
+    pub(super) fn is_choice(&self) -> bool {
+        match self {
+            Self::Arrange(arranging) => !matches!(arranging, Arranging::Carry(_) | Arranging::Release),
+            Self::Work(working) => {
+                matches!(working, Working::Solve(_) | Working::FinishLane(_) | Working::Experiment(..))
+            }
+            Self::SetUp(_)
+            | Self::Preset(_)
+            | Self::NewSeed
+            | Self::Edited(_)
+            | Self::NewTerms(_)
+            | Self::Empty(_)
+            | Self::Race(_)
+            | Self::Tab(_)
+            | Self::Playback(Playback::Restart)
+            | Self::Look(Looking::View(_) | Looking::Show(_))
+            | Self::Lesson(Teaching::Turn(_) | Teaching::Rerun)
+            | Self::Plan(Planning::Answer(_))
+            | Self::Navigate(Navigating::Pasted(_)) => true,
+            _ => false,
+        }
     }
 
     /// These are meant for the race that is being set up, so they cannot wait for its slices.

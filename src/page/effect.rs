@@ -11,8 +11,13 @@ pub enum Effect {
     /// `memo` stays with the history entry and out of the address. It comes back with `Navigating::Arrived`.
     WriteAddress {
         fragment: String,
-        memo: Option<String>,
+        memo: String,
         as_new_entry: bool,
+    },
+    /// What the present entry should hold if the page is reloaded. A page that is leaving cannot write its address.
+    KeepForReload {
+        fragment: String,
+        memo: String,
     },
     After {
         milliseconds: u32,

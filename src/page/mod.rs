@@ -21,8 +21,10 @@ pub mod programs;
 mod race;
 mod session;
 pub mod text;
+mod viewing;
 
 pub use action::{Action, Arranging, Importing, Listening, Looking, Navigating, Playback, Racing, Teaching, Working};
+pub use address::shared_fragment;
 pub use colouring::{ColourMeaning, Colouring};
 pub use data::{Attempt, MADE_UP, presets};
 pub use effect::Effect;
@@ -88,28 +90,46 @@ impl State {
             address: Default::default(),
             outbox: Default::default(),
         };
+        state.display.is_projector = arrival::Memo::read(memo.as_deref()).is_projector;
         state.navigate(Navigating::Arrived { fragment, memo });
         state.finish_setting_up();
         // The address is at fault, or its data is still being looked up.
         if state.session.is_placeholder() {
             state.set_up_now(Setup::default());
         }
-        let effects = state.round_off(None);
+        state.round_off(None);
+        let effects = state.outbox.take();
         (state, effects)
     }
 
     pub fn update(&mut self, action: Action) -> Vec<Effect> {
         let notice = self.display.notice.clone();
-        let acts_at_once = !action.is_frequent();
+        let (action, field) = match action {
+            Action::Stepped(field, action) => (*action, Some(field)),
+            action => (action, None),
+        };
         if action.needs_the_race() {
             self.finish_setting_up();
         }
+        let change = self.begin_change(&action, field);
         if action.makes_a_fresh_start() {
             self.display.notice = None;
         }
+        let acts_at_once = !action.is_frequent() && !action.is_bookkeeping();
+        self.act(action);
+        if acts_at_once {
+            self.advance(0.0);
+        }
+        self.round_off(notice);
+        self.end_change(change);
+        self.outbox.take()
+    }
+
+    fn act(&mut self, action: Action) {
         match action {
             Action::Frame { elapsed } => self.frame(elapsed),
             Action::Navigate(navigating) => self.navigate(navigating),
+            Action::Stepped(_, action) => self.act(*action),
             Action::SetUp(setup) => self.set_up(setup),
             Action::Preset(setup) => self.start_afresh(setup),
             Action::NewSeed => self.take_new_seed(),
@@ -132,20 +152,14 @@ impl State {
             Action::Reply(channel, reply) => self.take_report(channel, reply),
             Action::Stillness(still) => self.device.prefers_stillness = still,
         }
-        if acts_at_once {
-            self.advance(0.0);
-        }
-        self.round_off(notice)
     }
 
     /// What follows from any change.
-    fn round_off(&mut self, notice_before: Option<Notice>) -> Vec<Effect> {
+    fn round_off(&mut self, notice_before: Option<Notice>) {
         self.gather_best();
         self.start_due_jobs();
         self.refresh_plan();
-        self.write_address_if_due();
         self.expire_notice_unless(notice_before);
-        self.outbox.take()
     }
 
     fn frame(&mut self, elapsed: f64) {

@@ -3,6 +3,7 @@
 use super::case::Case;
 use crate::{
     common::{Purpose, Random},
+    formats::link::Tally,
     model::{Order, Request},
     terms::{AirTime, File, Timeline},
 };
@@ -56,6 +57,11 @@ impl Waits {
         self.histogram[((wait / self.longest * HISTOGRAM_BINS as f64) as usize).min(HISTOGRAM_BINS - 1)] += 1;
     }
 
+    pub fn tally(&self) -> Tally {
+        let histogram = self.histogram.iter().map(|&count| count as u32).collect();
+        Tally { sum: self.sum, sum_of_squares: self.sum_of_squares, histogram }
+    }
+
     pub fn mean(&self) -> Option<f64> {
         (self.count > 0).then(|| self.sum / self.count as f64)
     }
@@ -79,7 +85,8 @@ pub struct Simulation {
 }
 
 impl Simulation {
-    pub fn new(case: &Case, order: Order, seed: u64) -> Self {
+    /// It goes on from `tally`, with clients who have not been counted there.
+    pub fn new(case: &Case, order: Order, seed: u64, tally: &Tally) -> Self {
         let timeline = case.timeline(&order);
         let laps = if case.mix.share(Request::Imply) > 0.0 { 2.0 } else { 1.0 };
         let longest = if case.is_carousel() {
@@ -87,8 +94,10 @@ impl Simulation {
         } else {
             laps * timeline.lap_length().0 + 1.0
         };
-        let random = Random::new(seed, Purpose::Clients, 0);
-        let waits = Waits { longest, ..Waits::default() };
+        let histogram = std::array::from_fn(|bin| tally.histogram.get(bin).map_or(0, |&count| count.into()));
+        let count = histogram.iter().sum();
+        let waits = Waits { count, sum: tally.sum, sum_of_squares: tally.sum_of_squares, histogram, longest };
+        let random = Random::new(seed, Purpose::Clients, count);
         Self { case: case.clone(), order, timeline, random, next_arrival: None, waiting: Vec::new(), waits }
     }
 

@@ -37,6 +37,7 @@ pub fn start() {
         prefers_stillness: dom::matches_media(dom::PREFERS_STILLNESS),
         entropy: getrandom::u64().unwrap_or_else(|_| dom::now().to_bits()),
     };
+    address::complete_entry();
     let (state, first_effects) = State::start(device, address::fragment(), address::memo());
     effects::deliver_actions_to(dispatch);
     first_effects.into_iter().for_each(effects::perform);
@@ -59,6 +60,9 @@ fn interpret(meaning: &mut dyn FnMut(&State, &Views) -> Option<Action>) {
 
 fn dispatch(action: Action) {
     with_app(|app| {
+        if action.is_bookkeeping() {
+            return app.update(action);
+        }
         let is_reply = matches!(action, Action::Reply(..));
         let is_frequent = action.is_frequent();
         let stage = |state: &State| (state.progress().is_some(), state.data.import.revision, state.session.edition);

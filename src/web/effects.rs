@@ -44,10 +44,11 @@ fn as_blob(content: &Content) -> Option<Blob> {
 pub fn perform(effect: Effect) {
     match effect {
         Effect::WriteAddress { fragment, memo, as_new_entry } => {
-            if !address::write(&fragment, memo, as_new_entry) {
+            if !address::write(&fragment, &memo, as_new_entry) {
                 dom::after(0, move || send(Action::Navigate(Navigating::Refused { as_new_entry })));
             }
         }
+        Effect::KeepForReload { fragment, memo } => address::keep_for_reload(&fragment, &memo),
         Effect::After { milliseconds, action } => dom::after(milliseconds as i32, || send(*action)),
         Effect::Connect { channel, program, in_worker } => {
             let connection = Connection::open(

@@ -107,7 +107,7 @@ fn a_crowds_mean_wait_settles_on_the_access_time() {
     let (scenario, schedule) = (random_scenario(10, 0.3, 9), Schedule::random(10, &mut random(10)));
     for problem in Problem::ALL {
         let case = case_for(&scenario, problem);
-        let mut simulation = Simulation::new(&case, case.priced(schedule.order().into()), 1);
+        let mut simulation = Simulation::new(&case, case.priced(schedule.order().into()), 1, &Default::default());
         (0..20_000).for_each(|slot| simulation.advance(f64::from(slot), 40.0));
         let waits = &simulation.waits;
         assert!(waits.count > 70_000 && waits.histogram.iter().sum::<u64>() == waits.count);

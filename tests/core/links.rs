@@ -20,6 +20,8 @@ fn link_with(searches: &str) -> Link {
     race.step_by(12, None);
     race.work(&mut || true);
     let view = View {
+        is_first_lane_chosen: false,
+        is_step_edited: false,
         tab: Tab::Experiments,
         lesson_step: 2,
         experiment: Experiment::Climbs,

@@ -21,8 +21,10 @@ const PAGE: &str = "index.html";
 const SERVICE_WORKER: &str = "service-worker.js";
 const HOST: &str = "host.js";
 const STYLES: &str = "styles.css";
-/// Browsers remember these by their address.
-const FIXED_NAMES: [&str; 3] = [SERVICE_WORKER, "manifest.webmanifest", "icon.svg"];
+/// Other sites show it beside a link to the page, which never loads it itself.
+const LINK_PREVIEW: &str = "screenshot.png";
+/// Browsers and other sites remember these by their address.
+const FIXED_NAMES: [&str; 4] = [SERVICE_WORKER, "manifest.webmanifest", "icon.svg", LINK_PREVIEW];
 
 /// Published names by source name.
 type Names = BTreeMap<String, String>;
@@ -138,7 +140,7 @@ fn tidy_head(page: &str) -> Result<String> {
 fn fill_in_service_worker(site: &mut Files) -> Result<()> {
     let stamp = fingerprint(&site.0);
     let worker = replace_once(&site.take_text(SERVICE_WORKER)?, "BUILD_STAMP", &stamp)?;
-    let list = serde_json::to_string(&site.0.keys().collect::<Vec<_>>())?;
+    let list = serde_json::to_string(&site.0.keys().filter(|name| *name != LINK_PREVIEW).collect::<Vec<_>>())?;
     site.add(SERVICE_WORKER, replace_once(&worker, "[/* FILE_LIST */]", &list)?)
 }
 

@@ -11,7 +11,7 @@ use crate::common::{Invalid, quoted, whole_number};
 /// Spreadsheet cells and several chat and mail programs cut text off a little above this.
 pub const MAX_LENGTH: usize = 32_000;
 /// It takes any search and setting of the table, so a new one of those needs no new version.
-const NEWEST_VERSION: u64 = 4;
+const NEWEST_VERSION: u64 = 5;
 /// These are about the link itself: its version, and the long parameters that it has.
 const FRAME: [&str; 2] = ["v", "has"];
 
@@ -19,8 +19,14 @@ const FRAME: [&str; 2] = ["v", "has"];
 pub fn encode(link: &Link) -> Option<String> {
     let written = written(link, &[]);
     let fragment = fragment(link, &written);
-    let has_all_data = written.iter().any(|(parameter, _)| parameter.name == "data") && fragment.len() <= MAX_LENGTH;
+    let has = |name: &str| written.iter().any(|(parameter, _)| parameter.name == name);
+    let has_all_data = has("preset") || (has("data") && fragment.len() <= MAX_LENGTH);
     (has_all_data || !matches!(link.setup.source, Source::Data(_))).then_some(fragment)
+}
+
+/// Whether a fragment from [`encode`] has the user's own data in it.
+pub fn carries_data(fragment: &str) -> bool {
+    fragment.split('&').any(|part| part.starts_with("data="))
 }
 
 /// For a scenario file, which holds the data itself.
@@ -67,7 +73,7 @@ pub fn decode(fragment: &str) -> Result<Link, Invalid> {
         return Err(Invalid(format!("it is cut off: its {} is missing; copy the whole link", quoted(lost))));
     }
     if SOURCES.into_iter().filter_map(value_of).count() > 1 {
-        return Err(Invalid("it has more than one of groups, data and stored".into()));
+        return Err(Invalid("it has more than one of groups, preset, data and stored".into()));
     }
     whole_number(value_of("v").unwrap_or("1"), 1..=NEWEST_VERSION).map_err(|cause| within("v", cause))?;
     let known: Vec<&str> = FRAME.into_iter().chain(PARAMETERS.iter().map(|parameter| parameter.name)).collect();

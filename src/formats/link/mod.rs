@@ -3,12 +3,15 @@
 mod fragment;
 mod packing;
 mod parameters;
+mod presets;
 mod result;
 mod settings;
+mod viewing;
 
-pub use fragment::{MAX_LENGTH, decode, encode, encode_without_data};
+pub use fragment::{MAX_LENGTH, carries_data, decode, encode, encode_without_data};
 pub use result::{Plan, SavedLane, SavedRace, Standing};
 pub use settings::{EMBED_PARTS, Experiment, FIGURE_1_GROUPS, Setup, Shown, Source, Tab, View};
+pub use viewing::{Motion, ProofRequest, SavedClients, SavedPlanView, Tally, Viewing};
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Link {

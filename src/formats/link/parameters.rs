@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use super::{EMBED_PARTS, Experiment, Link, SavedRace, Shown, Source, Tab, View, packing};
+use super::{
+    EMBED_PARTS, Experiment, Link, SavedRace, Setup, Shown, Source, Tab, View, packing, presets::preset_named,
+};
 use crate::{
     common::{Invalid, one_of, whole_number},
     formats::scenario_file,
@@ -26,14 +28,14 @@ pub struct Parameter {
 /// These can be long, and come last.
 pub const LONG: [&str; 4] = ["start", "order", "data", "result"];
 /// A link has at most one of these.
-pub const SOURCES: [&str; 3] = ["groups", "data", "stored"];
+pub const SOURCES: [&str; 4] = ["groups", "preset", "data", "stored"];
 
 /// In the order in which they are written, and read: a parameter may rest on those above it.
 pub const PARAMETERS: &[Parameter] = &[
     Parameter {
         name: "problem",
         read: |link, text| set(&mut link.setup.problem, text.parse()?),
-        write: |link| Some(link.setup.problem.key().into()),
+        write: |link| even_if_usual(link, |setup| Some(setup.problem.key().into())),
         version: |_| 1,
     },
     Parameter {
@@ -46,9 +48,18 @@ pub const PARAMETERS: &[Parameter] = &[
         name: "groups",
         read: |link, text| set(&mut link.setup.source, Source::Generated(text.parse()?)),
         write: |link| {
-            if let Source::Generated(grouping) = &link.setup.source { Some(grouping.to_string()) } else { None }
+            even_if_usual(link, |setup| match &setup.source {
+                Source::Generated(grouping) => Some(grouping.to_string()),
+                _ => None,
+            })
         },
         version: |_| 1,
+    },
+    Parameter {
+        name: "preset",
+        read: |link, text| set(&mut link.setup.source, Source::Data(preset_named(text)?)),
+        write: |link| link.setup.source.preset().map(String::from),
+        version: |_| 5,
     },
     Parameter {
         name: "stored",
@@ -59,7 +70,7 @@ pub const PARAMETERS: &[Parameter] = &[
     Parameter {
         name: "seed",
         read: |link, text| set(&mut link.setup.seed, whole_number(text, 0..=u64::MAX)?),
-        write: |link| Some(link.setup.seed.to_string()),
+        write: |link| even_if_usual(link, |setup| Some(setup.seed.to_string())),
         version: |_| 1,
     },
     Parameter {
@@ -108,6 +119,12 @@ pub const PARAMETERS: &[Parameter] = &[
         version: |_| 1,
     },
     Parameter {
+        name: "edited",
+        read: |link, text| set(&mut link.view.is_step_edited, is_second(text, ["off", "on"])?),
+        write: |link| when(link.view.is_step_edited, &"on"),
+        version: |_| 5,
+    },
+    Parameter {
         name: "experiment",
         read: |link, text| {
             set(&mut link.view.experiment, Experiment::ALL[one_of(text, &Experiment::ALL.map(Experiment::key))?])
@@ -123,8 +140,8 @@ pub const PARAMETERS: &[Parameter] = &[
     },
     Parameter {
         name: "show",
-        read: |link, text| set(&mut link.view.shown, Shown::from_key(text, &link.setup.lineup)?),
-        write: |Link { view, setup, .. }| when(view.shown != View::default().shown, &view.shown.key(&setup.lineup)),
+        read: |link, text| Shown::from_key(text, &link.setup.lineup).map(|shown| link.view.choose(shown)),
+        write: |Link { view, setup, .. }| when(!view.leaves_wheel_to_page(), &view.shown.key(&setup.lineup)),
         version: |link| match link.view.shown {
             Shown::Best => 2,
             Shown::Listed => 3,
@@ -185,7 +202,7 @@ pub const PARAMETERS: &[Parameter] = &[
         read: |link, text| {
             set(&mut link.setup.source, Source::Data(Arc::new(scenario_file::from_json(&packing::unpack(text)?)?)))
         },
-        write: |link| if let Source::Data(scenario) = &link.setup.source { packed_scenario(scenario) } else { None },
+        write: |link| packed_scenario(link.setup.source.own_data()?),
         version: |_| 1,
     },
     Parameter {
@@ -233,6 +250,12 @@ fn when(differs: bool, value: &dyn ToString) -> Option<String> {
 
 fn unless_usual(link: &Link, written: fn(&View) -> String) -> Option<String> {
     Some(written(&link.view)).filter(|text| *text != written(&View::default()))
+}
+
+/// For what people like to edit. A lesson's steps have settings of their own, so there it would only mislead.
+fn even_if_usual(link: &Link, written: fn(&Setup) -> Option<String>) -> Option<String> {
+    let text = written(&link.setup);
+    if link.view.tab == Tab::Lesson && text == written(&Setup::default()) { None } else { text }
 }
 
 fn phc_setting(link: &Link, name: &str) -> Option<String> {

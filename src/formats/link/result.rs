@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::packing;
+use super::{Viewing, packing, viewing::is_default};
 use crate::{
     common::Invalid,
     formats::json,
@@ -53,6 +53,7 @@ pub struct SavedRace {
     /// The best order known, which may come from outside the race. The oldest links have none.
     pub best: Option<Order>,
     pub plan: Option<Plan>,
+    pub viewing: Viewing,
 }
 
 /// The paper's race has `costs` and `standings`, as in every version. Any other has `lanes`, from version 4.
@@ -70,6 +71,8 @@ struct Written {
     /// From version 3.
     #[serde(skip_serializing_if = "Option::is_none")]
     plan: Option<Plan>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    viewing: Viewing,
 }
 
 /// What was not timed is a second.
@@ -89,13 +92,12 @@ impl PapersCosts {
 
     fn lanes(self, standings: [Option<Standing>; 3], lineup: &Lineup) -> Vec<SavedLane> {
         let Self { order, swap, sweep } = self;
-        let steps = [Some(swap), Some(order), (sweep < SECOND).then_some(sweep)];
-        let lane = |((step, standing), search): ((Option<Picoseconds>, Option<Standing>), &SearchSpec)| SavedLane {
+        let lane = |((step, standing), search): ((Picoseconds, Option<Standing>), &SearchSpec)| SavedLane {
             search: search.clone(),
-            costs: step.filter(|_| standing.is_some()).map(|step| Costs { order, step }),
+            costs: (step != SECOND).then_some(Costs { order, step }),
             standing,
         };
-        steps.into_iter().zip(standings).zip(lineup.searches()).map(lane).collect()
+        [swap, order, sweep].into_iter().zip(standings).zip(lineup.searches()).map(lane).collect()
     }
 }
 
@@ -104,8 +106,12 @@ impl SavedRace {
         self.lanes.iter().filter_map(|lane| lane.standing.as_ref())
     }
 
-    pub(super) fn packed(&self, lineup: &Lineup) -> String {
-        let Self { clock, lanes, best, plan } = self.clone();
+    pub fn paused(self) -> Self {
+        Self { viewing: self.viewing.paused(), ..self }
+    }
+
+    pub fn packed(&self, lineup: &Lineup) -> String {
+        let Self { clock, lanes, best, plan, viewing } = self.clone();
         let is_papers = lineup.is_papers();
         packing::pack(&json(&Written {
             clock,
@@ -114,12 +120,14 @@ impl SavedRace {
             lanes: (!is_papers).then_some(lanes),
             best,
             plan,
+            viewing,
         }))
     }
 
-    pub(super) fn unpacked(text: &str, lineup: &Lineup) -> Result<Self, Invalid> {
-        let Written { clock, costs, standings, lanes, best, plan } = serde_json::from_slice(&packing::unpack(text)?)
-            .map_err(|cause| Invalid(format!("it is garbled ({cause})")))?;
+    pub fn unpacked(text: &str, lineup: &Lineup) -> Result<Self, Invalid> {
+        let Written { clock, costs, standings, lanes, best, plan, viewing } =
+            serde_json::from_slice(&packing::unpack(text)?)
+                .map_err(|cause| Invalid(format!("it is garbled ({cause})")))?;
         let of_papers = costs.zip(standings).filter(|_| lineup.is_papers());
         let lanes = lanes.or_else(|| of_papers.map(|(costs, standings)| costs.lanes(standings, lineup)));
         let misfit = || Invalid("it belongs to other searches; take “has” and “result” out to run these".into());
@@ -130,6 +138,7 @@ impl SavedRace {
                 .ok_or_else(misfit)?,
             best,
             plan,
+            viewing,
         };
         if race.is_sound() { Ok(race) } else { Err(Invalid("its figures are out of range".into())) }
     }

@@ -4,6 +4,7 @@ use std::{ops::RangeInclusive, sync::Arc};
 
 use serde::{Deserialize, Serialize};
 
+use super::presets::preset_name;
 use crate::{
     common::{Invalid, one_of},
     model::{Grouping, Mix, Problem, Request, Scenario},
@@ -13,12 +14,38 @@ use crate::{
 pub const FIGURE_1_GROUPS: [usize; 8] = [7, 18, 22, 35, 40, 42, 47, 50];
 
 /// Where the demand comes from.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone)]
 pub enum Source {
     Generated(Grouping),
     Data(Arc<Scenario>),
     /// Data too large for an address, kept in this browser under a key.
     Stored(u32),
+}
+
+impl PartialEq for Source {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Generated(one), Self::Generated(other)) => one == other,
+            (Self::Data(one), Self::Data(other)) => Arc::ptr_eq(one, other) || one == other,
+            (Self::Stored(one), Self::Stored(other)) => one == other,
+            _ => false,
+        }
+    }
+}
+
+impl Source {
+    /// The name of the example that this is, if it is one.
+    pub fn preset(&self) -> Option<&'static str> {
+        if let Self::Data(scenario) = self { preset_name(scenario) } else { None }
+    }
+
+    /// The data that a link has to carry.
+    pub fn own_data(&self) -> Option<&Arc<Scenario>> {
+        match self {
+            Self::Data(scenario) if self.preset().is_none() => Some(scenario),
+            _ => None,
+        }
+    }
 }
 
 /// Everything that decides the course of a race. The default is Figure 1, and is fixed for ever.
@@ -161,10 +188,14 @@ pub struct View {
     pub tab: Tab,
     /// Counted from 0.
     pub lesson_step: usize,
+    /// Whether the link has the step as its reader left it. Otherwise a step ignores the link's settings.
+    pub is_step_edited: bool,
     pub experiment: Experiment,
     /// The experiment runs with the seeds from 1 to this.
     pub seeds: u64,
     pub shown: Shown,
+    /// The first lane is also what the wheel shows where nobody has chosen.
+    pub is_first_lane_chosen: bool,
     pub heat_in_schedule_order: bool,
     /// Which of AOI's three matrices the heat map and the chords show.
     pub ingredient: Request,
@@ -176,14 +207,27 @@ pub struct View {
     pub embed: Vec<&'static str>,
 }
 
+impl View {
+    pub fn choose(&mut self, shown: Shown) {
+        self.shown = shown;
+        self.is_first_lane_chosen = shown == Shown::Lane(0);
+    }
+
+    pub fn leaves_wheel_to_page(&self) -> bool {
+        self.shown == Shown::Lane(0) && !self.is_first_lane_chosen
+    }
+}
+
 impl Default for View {
     fn default() -> Self {
         Self {
             tab: Tab::Explore,
             lesson_step: 0,
+            is_step_edited: false,
             experiment: Experiment::Figure1,
             seeds: 5,
             shown: Shown::Lane(0),
+            is_first_lane_chosen: false,
             heat_in_schedule_order: false,
             ingredient: Request::And,
             by_evaluations: false,

@@ -9,10 +9,14 @@ use crate::{
         snapshot,
     },
     model::Scenario,
-    page::{Effect, Notice, Offer, State, StorageFault, arrival::Arrival},
+    page::{
+        Effect, Notice, Offer, State, StorageFault,
+        arrival::{Arrival, Memo},
+    },
 };
 
-const GONE: &str = "its data is too large for a link and stayed in the browser that made it, which keeps the latest five data sets; ask for the scenario file";
+const GONE: &str = "its data is too large for a link and stayed in the browser that made it, which keeps the latest five data sets (Safari deletes them after a week without a visit); ask for the scenario file";
+const DROPPED: &str = "its data is no longer in this browser, which keeps only the last ten edits of each of the latest five data sets; Safari also deletes stored data after a week without a visit";
 const OUT_OF_REACH: &str = "its data is in the browser’s storage, which this browser refuses to open; allow site data";
 
 struct Stored {
@@ -60,8 +64,6 @@ impl State {
             return;
         };
         stored.key = key.ok();
-        self.mark_address_stale();
-        self.write_address_soon();
         let cause = match key {
             Ok(_) => return,
             Err(StorageFault::Full) => "This browser’s storage is full",
@@ -77,6 +79,7 @@ impl State {
         let Some((mut link, arrival)) = recalling else { return };
         let scenario = match bytes {
             Ok(Some(bytes)) => snapshot::from_bytes(&bytes),
+            Ok(None) if arrival.memo().is_some_and(|memo| *memo != Memo::default()) => Err(Invalid(DROPPED.into())),
             Ok(None) => Err(Invalid(GONE.into())),
             Err(_) => Err(Invalid(OUT_OF_REACH.into())),
         };

@@ -118,6 +118,7 @@ impl State {
             let source = Source::Data(scenario.into());
             self.set_up(Setup { source, problem: Problem::And, ..self.wanted_setup().clone() });
         } else {
+            self.begin_history_entry();
             self.take_terms(scenario);
             let offer = draft.preview.as_ref().map(|_| Offer::PreviewCatalogue);
             self.display.notice = Some(Notice { offer, ..Notice::info(format!("Read {summary}.")).about("repeats") });

@@ -28,7 +28,10 @@ impl State {
         match file {
             Some(file) if file.size > read::MAX_BYTES as u64 => self.refuse_lap(&file, &read::too_large().to_string()),
             Some(file) => self.read_lap(file, true),
-            None => self.wanted_scenario().with_current(None).into_iter().for_each(|bare| self.take_terms(bare)),
+            None => {
+                self.begin_history_entry();
+                self.wanted_scenario().with_current(None).into_iter().for_each(|bare| self.take_terms(bare))
+            }
         }
     }
 
@@ -53,6 +56,7 @@ impl State {
         };
         match compared {
             Ok((scenario, notes)) => {
+                self.begin_history_entry();
                 self.take_terms(scenario);
                 self.display.notice = (!notes.is_empty()).then(|| Notice::info(notes.join(" ")));
             }

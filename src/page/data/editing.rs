@@ -53,12 +53,10 @@ impl State {
         let view = &self.display.view;
         if view.tab == Tab::Explore && view.embed.is_empty() && self.wanted_scenario().terms().is_in_use() {
             self.display.view.tab = Tab::Plan;
-            self.display.is_puzzle = false;
         }
     }
 
     fn change_scenario(&mut self, scenario: Scenario) {
-        self.begin_history_entry();
         self.set_up(Setup { source: Source::Data(Arc::new(scenario)), ..self.wanted_setup().clone() });
     }
 

@@ -265,6 +265,7 @@ impl State {
             Err(cause) => return self.display.notice = Some(refusal(&draft, &cause.into())),
         };
         self.display.notice = None;
+        self.begin_history_entry();
         if let Some(fragment) = link {
             self.open_saved(fragment, Arc::new(scenario));
         } else {

@@ -25,6 +25,11 @@ pub fn all(current: &Setup) -> Vec<(String, Setup)> {
     TABLE_1_GROUPINGS.iter().zip(0..).map(table_1).chain(others.map(|(key, setup)| (key.into(), setup))).collect()
 }
 
+/// The file in www/examples that a link's preset was read from. The menu goes by these.
+pub fn example_file(source: &Source) -> Option<String> {
+    source.preset().map(|name| if CAROUSEL_LOG.starts_with(name) { CAROUSEL_LOG.into() } else { format!("{name}.csv") })
+}
+
 /// The example of a real carousel: two files in www/examples, and what is asked of them.
 pub const CAROUSEL_LOG: &str = "harbour.log";
 pub const CAROUSEL_CATALOGUE: &str = "harbour-catalogue.csv";

@@ -26,10 +26,7 @@ enum Reason {
 
 /// Generated demand also depends on the seed.
 fn has_same_scenario(one: &Setup, other: &Setup) -> bool {
-    match (&one.source, &other.source) {
-        (Source::Data(one), Source::Data(other)) => Arc::ptr_eq(one, other) || one == other,
-        _ => one.source == other.source && one.seed == other.seed,
-    }
+    one.source == other.source && (one.seed == other.seed || matches!(one.source, Source::Data(_)))
 }
 
 /// Whether the terms differ, but only in the bit rate or in repeats that have no effect.
@@ -79,7 +76,6 @@ impl State {
         if setup.source != wanted.source || (!self.wanted_scenario().is_plain() && setup.mix() != wanted.mix()) {
             setup.lineup.start = None;
         }
-        self.touch_address();
         self.begin_setting_up(Reason::Change(setup));
     }
 
@@ -101,10 +97,9 @@ impl State {
         if is_operators && scenario.has_demand() && view.embed.is_empty() { Tab::Plan } else { Tab::Explore }
     }
 
-    /// As [`Self::set_up`], out of the lesson, as a step that the Back button undoes.
+    /// As [`Self::set_up`], out of the lesson, and without what belonged to the data before.
     pub(super) fn start_with(&mut self, mut setup: Setup) {
-        self.begin_history_entry();
-        self.drop_lesson();
+        self.close_lesson();
         self.data.import.forget();
         self.data.lap_reading = None;
         let display = &mut self.display;
@@ -112,10 +107,10 @@ impl State {
             display.view.tab = Tab::Explore;
         }
         display.own = Default::default();
-        display.is_puzzle = false;
+        display.has_puzzle = false;
         match (&setup.source, display.view.shown) {
-            (Source::Data(_), _) => display.view.shown = Shown::Best,
-            (_, Shown::Best | Shown::Listed) => display.view.shown = View::default().shown,
+            (Source::Data(_), _) => display.show(Shown::Best),
+            (_, Shown::Best | Shown::Listed) => display.show(View::default().shown),
             _ => {}
         }
         setup.lineup.start = None;
@@ -138,7 +133,7 @@ impl State {
         self.begin_setting_up(Reason::Open(Box::new(link), arrival));
     }
 
-    /// With no slices, and with the address left alone.
+    /// With no slices.
     pub(in crate::page) fn set_up_now(&mut self, setup: Setup) {
         self.begin_setting_up(Reason::Change(setup));
         self.finish_setting_up();
@@ -208,6 +203,7 @@ impl State {
         self.data.editions += u64::from(!is_same_case);
         let edition = if is_same_case { self.session.edition } else { self.data.editions };
         let before = std::mem::replace(&mut self.session, Session::new(setup, case, edition));
+        self.number_race();
         let is_alike = !is_same_case && prices_alike(self.case(), &before.case);
         // Limits are in seconds, so with them a new bit rate allows other laps.
         let keeps_prices = is_same_case || (is_alike && !self.scenario().terms().has_limits());

@@ -1,4 +1,4 @@
-//! The order that the user arranges by own.
+//! The order that the user arranges by hand.
 
 use crate::{
     formats::link::Shown,
@@ -81,19 +81,20 @@ impl State {
         let places = display.own.places();
         let own = &mut display.own;
         match arranging {
-            Arranging::Grab(place) | Arranging::Carry(place) | Arranging::Nudge(place, _) if place >= places => return,
+            Arranging::Grab(place) | Arranging::Carry(place) | Arranging::Nudge(place, _) if place >= places => {}
+            // Only "Show the answer" ends a puzzle.
+            Arranging::Toggle if display.has_puzzle => {}
             Arranging::Toggle if display.view.shown == Shown::Yours => display.show(self.session.usually_shown()),
             Arranging::Toggle => self.start_arranging(),
             Arranging::Grab(place) => {
                 own.begin_move();
                 own.held = Some(place);
                 display.pointing = None;
-                return;
             }
             Arranging::Carry(to) => {
                 let Some(from) = own.held.filter(|&from| from != to) else { return };
                 own.held = Some(to);
-                return own.change(case, |files| carry(files, from, to));
+                own.change(case, |files| carry(files, from, to));
             }
             Arranging::Release => {
                 let order = own.order.as_ref();
@@ -117,7 +118,7 @@ impl State {
                 own.change(case, |files| random.shuffle(files));
             }
             Arranging::Compare => {
-                let was_puzzle = std::mem::take(&mut display.is_puzzle);
+                let was_puzzle = std::mem::take(&mut display.has_puzzle);
                 let is_quick = case.objective().is_some_and(|objective| Exact::is_sure_to_be_quick(objective));
                 if is_quick && self.session.answer.optimum().is_none() {
                     self.prove();
@@ -135,6 +136,5 @@ impl State {
                 self.set_up(setup);
             }
         }
-        self.touch_address();
     }
 }

@@ -1,7 +1,7 @@
 //! The broadcast head, and the live clients who listen to it.
 
 use crate::{
-    formats::link::Shown,
+    formats::link::{SavedClients, Shown, Tally},
     page::{Listening, Playback, State},
     study::clients::{Client, Simulation},
     terms::File,
@@ -23,6 +23,8 @@ pub struct Audience {
     pub has_paused_race: bool,
     pub simulation: Option<Simulation>,
     pub followed: Option<Client>,
+    /// A link's tally, until its order is on the wheel.
+    restored: Option<Tally>,
 }
 
 impl Audience {
@@ -30,6 +32,30 @@ impl Audience {
         self.laps = 0.0;
         self.simulation = None;
         self.followed = None;
+        self.restored = None;
+    }
+
+    /// For the lesson's single client.
+    pub(in crate::page) fn alone() -> Self {
+        Self { is_on: true, is_alone: true, ..Self::default() }
+    }
+
+    pub(in crate::page) fn saved(&self) -> Option<SavedClients> {
+        let counted = || self.simulation.as_ref().map(|simulation| simulation.waits.tally());
+        let tally = self.restored.clone().or_else(counted).filter(|tally| tally.sum != 0.0).unwrap_or_default();
+        let Self { is_running, has_paused_race, .. } = *self;
+        (self.is_on && !self.is_alone).then_some(SavedClients { is_running, has_paused_race, tally })
+    }
+
+    pub(in crate::page) fn restore(&mut self, saved: Option<SavedClients>, may_move: bool) {
+        *self = match saved {
+            _ if self.is_alone => Self::alone(),
+            None => Self::default(),
+            Some(SavedClients { is_running, has_paused_race, tally }) => {
+                let is_running = is_running && may_move;
+                Self { is_on: true, is_running, has_paused_race, restored: Some(tally), ..Self::default() }
+            }
+        };
     }
 
     /// The air time since the broadcast began, once there are clients to count it.
@@ -96,14 +122,16 @@ impl State {
         if self.display.audience.is_running || (self.player.is_running() && !self.device.prefers_stillness) {
             self.display.audience.laps += elapsed / SECONDS_A_LAP;
         }
-        if !self.display.audience.is_on {
+        let is_replaying = self.display.audience.restored.is_some() && !self.session.is_ready();
+        if !self.display.audience.is_on || is_replaying {
             return;
         }
         let order = self.shown().1;
         let audience = &mut self.display.audience;
         let now = audience.time();
         let Some(simulation) = audience.simulation.as_mut().filter(|simulation| simulation.order == order) else {
-            audience.simulation = Some(Simulation::new(&self.session.case, order, self.session.setup.seed));
+            let tally = audience.restored.take().unwrap_or_default();
+            audience.simulation = Some(Simulation::new(&self.session.case, order, self.session.setup.seed, &tally));
             audience.followed = None;
             return;
         };

@@ -29,7 +29,7 @@ impl Finder {
         *self = Self { text: text.into(), matches, chosen: 0 };
     }
 
-    pub(super) fn go_on(&mut self) {
-        self.chosen = (self.chosen + 1) % self.matches.len().max(1);
+    pub(in crate::page) fn go_on(&mut self, matches: usize) {
+        self.chosen = self.chosen.saturating_add(matches) % self.matches.len().max(1);
     }
 }

@@ -10,7 +10,7 @@ pub(super) use audience::Audience;
 
 use super::{Action, Lens, Looking, Notice, Picture, Pointing, Session, State, Target};
 use crate::{
-    formats::link::{Shown, View},
+    formats::link::{Shown, Tab, View},
     model::Request,
     study::case::Case,
 };
@@ -29,10 +29,11 @@ pub struct Display {
     pub finder: finder::Finder,
     pub notice: Option<Notice>,
     /// The user is to find a good order, so the searches' orders are kept out of sight.
-    pub is_puzzle: bool,
-    /// The race has ended, and the best order has taken the place of the first lane's. The view still names that, which
-    /// is back as soon as there is a race to watch again.
+    pub(super) has_puzzle: bool,
+    /// The race has been watched to its end. Unless the user has chosen an order, the best one is then on the wheel.
     pub(super) is_finale: bool,
+    /// The chart's log axis was not the user's choice.
+    pub(super) is_log_axis_suggested: bool,
     /// The latest lane to have been on the wheel, and whether the user has picked any from the table.
     pub(super) last_lane: usize,
     pub(super) has_chosen_lane: bool,
@@ -61,20 +62,36 @@ impl Display {
         if is_gone {
             self.show(session.usually_shown());
         }
-        self.end_finale();
+        self.end_suggestions();
         self.transition = None;
         self.pointing = None;
         self.audience.reset();
     }
 
-    /// Starts afresh, with only what belongs to the window.
-    pub(super) fn reset(&mut self, view: View) {
-        *self = Self { view, is_projector: self.is_projector, notice: self.notice.take(), ..Self::default() };
+    /// What belongs to the window stays. Returns the rest.
+    pub(super) fn replace(&mut self, other: Self) -> Self {
+        let notice = self.notice.take();
+        std::mem::replace(self, Self { is_projector: self.is_projector, notice, ..other })
+    }
+
+    pub(super) fn reset(&mut self, view: View) -> Self {
+        self.replace(Self { view, ..Self::default() })
     }
 
     /// Whose order belongs on the wheel.
     pub fn chosen(&self) -> Shown {
-        if self.is_finale { Shown::Best } else { self.view.shown }
+        if self.is_finale && self.view.leaves_wheel_to_page() { Shown::Best } else { self.view.shown }
+    }
+
+    /// Plan shows its lap all the same, and the puzzle is there again afterwards.
+    pub fn is_puzzle(&self) -> bool {
+        self.has_puzzle && self.view.tab != Tab::Plan
+    }
+
+    /// What the page has chosen for one race does not outlast it.
+    pub(super) fn end_suggestions(&mut self) {
+        self.end_finale();
+        self.view.log_axis &= !std::mem::take(&mut self.is_log_axis_suggested);
     }
 
     pub(super) fn end_finale(&mut self) {
@@ -83,12 +100,18 @@ impl Display {
         }
     }
 
+    /// As [`Self::show`], at the user's wish.
+    pub(super) fn choose(&mut self, shown: Shown) {
+        self.show(shown);
+        self.view.choose(shown);
+    }
+
     pub(super) fn show(&mut self, shown: Shown) {
-        self.is_finale = false;
         self.transition = None;
         self.last_lane = shown.lane().or(self.view.shown.lane()).unwrap_or(self.last_lane);
         self.view.shown = shown;
-        self.is_puzzle &= shown == Shown::Yours;
+        self.view.is_first_lane_chosen = false;
+        self.has_puzzle &= shown == Shown::Yours;
         self.own.held.take_if(|_| shown != Shown::Yours);
     }
 }
@@ -125,7 +148,6 @@ impl State {
             Looking::Show(shown) => {
                 if self.order(shown).is_some() {
                     self.move_wheel_to(shown);
-                    self.touch_address();
                 }
             }
             Looking::Point(pointing) => display.pointing = pointing,
@@ -134,7 +156,7 @@ impl State {
                 self.display.lenses[picture as usize] = lens.within(picture, items);
             }
             Looking::Find(text) => display.finder.look_for(&text, &self.session.case.scenario),
-            Looking::FindNext => display.finder.go_on(),
+            Looking::FindNext => display.finder.go_on(1),
             Looking::ToggleEditing => display.is_editing = !display.is_editing,
             Looking::ToggleSchedule => display.is_schedule_open = !display.is_schedule_open,
             Looking::Projector(on) => display.is_projector = on,
@@ -152,13 +174,13 @@ impl State {
         };
         let display = &mut self.display;
         let shown = if exists { view.shown } else { self.session.usually_shown() };
-        let is_other_order = shown != display.view.shown;
-        display.view = View { tab: display.view.tab, lesson_step: display.view.lesson_step, shown, ..view };
-        if is_other_order {
-            display.show(shown);
+        if shown != display.view.shown {
+            display.choose(shown);
         }
+        let View { tab, lesson_step, is_first_lane_chosen, log_axis, by_evaluations, .. } = display.view;
+        display.is_log_axis_suggested &= (view.log_axis, view.by_evaluations) == (log_axis, by_evaluations);
+        display.view = View { tab, lesson_step, shown, is_first_lane_chosen, ..view };
         display.pointing = None;
-        self.touch_address();
     }
 
     /// An error stays until it is closed; any other message goes once there has been time to read it.

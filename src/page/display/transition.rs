@@ -53,7 +53,7 @@ impl State {
 
     pub(in crate::page) fn move_wheel_to(&mut self, shown: Shown) {
         let from = self.wheel_order().files;
-        self.display.show(shown);
+        self.display.choose(shown);
         // The user's own order can be taken hold of at once.
         if shown != Shown::Yours {
             self.begin_transition(from, SECONDS_FOR_A_SWITCH);
@@ -63,10 +63,10 @@ impl State {
     /// For when the race has been watched to its end. An order that the user chose stays, and so does one that clients
     /// are listening to.
     pub(in crate::page) fn begin_finale(&mut self) {
-        let view = &self.display.view;
-        if view.tab == Tab::Explore && view.shown == Shown::Lane(0) && !self.display.audience.is_on {
-            let from = self.wheel_order().files;
-            self.display.is_finale = true;
+        let from = self.wheel_order().files;
+        let display = &mut self.display;
+        if display.view.tab == Tab::Explore && display.view.leaves_wheel_to_page() && !display.audience.is_on {
+            display.is_finale = true;
             self.begin_transition(from, SECONDS_FOR_THE_FINALE);
         }
     }

@@ -1,14 +1,17 @@
-//! Runs the experiment that the Experiments tab is on.
+//! Runs the experiment that the Experiments tab is on. It goes on under any tab, and keeps its trials if it has to wait.
 
-use super::{Activity, Pool, Work};
+use super::{Pool, Work};
 use crate::{
-    formats::link::Experiment,
-    page::{State, effect::Outbox, programs::Program},
+    formats::{json, link::Experiment},
+    page::{State, arrival::ExperimentMemo, effect::Outbox, programs::Program},
     study::{
         jobs::{Job, Output, Report},
         paper::{Measurement, Sheet, Trial},
     },
 };
+
+/// An experiment, and its number of seeds.
+type Choice = (Experiment, u64);
 
 /// A finished experiment.
 pub struct ExperimentResult {
@@ -19,104 +22,144 @@ pub struct ExperimentResult {
     pub serial: u64,
 }
 
-pub struct ExperimentWork {
-    experiment: Experiment,
-    seeds: u64,
+struct Run {
+    choice: Choice,
     trials: Vec<Trial>,
-    /// The trials, and then the job that draws the conclusion.
-    issued: usize,
     measurements: Vec<Option<Measurement>>,
-    done: usize,
+    /// How far the present workers have been given jobs: the trials, and then the one that draws the conclusion.
+    issued: usize,
 }
 
-impl ExperimentWork {
+impl Run {
+    fn of(choice: Choice) -> Self {
+        let trials = choice.0.trials(choice.1);
+        Self { choice, measurements: vec![None; trials.len()], trials, issued: 0 }
+    }
+
+    fn done(&self) -> usize {
+        self.measurements.iter().flatten().count()
+    }
+}
+
+#[derive(Default)]
+pub struct Experiments {
+    run: Option<Run>,
+    /// Oldest first.
+    results: Vec<ExperimentResult>,
+    cancelled: Option<Choice>,
+}
+
+impl Experiments {
     pub(super) fn feed(&mut self, pool: &mut Pool, outbox: &mut Outbox) {
+        let Some(run) = &mut self.run else { return };
         while pool.has_room() {
-            let job = match self.trials.get(self.issued) {
-                Some(&trial) => Job::Trial(trial),
-                None if self.done == self.issued => {
-                    Job::Conclude(self.experiment, self.measurements.drain(..).flatten().collect())
+            let job = match run.trials.get(run.issued) {
+                Some(&trial) => run.measurements[run.issued].is_none().then_some(Job::Trial(trial)),
+                None if run.done() == run.issued => {
+                    Some(Job::Conclude(run.choice.0, run.measurements.iter().flatten().cloned().collect()))
                 }
                 None => return,
             };
-            pool.submit(self.issued as u64, job, outbox);
-            self.issued += 1;
+            job.into_iter().for_each(|job| pool.submit(run.issued as u64, job, outbox));
+            run.issued += 1;
         }
     }
 
     pub(super) fn progress(&self) -> (String, Option<f64>) {
-        (format!("Run {} of {}", self.done, self.trials.len()), Some(self.done as f64 / self.trials.len() as f64))
+        let (done, all) = self.run.as_ref().map_or((0, 1), |run| (run.done(), run.trials.len()));
+        (format!("Run {done} of {all}"), Some(done as f64 / all as f64))
+    }
+
+    pub(super) fn cancel(&mut self) {
+        self.cancelled = self.run.take().map(|run| run.choice);
+    }
+
+    fn result(&self, choice: Choice) -> Option<&ExperimentResult> {
+        self.results.iter().find(|result| (result.experiment, result.seeds) == choice)
+    }
+
+    fn keep(&mut self, (experiment, seeds): Choice, sheet: Sheet) {
+        let serial = self.results.last().map_or(0, |latest| latest.serial + 1);
+        self.results.retain(|result| (result.experiment, result.seeds) != (experiment, seeds));
+        self.results.push(ExperimentResult { experiment, seeds, sheet, serial });
     }
 }
 
 impl State {
-    pub fn is_experimenting(&self) -> bool {
-        matches!(self.jobs.activity, Some(Activity { work: Work::Experiment(_), .. })) || self.jobs.is_experiment_due
+    fn chosen_experiment(&self) -> Choice {
+        (self.display.view.experiment, self.display.view.seeds)
     }
 
-    fn chosen_experiment(&self) -> (Experiment, u64) {
-        (self.display.view.experiment, self.display.view.seeds)
+    /// Whether the chosen experiment is being run, or waits for its turn.
+    pub fn is_experimenting(&self) -> bool {
+        self.jobs.experiments.run.as_ref().is_some_and(|run| run.choice == self.chosen_experiment())
     }
 
     /// The result of the chosen experiment, unless it is being run.
     pub fn experiment_result(&self) -> Option<&ExperimentResult> {
-        let found = self
-            .jobs
-            .experiment_result
-            .as_ref()
-            .filter(|found| (found.experiment, found.seeds) == self.chosen_experiment());
-        found.filter(|_| !self.is_experimenting())
+        self.jobs.experiments.result(self.chosen_experiment()).filter(|_| !self.is_experimenting())
     }
 
     pub(super) fn choose_experiment(&mut self, experiment: Experiment, seeds: u64) {
         self.display.view.experiment = experiment;
         self.display.view.seeds = seeds;
         self.display.notice = None;
-        self.touch_address();
-        self.run_experiment();
-    }
-
-    /// Work that the user asked for is not cut short for it.
-    pub(super) fn start_due_experiment(&mut self) {
-        let latest = match self.jobs.activity.as_ref().map(|activity| &activity.work) {
-            _ if !self.jobs.is_experiment_due => return,
-            Some(Work::Search(run)) if run.is_asked_for => return,
-            Some(Work::Proof) => return,
-            Some(Work::Experiment(run)) => Some((run.experiment, run.seeds)),
-            _ => self.jobs.experiment_result.as_ref().map(|found| (found.experiment, found.seeds)),
-        };
-        self.jobs.is_experiment_due = false;
-        if latest != Some(self.chosen_experiment()) {
-            self.run_experiment();
-        }
-    }
-
-    fn run_experiment(&mut self) {
         self.shelve_activity();
-        let (experiment, seeds) = self.chosen_experiment();
-        let trials = experiment.trials(seeds);
-        let workers = if experiment.must_run_alone() { 1 } else { self.device.cores };
-        let run =
-            ExperimentWork { experiment, seeds, measurements: vec![None; trials.len()], trials, issued: 0, done: 0 };
+        self.jobs.experiments.cancelled = None;
+        self.jobs.experiments.run = Some(Run::of((experiment, seeds)));
+        self.start_due_experiment();
+    }
+
+    /// The tab opens on a result. Only work that nobody asked for makes way.
+    pub(super) fn take_up_chosen_experiment(&mut self) {
+        let (choice, is_under_way) = (self.chosen_experiment(), self.is_experimenting());
+        let experiments = &mut self.jobs.experiments;
+        if !is_under_way && experiments.result(choice).is_none() && experiments.cancelled != Some(choice) {
+            experiments.run = Some(Run::of(choice));
+            self.jobs.activity.take_if(|activity| matches!(activity.work, Work::Experiment));
+        }
+        self.jobs.activity.take_if(|activity| matches!(&activity.work, Work::Search(run) if !run.is_asked_for));
+    }
+
+    pub(super) fn start_due_experiment(&mut self) {
+        let Some(run) = &mut self.jobs.experiments.run else { return };
+        run.issued = 0;
+        let workers = if run.choice.0.must_run_alone() { 1 } else { self.device.cores };
         let pool = Pool::new(Program::Planner, workers, None, &mut self.outbox);
-        self.jobs.is_experiment_due = false;
-        self.begin_activity(pool, Work::Experiment(run));
+        self.begin_activity(pool, Work::Experiment);
     }
 
     pub(super) fn take_experiment_report(&mut self, number: u64, report: Report) {
-        let Some(Activity { work: Work::Experiment(run), .. }) = &mut self.jobs.activity else { return };
+        let experiments = &mut self.jobs.experiments;
+        let Some(run) = &mut experiments.run else { return };
         match report.output {
-            Output::Measurement(measurement) => {
-                run.measurements[number as usize] = Some(measurement);
-                run.done += 1;
-            }
+            Output::Measurement(measurement) => run.measurements[number as usize] = Some(measurement),
             Output::Sheet(sheet) => {
-                let serial = self.jobs.experiment_result.as_ref().map_or(0, |before| before.serial + 1);
-                self.jobs.experiment_result =
-                    Some(ExperimentResult { experiment: run.experiment, seeds: run.seeds, sheet, serial });
+                let choice = run.choice;
+                experiments.keep(choice, sheet);
+                experiments.run = None;
                 self.jobs.activity = None;
             }
             _ => {}
+        }
+    }
+
+    pub(in crate::page) fn experiment_memo(&self) -> ExperimentMemo {
+        let experiments = &self.jobs.experiments;
+        let choice =
+            self.lesson.saved_explore.as_ref().map(|saved| (saved.link.view.experiment, saved.link.view.seeds));
+        let choice = choice.unwrap_or(self.chosen_experiment());
+        let written = |result: &ExperimentResult| String::from_utf8_lossy(&json(&(choice, &result.sheet))).into_owned();
+        ExperimentMemo { result: experiments.result(choice).map(written), cancelled: experiments.cancelled }
+    }
+
+    pub(in crate::page) fn recall_experiment(&mut self, memo: &ExperimentMemo) {
+        let experiments = &mut self.jobs.experiments;
+        experiments.cancelled = experiments.cancelled.or(memo.cancelled);
+        let result =
+            memo.result.as_ref().and_then(|text| serde_json::from_slice::<(Choice, Sheet)>(text.as_bytes()).ok());
+        if let Some((choice, sheet)) = result.filter(|&(choice, _)| experiments.result(choice).is_none()) {
+            experiments.keep(choice, sheet);
         }
     }
 }

@@ -21,7 +21,7 @@ impl State {
     }
 
     fn wants_forecast(&self) -> bool {
-        let is_on_show = !matches!(self.display.view.tab, Tab::Lesson | Tab::Experiments) && !self.display.is_puzzle;
+        let is_on_show = !matches!(self.display.view.tab, Tab::Lesson | Tab::Experiments) && !self.display.is_puzzle();
         is_on_show && !self.session.answer.is_forecast && self.scenario().visits().is_some()
     }
 
@@ -55,7 +55,6 @@ impl State {
             self.session.answer.took_long_work = true;
             self.offer(order.clone());
             self.session.answer.plan = Some(Plan { order, forecast });
-            self.mark_address_stale();
         }
     }
 }

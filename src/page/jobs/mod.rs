@@ -1,4 +1,5 @@
-//! Long work. A short proof runs beside everything; of the rest, one activity runs at a time.
+//! Long work. A short proof runs beside everything; of the rest, one activity runs at a time. A proof or an experiment
+//! that has to make way goes on afterwards.
 
 mod experiments;
 mod forecasting;
@@ -16,7 +17,7 @@ use crate::{formats::link::Tab, study::jobs::Report};
 enum Work {
     Search(Box<search_work::SearchWork>),
     Proof,
-    Experiment(experiments::ExperimentWork),
+    Experiment,
 }
 
 struct Activity {
@@ -30,9 +31,7 @@ pub struct Jobs {
     first_proof: Option<proving::FirstProof>,
     bounding: Option<Pool>,
     activity: Option<Activity>,
-    experiment_result: Option<ExperimentResult>,
-    /// Whether the Experiments tab should see to a result when it is next on show.
-    pub(super) is_experiment_due: bool,
+    experiments: experiments::Experiments,
 }
 
 impl Jobs {
@@ -42,8 +41,8 @@ impl Jobs {
         self.bounding.take_if(|_| !keeps_case);
         self.activity.take_if(|activity| match &activity.work {
             Work::Search(run) => !keeps_case || (run.is_asked_for && !run.is_forecast()),
-            Work::Proof => true,
-            Work::Experiment(_) => false,
+            Work::Proof => !keeps_case,
+            Work::Experiment => false,
         });
     }
 
@@ -66,24 +65,31 @@ impl State {
             Working::Forecast(seconds) => self.forecast_for(seconds),
             Working::Experiment(experiment, seeds) => self.choose_experiment(experiment, seeds),
             Working::Stop if self.reading_progress().is_some() => self.data.import.cancel(),
-            Working::Stop => self.end_activity(),
+            Working::Stop => self.cancel_activity(),
         }
     }
 
-    /// Starts whatever the user should not have to ask for.
+    /// Starts whatever the user should not have to ask for, or not again.
     pub(super) fn start_due_jobs(&mut self) {
         if self.is_setting_up() {
             return;
         }
         if self.display.view.tab == Tab::Experiments {
-            return self.start_due_experiment();
+            self.take_up_chosen_experiment();
+        } else {
+            self.start_due_bound();
         }
-        self.start_due_bound();
-        for start in [Self::start_due_forecast, Self::start_due_search] {
-            if self.jobs.activity.is_none() && self.reading_progress().is_none() {
+        for start in
+            [Self::start_due_proof, Self::start_due_forecast, Self::start_due_search, Self::start_due_experiment]
+        {
+            if !self.is_working() {
                 start(self);
             }
         }
+    }
+
+    pub(super) fn is_working(&self) -> bool {
+        self.jobs.activity.is_some() || self.reading_progress().is_some()
     }
 
     fn begin_activity(&mut self, pool: Pool, work: Work) {
@@ -97,7 +103,7 @@ impl State {
         match work {
             Work::Search(run) => run.feed(pool, now, &mut self.outbox),
             Work::Proof => {}
-            Work::Experiment(run) => run.feed(pool, &mut self.outbox),
+            Work::Experiment => self.jobs.experiments.feed(pool, &mut self.outbox),
         }
         // Only now, since the time can run out between a report and the next assignment.
         if self.search_under_way().is_some_and(|run| run.is_over()) {
@@ -112,7 +118,30 @@ impl State {
             Some(Activity { pool, work: Work::Search(run) }) => self.end_search(&run, &pool),
             _ => {}
         }
-        self.write_address_soon();
+    }
+
+    /// As [`Self::end_activity`], and it does not start again by itself.
+    fn cancel_activity(&mut self) {
+        match self.jobs.activity.as_ref().map(|activity| &activity.work) {
+            Some(Work::Proof) => self.give_up_proof(),
+            Some(Work::Experiment) => self.jobs.experiments.cancel(),
+            _ => {}
+        }
+        self.end_activity();
+    }
+
+    /// For when the race begins again. The search says what it has reached.
+    pub(super) fn end_run_at_full_speed(&mut self) {
+        if self.search_under_way().is_some_and(|run| run.is_asked_for && !run.is_forecast()) {
+            self.end_activity();
+        }
+    }
+
+    /// For when the case is set aside.
+    pub(super) fn leave_case(&mut self) {
+        if !matches!(self.jobs.activity, Some(Activity { work: Work::Experiment, .. })) {
+            self.shelve_activity();
+        }
     }
 
     /// As [`Self::end_activity`], but unasked work gets its turn again.
@@ -139,7 +168,7 @@ impl State {
         let (title, share) = match work {
             Work::Search(run) => run.progress(),
             Work::Proof => self.proof_progress(),
-            Work::Experiment(run) => run.progress(),
+            Work::Experiment => self.jobs.experiments.progress(),
         };
         Some(Progress {
             text: format!("{title}, {}", pool.place()),
@@ -166,7 +195,7 @@ impl State {
                 self.display.notice = Some(Notice::info(text));
             }
             (Some(PoolEvent::Failed(Failure { cause, .. })), false) => {
-                self.end_activity();
+                self.cancel_activity();
                 self.display.notice = Some(Notice::error(format!("The work could not go on ({cause}).")));
             }
             _ => {}
@@ -179,7 +208,7 @@ impl State {
         match self.jobs.activity.as_ref().map(|activity| &activity.work) {
             Some(Work::Search(_)) => self.take_search_report(number, report),
             Some(Work::Proof) => self.take_proof_report(report),
-            Some(Work::Experiment(_)) => self.take_experiment_report(number, report),
+            Some(Work::Experiment) => self.take_experiment_report(number, report),
             None => {}
         }
         self.feed_activity();

@@ -2,7 +2,7 @@
 
 use super::{Activity, Pool, Work};
 use crate::{
-    formats::link::{Shown, Tab},
+    formats::link::{ProofRequest, Shown, Tab},
     page::{Notice, State, WORK_SECONDS, programs::Program},
     search::{Exact, Proof},
     study::jobs::{Job, Output, Report},
@@ -101,17 +101,24 @@ impl State {
         if let Err(cause) = self.check_provable() {
             return self.display.notice = Some(Notice::error(cause));
         }
-        self.begin_proof();
+        self.shelve_activity();
         self.display.notice = None;
+        self.session.answer.proof = ProofRequest::Awaited;
+        self.start_due_proof();
         self.session.answer.took_long_work |= self.jobs.activity.is_some();
     }
 
-    pub(in crate::page) fn begin_proof(&mut self) {
-        self.shelve_activity();
-        let answer = &mut self.session.answer;
-        if answer.optimum().is_some() {
+    pub(super) fn start_due_proof(&mut self) {
+        if self.session.answer.proof == ProofRequest::None {
+            return;
+        }
+        if self.session.answer.optimum().is_some() {
             return self.show_optimum();
         }
+        if self.check_provable().is_err() {
+            return self.give_up_proof();
+        }
+        let answer = &mut self.session.answer;
         answer.first_bound = answer.bound;
         let job = Job::Proof(self.session.case.schedule_of(&answer.best));
         let mut pool = Pool::new(Program::Planner, 1, Some(&self.session), &mut self.outbox);
@@ -121,16 +128,25 @@ impl State {
 
     pub(super) fn take_proof_report(&mut self, report: Report) {
         self.learn(report.output);
-        if report.done || self.session.answer.optimum().is_some() {
-            self.show_optimum();
+        if self.session.answer.optimum().is_some() {
             self.end_activity();
+        } else if report.done {
+            self.cancel_activity();
+        }
+    }
+
+    pub(super) fn give_up_proof(&mut self) {
+        self.session.answer.proof = ProofRequest::None;
+        if self.display.view.shown == Shown::Optimum {
+            self.display.show(self.session.usually_shown());
         }
     }
 
     fn show_optimum(&mut self) {
-        if !matches!(self.display.view.shown, Shown::Yours | Shown::Optimum) && self.display.view.tab == Tab::Explore {
+        let is_awaited = std::mem::replace(&mut self.session.answer.proof, ProofRequest::Met) == ProofRequest::Awaited;
+        let view = &self.display.view;
+        if is_awaited && !matches!(view.shown, Shown::Yours | Shown::Optimum) && view.tab == Tab::Explore {
             self.move_wheel_to(Shown::Optimum);
-            self.mark_address_stale();
         }
     }
 

@@ -55,7 +55,7 @@ impl SearchWork {
     }
 
     /// None where the order is not one of the race's.
-    fn standing(&self, case: &Case) -> Option<Standing> {
+    pub(super) fn standing(&self, case: &Case) -> Option<Standing> {
         let status = self.coordinator.status();
         let best = Candidate { schedule: case.schedule_of(status.best?)?, score: status.best?.access_time };
         let mut trace = Trace::default();

@@ -30,7 +30,7 @@ impl State {
         let (answer, is_own_data) = (&self.session.answer, matches!(self.setup().source, Source::Data(_)));
         let is_open = !answer.is_searched && answer.optimum().is_none() && self.scenario().has_demand();
         let tab = self.display.view.tab;
-        is_open && (tab == Tab::Plan || (tab == Tab::Explore && (is_own_data || self.display.is_puzzle)))
+        is_open && (tab == Tab::Plan || (tab == Tab::Explore && (is_own_data || self.display.is_puzzle())))
     }
 
     pub(super) fn start_due_search(&mut self) {
@@ -54,16 +54,18 @@ impl State {
             can_race.then(|| self.lineup().lane_of(&solver).or_else(|| self.add_lane(solver.clone()).ok())).flatten();
         let seed = self.setup().seed;
         let setup = lane.map_or_else(|| SearchSetup::new(&solver, seed), |lane| self.lineup().setup(lane, seed));
-        self.display.show(lane.map_or(Shown::Best, Shown::Lane));
+        self.display.choose(lane.map_or(Shown::Best, Shown::Lane));
         // Seconds beside the race's milliseconds can only be read on a log axis.
-        self.display.view.log_axis |= lane.is_some();
+        if lane.is_some() && !self.display.view.log_axis {
+            (self.display.view.log_axis, self.display.is_log_axis_suggested) = (true, true);
+        }
         self.search_at_full_speed(setup, budget, self.case().solver_label(), true);
     }
 
     pub(super) fn finish_lane(&mut self, lane: usize) {
         let lineup = self.lineup().clone();
         if lineup.searches().get(lane).is_some_and(|search| search.each_try().is_some()) {
-            self.display.show(Shown::Lane(lane));
+            self.display.choose(Shown::Lane(lane));
             self.search_at_full_speed(
                 lineup.setup(lane, self.setup().seed),
                 lineup.budget(),
@@ -78,7 +80,6 @@ impl State {
             self.shelve_activity();
             self.hold_clock();
             self.display.notice = None;
-            self.touch_address();
         }
         // Unasked, it leaves a core to the race, which goes on meanwhile.
         let workers = (self.device.cores - usize::from(!is_asked_for)).max(1);
@@ -90,7 +91,10 @@ impl State {
 
     pub(super) fn end_search(&mut self, run: &SearchWork, pool: &Pool) {
         self.session.answer.is_searched |= run.request.setup.spec.is_solver();
-        self.mark_address_stale();
+        if let Some(standing) = run.standing(self.case()).filter(|_| run.is_asked_for) {
+            self.session.race.catch_up_with(&run.request.setup, standing.evaluations);
+            self.session.race.record(&run.request.setup, &standing);
+        }
         let SearchStatus { best, evaluations, seconds, .. } = run.coordinator.status();
         if let Some(best) = best.filter(|_| run.is_asked_for) {
             self.display.notice = Some(Notice::info(format!(

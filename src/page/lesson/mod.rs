@@ -1,10 +1,9 @@
 //! The lesson takes over the views, one step at a time. Its words are in www/parts/lesson.html.
 
+mod progress;
 mod questions;
 mod steps;
 mod tabs;
-
-use std::collections::HashMap;
 
 pub use steps::{LessonStep, NEWS, SPORT};
 
@@ -12,12 +11,15 @@ use super::{
     Listening, Playback, State, Teaching,
     display::{Audience, OwnOrder},
 };
-use crate::formats::link::{Setup, Shown, Tab, View};
+use crate::formats::link::{Link, Setup, Shown, Tab, View};
 
 #[derive(Default)]
 pub struct Lesson {
-    /// What the reader answered, kept for when they come back to a step.
-    predictions: HashMap<LessonStep, String>,
+    /// For each step: what the reader answered, and the fragment of the step as they left it.
+    predictions: [Option<String>; LessonStep::ALL.len()],
+    left: [Option<String>; LessonStep::ALL.len()],
+    /// The step on show, as it is before its reader changes anything.
+    opening: Link,
     /// What Explore held when the lesson took over the views.
     pub(super) saved_explore: Option<tabs::SavedExplore>,
 }
@@ -46,15 +48,6 @@ impl State {
         !self.is_before_race() || self.lesson_step() >= Some(LessonStep::Recap)
     }
 
-    /// A step that has been answered opens with its evidence.
-    fn set_up_lesson(&mut self, step: LessonStep) {
-        self.set_up_step(step, step.setup());
-        if self.prediction().is_some() {
-            self.show_evidence(step, Playback::Finish);
-            self.finish_setting_up();
-        }
-    }
-
     fn set_up_step(&mut self, step: LessonStep, setup: Setup) {
         let has_climbs = matches!(step, LessonStep::OneClimb | LessonStep::ManyClimbs);
         let view = View {
@@ -76,9 +69,7 @@ impl State {
         }
         match step {
             LessonStep::RoundAndRound => self.listen(Listening::Toggle),
-            LessonStep::OneClient => {
-                self.display.audience = Audience { is_on: true, is_alone: true, ..Audience::default() }
-            }
+            LessonStep::OneClient => self.display.audience = Audience::alone(),
             LessonStep::TooManyOrders => self.start_arranging(),
             LessonStep::OneClimb => self.display.show(Shown::Walker(0, 0)),
             // Here the rivals get equally many tries. What a try costs is the next step's subject.
@@ -86,6 +77,7 @@ impl State {
             LessonStep::Recap => self.display.show(Shown::Best),
             _ => {}
         }
+        self.lesson.opening = Link { setup: step.setup(), ..self.link_of_views() };
     }
 
     pub(super) fn teach(&mut self, teaching: Teaching) {
@@ -95,9 +87,8 @@ impl State {
                 match (step as usize).checked_add_signed(pages).map(|index| LessonStep::ALL.get(index)) {
                     Some(None) => self.switch_tab(Tab::Explore),
                     Some(Some(&step)) => {
-                        self.begin_history_entry();
-                        self.set_up_lesson(step);
-                        self.touch_address();
+                        self.keep_step();
+                        self.open_step(step);
                     }
                     None => {}
                 }

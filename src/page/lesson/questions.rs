@@ -10,7 +10,7 @@ use crate::{
 
 impl State {
     pub fn prediction(&self) -> Option<&str> {
-        self.lesson.predictions.get(&self.lesson_step()?).map(String::as_str)
+        self.lesson.predictions[self.lesson_step()? as usize].as_deref()
     }
 
     /// Whether the step's question is still open, so that the views must not give its answer away.
@@ -56,7 +56,7 @@ impl State {
 
     pub(super) fn predict(&mut self, step: LessonStep, answer: String) {
         if self.awaits_prediction() {
-            self.lesson.predictions.insert(step, answer);
+            self.lesson.predictions[step as usize] = Some(answer);
             self.show_evidence(step, Playback::Toggle);
         }
     }
@@ -69,7 +69,10 @@ impl State {
                 self.advance_audience(0.0);
                 self.listen(Listening::FastForward);
             }
-            LessonStep::OneClimb | LessonStep::ManyClimbs if !self.is_moving() && !self.session.race.is_over() => {
+            LessonStep::OneClimb | LessonStep::ManyClimbs
+                if !self.player.is_running() && !self.session.race.is_over() =>
+            {
+                self.display.audience = Default::default();
                 self.play(if self.device.prefers_stillness { Playback::Finish } else { playback });
             }
             LessonStep::CheapSwaps => {

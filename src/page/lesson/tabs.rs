@@ -1,83 +1,110 @@
 //! Moves between the tabs. The lesson borrows the views, and gives back what was on them.
 
+use std::mem;
+
 use super::LessonStep;
 use crate::{
-    formats::link::{Link, Setup, Tab, View},
-    page::{Session, State, arrival::Arrival, display::OwnOrder},
+    formats::link::{self, Link, Setup, Source, Tab, View},
+    page::{
+        Effect, Session, State,
+        arrival::{Arrival, Memo},
+        display::Display,
+        race::Player,
+    },
 };
 
-/// What the Explore tab held when the lesson began.
+/// What the other tabs held when the lesson began.
 #[derive(Default)]
 pub struct SavedExplore {
     pub link: Link,
-    is_puzzle: bool,
-    is_finale: bool,
-    /// None after a reload, which leaves only the link.
-    session: Option<Session>,
+    pub memo: Memo,
+    /// None after a reload, which leaves only the link and the memo.
+    set_aside: Option<(Session, Display, Player)>,
 }
 
 impl State {
     pub(in crate::page) fn switch_tab(&mut self, tab: Tab) {
-        if tab == self.display.view.tab {
-            return;
-        }
-        self.begin_history_entry();
         self.display.pointing = None;
-        self.display.is_puzzle &= tab != Tab::Plan;
-        self.jobs.is_experiment_due = true;
         match (self.display.view.tab, tab) {
-            (Tab::Lesson, _) => return self.leave_lesson(tab),
-            (_, Tab::Lesson) => self.enter_lesson(LessonStep::ALL[self.display.view.lesson_step], None),
+            (Tab::Lesson, Tab::Lesson) => {}
+            (Tab::Lesson, _) => self.leave_lesson(tab),
+            (_, Tab::Lesson) => {
+                let step = LessonStep::ALL[self.display.view.lesson_step];
+                self.set_views_aside();
+                self.open_step(step);
+            }
             _ => self.display.view.tab = tab,
         }
-        self.touch_address();
     }
 
-    /// `remembered` is what Explore held according to the history, which counts where nothing else is known.
-    pub(in crate::page) fn enter_lesson(&mut self, step: LessonStep, remembered: Option<Link>) {
+    pub(in crate::page) fn open_lesson(&mut self, link: Link, memo: Memo) {
+        let step = LessonStep::ALL[link.view.lesson_step];
         if self.session.is_placeholder() {
-            self.lesson.saved_explore = remembered.map(|link| SavedExplore { link, ..SavedExplore::default() });
-        } else if self.lesson_step().is_none() {
-            self.shelve_activity();
-            self.pause();
-            let link = self.link_to_keep();
-            let is_puzzle = self.display.is_puzzle;
-            let is_finale = self.display.is_finale;
-            let session = Some(std::mem::replace(&mut self.session, Session::placeholder()));
-            self.lesson.saved_explore = Some(SavedExplore { link, is_puzzle, is_finale, session });
+            self.recall_explored(&memo);
+        } else {
+            self.set_views_aside();
         }
-        self.set_up_lesson(step);
+        self.recall_lesson(&memo);
+        self.recall_experiment(&memo.experiment);
+        self.display.view.embed.clone_from(&link.view.embed);
+        self.take_step_from(step, link, &memo);
+        self.open_step(step);
+    }
+
+    /// The step on show is kept as it is too.
+    pub(super) fn set_views_aside(&mut self) {
+        if self.lesson_step().is_some() {
+            return self.keep_step();
+        }
+        self.leave_case();
+        let (link, memo) = (self.link_to_keep(), self.memo_of_case());
+        let session = mem::replace(&mut self.session, Session::placeholder());
+        let player = mem::replace(&mut self.player, Player::new(&self.session));
+        let view = View { embed: link.view.embed.clone(), ..View::default() };
+        let set_aside = Some((session, self.display.reset(view), player));
+        self.lesson.saved_explore = Some(SavedExplore { link, memo, set_aside });
+    }
+
+    /// What the user had before the lesson and a reload.
+    fn recall_explored(&mut self, memo: &Memo) {
+        let link = memo.explored.as_deref().and_then(|fragment| link::decode(fragment).ok());
+        let Some(link) = link.filter(|link| link.view.tab != Tab::Lesson) else { return };
+        self.data.import.remember(memo.origin.clone());
+        // Stored data that a tab has looked up is safe from other tabs.
+        if let Source::Stored(key) = link.setup.source {
+            self.outbox.push(Effect::Recall { key });
+        }
+        self.lesson.saved_explore = Some(SavedExplore { link, memo: memo.clone(), set_aside: None });
     }
 
     fn leave_lesson(&mut self, tab: Tab) {
         let saved = self.lesson.saved_explore.get_or_insert_default();
-        let mut link = saved.link.clone();
-        let is_puzzle = saved.is_puzzle;
-        let is_finale = saved.is_finale;
-        link.view.tab = tab;
-        link.view.lesson_step = self.display.view.lesson_step;
+        if saved.set_aside.is_some() {
+            self.close_lesson();
+            return self.display.view.tab = tab;
+        }
+        let view = View { tab, lesson_step: self.display.view.lesson_step, ..saved.link.view.clone() };
+        let (link, memo) = (Link { view, ..saved.link.clone() }, saved.memo.clone());
         // The lesson stays on show until the link's data is there.
-        let Some(session) = saved.session.take() else { return self.open(link, Arrival::FromLesson) };
-        let before = std::mem::replace(&mut self.session, session);
-        self.lesson.saved_explore = None;
-        self.display.audience = Default::default();
-        self.jobs.leave_race(false);
-        self.display.follow(&self.session, &before.case);
-        self.display.own = OwnOrder::holding(link.order.map(|files| self.session.case.priced(files)));
-        self.display.view = link.view;
-        self.display.is_puzzle = is_puzzle && tab != Tab::Plan;
-        self.display.is_finale = is_finale;
-        self.player.start(&self.session, false);
-        self.touch_address();
+        self.open(link, Arrival::FromLesson(Box::new(memo)));
     }
 
-    /// Ends the lesson where new data takes the place of what it set aside.
-    pub(in crate::page) fn drop_lesson(&mut self) {
-        if self.lesson_step().is_some() {
-            let view = self.lesson.saved_explore.take().unwrap_or_default().link.view;
-            self.display.view = View { lesson_step: self.display.view.lesson_step, ..view };
-            self.display.audience = Default::default();
+    /// Ends the lesson if it is on. Returns whether the race on show is then the user's own: after a reload it is still
+    /// the lesson's, and must be replaced.
+    pub(in crate::page) fn close_lesson(&mut self) -> bool {
+        let Some(step) = self.lesson_step() else { return true };
+        self.keep_step();
+        let SavedExplore { link, set_aside, .. } = self.lesson.saved_explore.take().unwrap_or_default();
+        self.jobs.leave_race(false);
+        self.display.reset(View { shown: View::default().shown, ..link.view });
+        self.player = Player::new(&self.session);
+        let is_own = set_aside.is_some();
+        if let Some((session, display, player)) = set_aside {
+            (self.session, self.player) = (session, player);
+            self.display.replace(display);
         }
+        self.display.view.lesson_step = step as usize;
+        is_own
     }
 
     /// The problem, the seed and the climbs that new data gets: the user's, not the lesson's.

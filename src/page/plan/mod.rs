@@ -12,8 +12,12 @@ pub use files::Files;
 pub use sheet::{LapSheet, ProviderShare, ROWS_IN_SIGHT};
 pub use table::{ROWS_A_PAGE, Table};
 
-use super::{Mark, Planning, State, Window};
-use crate::{common::sort_numbers, formats::link::Tab, model::Order};
+use super::{Column, Mark, Planning, Session, State, Window};
+use crate::{
+    common::sort_numbers,
+    formats::link::{SavedPlanView, Tab},
+    model::Order,
+};
 
 #[derive(Default)]
 pub struct PlanView {
@@ -27,11 +31,41 @@ pub struct PlanView {
     pub chosen: Option<Mark>,
     pointed: Option<Mark>,
     pub(super) is_order_in_question: bool,
+    /// What a link says of the view, until there is a sheet to apply it to.
+    restored: Option<SavedPlanView>,
 }
 
 impl PlanView {
     pub fn mark(&self) -> Option<Mark> {
         self.pointed.or(self.chosen)
+    }
+
+    /// None where it is as it opens.
+    pub(super) fn saved(&self, session: &Session) -> Option<SavedPlanView> {
+        let is_current = self.sheet.as_ref().is_some_and(|sheet| sheet.is_of(session));
+        let saved = self.restored.clone().or(is_current.then(|| self.written()));
+        saved.filter(|saved| *saved != Self::default().written())
+    }
+
+    fn written(&self) -> SavedPlanView {
+        let (Table { column, is_descending, page }, Window { zoom, start, top_row }) = (self.table, self.window);
+        let chosen = self.chosen.map(|mark| (mark.file, mark.copy));
+        let (column, find) = (column.key().into(), self.search.clone());
+        SavedPlanView { column, is_descending, page, find, window: [zoom, start, top_row], chosen }
+    }
+
+    pub(super) fn restore(&mut self, saved: Option<SavedPlanView>) {
+        self.restored = Some(saved.unwrap_or_else(|| Self::default().written()));
+    }
+
+    fn apply(&mut self, saved: SavedPlanView, sheet: &LapSheet) {
+        let SavedPlanView { column, is_descending, page, find, window: [zoom, start, top_row], chosen } = saved;
+        let column = Column::ALL.into_iter().find(|known| known.key() == column).unwrap_or(Table::default().column);
+        self.table = Table { column, is_descending, page };
+        self.window = Window { zoom, start, top_row };
+        self.matches = sheet.files.matching(&find);
+        self.search = find;
+        self.chosen = chosen.map(|(file, copy)| Mark { file, copy }).filter(|mark| mark.file < sheet.files.count());
     }
 
     /// Brings the mark into sight too.
@@ -127,9 +161,11 @@ impl State {
         let has_same_files = before.as_ref().is_some_and(|sheet| sheet.is_of(&self.session));
         let sheet = LapSheet::renewed(before, &self.session, self.planned_lap());
         let plan = &mut self.plan;
+        let restored = plan.restored.take();
         if !has_same_files {
             *plan = PlanView { is_order_in_question: plan.is_order_in_question, ..PlanView::default() };
         }
+        restored.into_iter().for_each(|saved| plan.apply(saved, &sheet));
         plan.window = plan.window.within(&sheet);
         let listed = if plan.search.trim().is_empty() { sheet.files.count() } else { plan.matches.len() };
         plan.table.page = plan.table.page.min(listed.saturating_sub(1) / ROWS_A_PAGE);

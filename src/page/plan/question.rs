@@ -68,7 +68,6 @@ impl State {
     /// The answer is about whole visits, so from then on the figures are too.
     pub(super) fn answer_order_question(&mut self, problem: Problem) {
         let Ok(scenario) = self.wanted_scenario().with_terms(&|terms| terms.whole_visits = true) else { return };
-        self.begin_history_entry();
         self.plan.is_order_in_question = false;
         self.set_up(Setup { source: Source::Data(scenario.into()), problem, ..self.wanted_setup().clone() });
     }

@@ -2,7 +2,7 @@
 
 use crate::{
     common::Invalid,
-    formats::link::{Shown, View},
+    formats::link::Shown,
     page::{Notice, Racing, State},
     search::{Lineup, SearchSpec},
     study::race::TryLane,
@@ -57,41 +57,38 @@ impl State {
             (Racing::Tune(tuned), _) => {
                 self.session.set_lineup(tuned);
                 if !self.display.view.shown.fits(self.lineup()) {
-                    self.display.show(Shown::Lane(self.chosen_lane()));
+                    self.display.choose(Shown::Lane(self.chosen_lane()));
                 }
                 self.race_again();
             }
             (Racing::WithSweep(true), None) => {
                 let lane = self.add_lane(SearchSpec::sweep())?;
                 // Whoever adds it wants to see its order, unless they have chosen another.
-                if self.display.view.shown == View::default().shown {
+                if self.display.view.leaves_wheel_to_page() {
                     self.display.show(Shown::Lane(lane));
                 }
             }
             (Racing::WithSweep(_), _) => {}
         }
-        self.touch_address();
         Ok(())
     }
 
     /// It catches up with the others.
     pub(in crate::page) fn add_lane(&mut self, search: SearchSpec) -> Result<usize, Invalid> {
         let lineup = self.lineup().clone().adding(search)?;
-        self.begin_history_entry();
         self.session.set_lineup(lineup);
         Ok(self.lineup().searches().len() - 1)
     }
 
     fn remove_lane(&mut self, gone: usize) -> Result<(), Invalid> {
         let lineup = self.lineup().clone().without(gone)?;
-        self.begin_history_entry();
         self.session.set_lineup(lineup);
         let moved_up = |lane: usize| lane - usize::from(lane > gone);
         let display = &mut self.display;
         display.last_lane = if display.last_lane == gone { 0 } else { moved_up(display.last_lane) };
         match display.view.shown {
             Shown::Lane(lane) | Shown::Walker(lane, _) if lane == gone => display.show(self.session.usually_shown()),
-            Shown::Lane(lane) => display.view.shown = Shown::Lane(moved_up(lane)),
+            Shown::Lane(lane) if lane > gone => display.view.choose(Shown::Lane(lane - 1)),
             Shown::Walker(lane, walker) => display.view.shown = Shown::Walker(moved_up(lane), walker),
             _ => {}
         }
@@ -99,10 +96,20 @@ impl State {
     }
 
     fn race_again(&mut self) {
-        self.jobs.leave_race(true);
-        self.session.restart();
-        self.display.end_finale();
+        self.restart_race();
         self.start_playing();
+    }
+
+    /// A proof is about the case, and goes on.
+    pub(super) fn restart_race(&mut self) {
+        self.end_run_at_full_speed();
+        self.session.restart();
+        self.number_race();
+        self.display.end_suggestions();
+    }
+
+    pub(in crate::page) fn number_race(&mut self) {
+        self.session.race_number = self.fresh_random().below(u32::MAX as usize) as u32;
     }
 
     /// For a new race. It waits where it would get in the user's way.

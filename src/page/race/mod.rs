@@ -5,7 +5,7 @@ mod result;
 mod shown;
 
 use super::{Listening, Playback, Session, State, WORK_SECONDS};
-use crate::search::EachTry;
+use crate::{formats::link::Motion, search::EachTry};
 
 /// The top of the speed slider. Below it, this many notches make ten times the speed.
 const FLAT_OUT: f64 = 100.0;
@@ -14,15 +14,8 @@ const USUAL_SECONDS: f64 = 14.0;
 /// Once nothing moves on the wheel, the searches that price whole orders make up their tries this many times as fast.
 const PACE_OF_THE_REST: f64 = 8.0;
 
-#[derive(Debug, PartialEq)]
-enum Mode {
-    Paused,
-    Playing,
-    Finishing,
-}
-
 pub struct Player {
-    mode: Mode,
+    pub(super) motion: Motion,
     /// The slider's position.
     pub speed: f64,
     /// A speed that the user chose is kept when the settings change.
@@ -44,19 +37,33 @@ fn usual_speed(session: &Session) -> f64 {
 
 impl Player {
     pub fn new(session: &Session) -> Self {
-        Self { mode: Mode::Paused, speed: usual_speed(session), is_speed_chosen: false, owed: 0.0, lag: 0.0 }
+        Self { motion: Motion::Paused, speed: usual_speed(session), is_speed_chosen: false, owed: 0.0, lag: 0.0 }
     }
 
     pub fn start(&mut self, session: &Session, playing: bool) {
-        self.mode = if playing { Mode::Playing } else { Mode::Paused };
+        self.motion = if playing { Motion::Playing } else { Motion::Paused };
         self.owed = 0.0;
         if !self.is_speed_chosen {
             self.speed = usual_speed(session);
         }
     }
 
+    pub(super) fn chosen_speed(&self) -> Option<f64> {
+        self.is_speed_chosen.then_some(self.speed)
+    }
+
+    fn choose_speed(&mut self, speed: f64) {
+        self.speed = speed.clamp(0.0, FLAT_OUT);
+        self.is_speed_chosen = true;
+    }
+
+    pub(super) fn restore(&mut self, speed: Option<f64>, motion: Motion) {
+        speed.into_iter().for_each(|speed| self.choose_speed(speed));
+        self.motion = motion;
+    }
+
     pub fn is_running(&self) -> bool {
-        self.mode != Mode::Paused
+        self.motion != Motion::Paused
     }
 
     /// None when flat out.
@@ -71,8 +78,8 @@ impl Player {
 
     /// Whether single moves can be followed by eye.
     pub fn is_slow(&self) -> bool {
-        self.mode == Mode::Paused
-            || (self.mode == Mode::Playing && self.steps_a_second().is_some_and(|steps| steps <= 30.0))
+        self.motion == Motion::Paused
+            || (self.motion == Motion::Playing && self.steps_a_second().is_some_and(|steps| steps <= 30.0))
     }
 }
 
@@ -95,57 +102,56 @@ impl State {
         if self.player.is_running() {
             self.session.race.halt();
         }
-        self.player.mode = Mode::Paused;
+        self.player.motion = Motion::Paused;
         self.player.lag = 0.0;
     }
 
     pub(super) fn play(&mut self, playback: Playback) {
-        self.display.audience.has_paused_race &= matches!(playback, Playback::Speed(_));
+        self.display.audience.has_paused_race &= matches!(playback, Playback::Speed(_) | Playback::Toggle);
         match playback {
             Playback::Toggle if self.is_moving() => {
                 self.pause();
                 self.display.audience.is_running = false;
             }
-            Playback::Toggle
-                if self.display.audience.is_on && (self.session.race.is_over() || self.is_before_race()) =>
-            {
-                self.display.audience.is_running = true
-            }
+            // The clients' tally is about one order, so the race stays paused.
+            Playback::Toggle if self.display.audience.is_on => self.display.audience.is_running = true,
             Playback::Toggle if self.is_before_race() => self.listen(Listening::Toggle),
             Playback::Toggle => {
-                if self.session.race.is_over() {
+                if self.session.race.is_over() || self.display.is_finale {
                     self.session.race.seek(0);
+                    self.display.end_finale();
                 }
-                self.player.mode = Mode::Playing;
-                self.display.audience.is_running = self.display.audience.is_on;
+                self.player.motion = Motion::Playing;
             }
             Playback::Step(steps) => {
                 let followed = self.chosen_lane();
                 self.hold_clock();
                 self.session.race.step_by(steps, Some(followed));
+                if steps < 0 {
+                    self.display.end_finale();
+                }
             }
             Playback::Seek(time) => {
                 self.hold_clock();
                 self.session.race.seek(time);
+                self.display.end_finale();
                 self.display.pointing = None;
             }
             Playback::Finish => {
                 self.hold_clock();
-                self.player.mode = Mode::Finishing;
+                self.player.motion = Motion::Finishing;
             }
             Playback::Restart => {
-                self.jobs.leave_race(true);
                 let was_watching =
                     self.player.is_running() || (self.session.race.is_over() && !self.device.prefers_stillness);
-                self.session.restart();
-                self.player.start(&self.session, was_watching);
+                self.restart_race();
+                self.player.start(&self.session, was_watching && !self.display.audience.is_on);
             }
             Playback::Speed(speed) => {
-                if self.player.mode == Mode::Playing {
+                if self.player.motion == Motion::Playing {
                     self.session.race.halt();
                 }
-                self.player.speed = speed.clamp(0.0, FLAT_OUT);
-                self.player.is_speed_chosen = true;
+                self.player.choose_speed(speed);
             }
         }
     }
@@ -160,7 +166,7 @@ impl State {
         let deadline = self.now() + WORK_SECONDS;
         // With RP out of sight, there is nothing to watch once the climb has ended.
         if self.is_one_climb() && self.player.is_running() && !self.is_lane_running(0) {
-            self.player.mode = Mode::Finishing;
+            self.player.motion = Motion::Finishing;
         }
         let pace = self.pace();
         if !self.session.is_calibrated() {
@@ -168,27 +174,27 @@ impl State {
         }
         let race = &mut self.session.race;
         let player = &mut self.player;
-        player.lag = if player.mode == Mode::Playing && !race.is_settled() { player.lag + elapsed } else { 0.0 };
-        match (&player.mode, pace) {
-            (Mode::Paused, _) => {}
-            (Mode::Finishing, _) | (Mode::Playing, None) => race.seek(u64::MAX),
+        player.lag = if player.motion == Motion::Playing && !race.is_settled() { player.lag + elapsed } else { 0.0 };
+        match (&player.motion, pace) {
+            (Motion::Paused, _) => {}
+            (Motion::Finishing, _) | (Motion::Playing, None) => race.seek(u64::MAX),
             // A device that cannot keep up plays more slowly; it owes nothing.
-            (Mode::Playing, Some(steps)) if race.is_settled() => {
+            (Motion::Playing, Some(steps)) if race.is_settled() => {
                 player.owed += steps * elapsed;
                 if player.owed >= 1.0 {
                     race.step_by(player.owed as i64, None);
                     player.owed = player.owed.fract();
                 }
             }
-            (Mode::Playing, Some(_)) => {}
+            (Motion::Playing, Some(_)) => {}
         }
         race.work(&mut || clock() < deadline);
-        if !race.is_over() {
-            self.display.end_finale();
-        } else if player.is_running() {
+        if race.is_over() && player.is_running() {
             self.pause();
             self.gather_best();
             self.begin_finale();
+        } else if race.is_settled() && !race.is_over() {
+            self.display.end_finale();
         }
     }
 }

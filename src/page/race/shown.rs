@@ -51,11 +51,8 @@ impl State {
     }
 
     pub(in crate::page) fn offer(&mut self, order: Order) {
-        if self.case().may_answer(&order)
-            && self.session.answer.offer(&self.session.case, order)
-            && self.session.answer.took_long_work
-        {
-            self.mark_address_stale();
+        if self.case().may_answer(&order) {
+            self.session.answer.offer(&self.session.case, order);
         }
     }
 }

@@ -1,6 +1,11 @@
 //! The best order that is known for a case, and how good it is. It outlives any one race.
 
-use crate::{formats::link::Plan, model::Order, search::Quality, study::case::Case};
+use crate::{
+    formats::link::{Plan, ProofRequest},
+    model::Order,
+    search::Quality,
+    study::case::Case,
+};
 
 /// An order must be better by this share to count. Less is rounding, and would swap one optimum for another.
 const LEAST_GAIN: f64 = 1e-13;
@@ -14,6 +19,8 @@ pub struct Answer {
     pub quality: Option<Quality>,
     /// Where the bound stood when the latest proof began.
     pub first_bound: Option<f64>,
+    /// A proof that was asked for runs whenever it can, until it ends or is cancelled.
+    pub proof: ProofRequest,
     /// Where there are visits. It is seldom the best order for them.
     pub plan: Option<Plan>,
     /// Whether the proof, the forecast and the search that run unasked have had their turn.
@@ -31,6 +38,7 @@ impl Answer {
             bound: None,
             quality: None,
             first_bound: None,
+            proof: ProofRequest::None,
             plan: None,
             is_forecast: false,
             is_bounded: false,

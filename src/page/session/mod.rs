@@ -4,7 +4,7 @@ mod answer;
 
 pub use answer::Answer;
 
-use super::Colouring;
+use super::{Colouring, arrival::RaceMemo};
 use crate::{
     formats::link::{SavedRace, Setup, Shown, Source, View},
     model::{Generator, Grouping},
@@ -25,6 +25,8 @@ pub struct Session {
     pub edition: u64,
     pub colouring: Colouring,
     pub race: Race,
+    /// Tells the race from any other that this tab has run, also across a reload.
+    pub race_number: u32,
     pub answer: Answer,
     pub costs: CostTable,
     calibration: Option<Calibration>,
@@ -35,7 +37,17 @@ impl Session {
         let race = Race::new(&case, &setup.lineup, setup.seed, &CostTable::default());
         let answer = Answer::new(&case);
         let colouring = Colouring::of(&case.scenario);
-        Self { answer, colouring, setup, case, edition, race, costs: CostTable::default(), calibration: None }
+        Self {
+            answer,
+            colouring,
+            setup,
+            case,
+            edition,
+            race,
+            race_number: 0,
+            costs: CostTable::default(),
+            calibration: None,
+        }
     }
 
     /// The smallest there is, for the moment before the address has been read.
@@ -86,18 +98,17 @@ impl Session {
         self.calibration = None;
     }
 
-    /// A race that has not been timed yet, or whose laps are too long for an address, leaves only the best order.
+    /// Laps that are too long for an address are left to the replay. A race that has not been timed has no course yet.
     pub(super) fn save(&self) -> SavedRace {
         let mut saved = self.race.save(&self.setup.lineup, &self.costs);
         if self.costs.is_empty() || self.case.pricing().transmissions() > MAX_FILES {
-            saved.lanes.iter_mut().for_each(|lane| (lane.costs, lane.standing) = (None, None));
+            saved.lanes.iter_mut().for_each(|lane| lane.standing = None);
         }
         SavedRace { best: Some(self.answer.best.clone()), plan: self.answer.plan.clone(), ..saved }
     }
 
     /// The link's own costs make the same chart on any device.
     pub(super) fn restore(&mut self, mut saved: SavedRace) {
-        self.answer.took_long_work = true;
         if let Some(best) = saved.best.take() {
             self.answer.offer(&self.case, best);
             self.answer.is_searched = true;
@@ -106,7 +117,7 @@ impl Session {
             self.answer.plan = Some(plan);
             self.answer.is_forecast = true;
         }
-        if saved.standings().next().is_some() {
+        if saved.lanes.iter().any(|lane| lane.costs.is_some()) {
             self.costs = CostTable::default();
             for lane in &saved.lanes {
                 lane.costs.into_iter().for_each(|costs| self.costs.learn(&lane.search, costs));
@@ -115,6 +126,14 @@ impl Session {
             self.restart();
             self.race.restore(saved);
         }
+    }
+
+    /// What this browser's history knows besides the result.
+    pub(super) fn recall(&mut self, memo: &RaceMemo) {
+        self.race_number = memo.number;
+        self.answer.is_searched = memo.is_searched;
+        memo.bound.into_iter().for_each(|bound| self.answer.raise_bound(&self.case, bound));
+        self.answer.is_bounded |= self.answer.optimum().is_some();
     }
 
     /// Does one frame's share of measuring, if any is left.

@@ -6,6 +6,7 @@ pub mod lesson;
 pub mod moves;
 pub mod puzzle;
 pub mod race;
+pub mod title;
 mod unit;
 pub mod words;
 

@@ -5,7 +5,10 @@ use crate::{
     formats::link::Shown,
     model::{Move, MoveKind},
     page::State,
-    search::tries::{Trial, Walker},
+    search::{
+        Search,
+        tries::{Trial, Walker},
+    },
 };
 
 /// A move by its places on the wheel.
@@ -74,7 +77,11 @@ pub fn caption(state: &State, drawn: usize, names: &[String]) -> String {
     let who = if has_climbs { format!("Climb {}", turn + 1) } else { label.clone() };
     let ended = if has_climbs { format!("{label}’s climbs{part} have ended") } else { format!("{label} has ended") };
     let others: Vec<usize> = lineup.lanes().filter(|&other| other != state.chosen_lane()).collect();
+    // A result from a link or from workers is on show before its search has been replayed.
+    let is_behind =
+        state.position(state.chosen_lane()).is_some_and(|shown| shown.evaluations > lane.search.evaluations());
     match (walker.last_trial().zip(latest_files(state)), &others[..]) {
+        _ if is_behind => format!("Catching up with {label}’s result…"),
         _ if lane.lacks_budget() => "Counting PHC’s tries, which are the budget…".into(),
         _ if !lane.is_running() && state.is_one_climb() => "The climb has ended.".into(),
         (_, &[other]) if !lane.is_running() && race.is_over() => {

@@ -4,7 +4,7 @@ use super::{sweep_lane::SweepLane, try_lane::TryLane};
 use crate::{
     common::Invalid,
     formats::link::Standing,
-    search::{Costs, Picoseconds, SearchSetup, SearchSpec},
+    search::{Costs, Picoseconds, Point, SearchSetup, SearchSpec, Trace},
     study::case::Case,
 };
 
@@ -45,6 +45,30 @@ impl Lane {
 
     pub fn of_tries(&self) -> Option<&TryLane> {
         if let Racer::Tries(lane) = &self.racer { Some(lane) } else { None }
+    }
+
+    /// A result from workers, which report only at the ends of their tasks, with this lane's own start before it.
+    /// Tries are timed as the lane times them.
+    pub fn as_own(&self, standing: &Standing) -> Standing {
+        let timed = |point: Point| match self.of_tries() {
+            Some(lane) => Point { time: lane.time_of(point.evaluations), ..point },
+            None => point,
+        };
+        let end =
+            timed(Point { evaluations: standing.evaluations, time: standing.time, access_time: standing.best.score });
+        let reported = standing.trace.points().iter().copied().map(timed);
+        let first = reported.clone().next().unwrap_or(end);
+        let own = match &self.racer {
+            Racer::Tries(lane) => lane.trace.points(),
+            Racer::Sweep(lane) => lane.trace.points(),
+            Racer::Refused(_) => &[],
+        };
+        let is_before = |point: &Point| {
+            point.evaluations < first.evaluations && point.time < first.time && point.access_time > first.access_time
+        };
+        let mut trace = Trace::default();
+        own.iter().copied().take_while(is_before).chain(reported).for_each(|point| trace.record(point));
+        Standing { time: end.time, trace, ..standing.clone() }
     }
 
     /// None where it has no further step.

@@ -1,6 +1,9 @@
 //! Where each search stands, whether that comes from the live race, a link or a full-speed run.
 
-use super::{Race, lane::Racer};
+use super::{
+    Race, TryLane,
+    lane::{Lane, Racer},
+};
 use crate::{
     formats::link::{SavedLane, SavedRace, Standing},
     search::{Candidate, Lineup, Picoseconds, Point, Search, SearchSetup, SearchSpec, Trace},
@@ -77,9 +80,24 @@ impl Race {
             if self.lanes[lane].setup == *setup
                 && self.position(lane).is_none_or(|now| standing.best.score <= now.access_time())
             {
-                self.lanes[lane].record = Some((self.target, standing.clone()));
+                self.lanes[lane].record = Some((self.target, self.lanes[lane].as_own(standing)));
             }
         }
+    }
+
+    /// Sets the clock on to when this search has made so many tries, so that all lanes show that moment.
+    pub fn catch_up_with(&mut self, setup: &SearchSetup, tries: u64) {
+        let lane = self.lanes.iter().filter(|lane| lane.setup == *setup).find_map(Lane::of_tries);
+        if let Some(time) = lane.map(|lane| lane.time_of(tries)).filter(|&time| time > self.target) {
+            self.seek(time);
+        }
+    }
+
+    /// The most tries that a lane has ever made, which looking back does not lessen.
+    pub fn furthest_tries(&self, lane: usize) -> u64 {
+        let known = |position: Position| position.future.last().map_or(position.evaluations, |last| last.evaluations);
+        let reached = |lane: &TryLane| lane.tries_within(self.furthest().min(lane.end().unwrap_or(u64::MAX)));
+        self.position(lane).map_or(0, known).max(self.try_lane(lane).map_or(0, reached))
     }
 
     /// `costs` are those that have been measured.
@@ -90,15 +108,17 @@ impl Race {
             time: position.time,
             trace: Trace::coarse(position.trace),
         };
+        // While the searches are replayed up to a record, that record's moment counts. A lane with none has yet to get there.
+        let has_record = |lane: &Lane| lane.record.as_ref().is_some_and(|(since, _)| *since == self.target);
+        let is_replaying = !self.is_settled() && self.lanes.iter().any(has_record);
         let lane = |(search, lane): (&SearchSpec, usize)| SavedLane {
             search: search.clone(),
             costs: costs.get(search),
-            standing: self.position(lane).map(standing),
+            standing: self.position(lane).filter(|_| !is_replaying || has_record(&self.lanes[lane])).map(standing),
         };
-        let is_restoring =
-            self.lanes.iter().filter_map(|lane| lane.record.as_ref()).any(|(since, _)| *since == self.target);
-        let clock = if is_restoring { self.target } else { self.clock() };
-        SavedRace { clock, lanes: lineup.searches().iter().zip(0..).map(lane).collect(), best: None, plan: None }
+        let clock = if self.lanes.iter().any(has_record) { self.target } else { self.clock() };
+        let lanes = lineup.searches().iter().zip(0..).map(lane).collect();
+        SavedRace { clock, lanes, best: None, plan: None, viewing: Default::default() }
     }
 
     /// For a new race with the saved costs: shows the saved result at once, and replays up to it.

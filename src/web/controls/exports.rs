@@ -1,17 +1,14 @@
 //! The buttons that copy or download something.
 
-use web_sys::Event;
+use wasm_bindgen::JsCast;
+use web_sys::{Event, FocusEvent};
 
 use super::target_of;
 use crate::{
     common::thousands,
-    formats::{
-        export, json,
-        link::{self, Source},
-        timetable,
-    },
+    formats::{export, json, link, timetable},
     model::Order,
-    page::{Action, Notice, Offer, State},
+    page::{Action, Notice, Offer, State, shared_fragment},
     web::{
         browser::{address, dom, transfer},
         effects::send,
@@ -22,11 +19,22 @@ use crate::{
     },
 };
 
-/// All but the menu's own button, which the browser sees to.
-pub fn close_menu_on_any_click() {
+/// On any click but one on the menu's own button, which the browser sees to, and when the focus goes elsewhere.
+pub fn close_menu_when_left() {
     dom::listen(&dom::document(), "click", |event: &Event| {
         if target_of(event).is_none_or(|target| target.id() != "download") {
             close_menu();
+        }
+    });
+    let menu = dom::element("download-menu");
+    dom::listen(&menu.clone(), "focusout", move |event: &FocusEvent| {
+        // Safari gives the focus to nothing while a button is being pressed.
+        let stays = match event.related_target() {
+            Some(next) => menu.contains(next.dyn_ref()),
+            None => menu.matches(":hover, :active").unwrap_or(false),
+        };
+        if !stays {
+            dom::set_attribute(&menu, "open", None);
         }
     });
 }
@@ -101,7 +109,7 @@ fn copy_embed_code() {
 
 fn copy_link(state: &State) -> Option<Action> {
     let result = state.result_link();
-    let Some(fragment) = link::encode(&result) else {
+    let Some(fragment) = shared_fragment(result.clone()) else {
         let text = format!(
             "With your data, the link would pass {} characters, too long to paste safely. Share the scenario file instead: it opens on this result.",
             thousands(link::MAX_LENGTH)
@@ -115,7 +123,7 @@ fn copy_link(state: &State) -> Option<Action> {
         Some(_) => "Link copied. It opens paused on this result.",
         None => "Link copied.",
     });
-    if matches!(result.setup.source, Source::Data(_)) {
+    if link::carries_data(&fragment) {
         text += &format!(
             " It carries your data, compressed ({} characters): whoever has it can read the names and weights.",
             thousands(fragment.len())

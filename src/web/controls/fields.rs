@@ -1,16 +1,17 @@
 //! What each field means. A bad value gets a message, and changes nothing.
 
-use web_sys::Event;
+use wasm_bindgen::JsCast;
+use web_sys::{Event, InputEvent};
 
 use super::{carousel, files, lanes, read_options, target_of};
 use crate::{
     common::{Invalid, whole_number},
     formats::link::{Experiment, Setup, Source},
-    model::{Grouping, Problem},
+    model::{Grouping, Mix, Problem},
     page::{Action, Importing, Looking, Notice, Planning, Playback, State, Working, presets},
     web::{
         browser::dom,
-        views::{Views, share},
+        views::{Views, field_values::TYPING, share},
     },
 };
 
@@ -30,6 +31,21 @@ pub fn experiment(experiment: Experiment) -> Action {
     checked("seeds", seeds.map(|seeds| Action::Work(Working::Experiment(experiment, seeds))))
 }
 
+/// Marks a field while it holds text that has been typed and not yet sent.
+pub fn follow_typing() {
+    let mark = |event: &Event, is_typing: bool| {
+        target_of(event).inspect(|field| dom::set_attribute(field, TYPING, is_typing.then_some("")));
+    };
+    dom::listen(&dom::document(), "input", move |event: &Event| {
+        // A field's arrows give no kind of input, or in Firefox this one.
+        let kind = event.dyn_ref().map(InputEvent::input_type).unwrap_or_default();
+        if !kind.is_empty() && kind != "insertReplacementText" {
+            mark(event, true);
+        }
+    });
+    dom::listen(&dom::document(), "focusout", move |event: &Event| mark(event, false));
+}
+
 /// The fields that act while they are being changed.
 pub fn slid(event: &Event, _: &State, _: &Views) -> Option<Action> {
     Some(match target_of(event)?.id().as_str() {
@@ -41,7 +57,14 @@ pub fn slid(event: &Event, _: &State, _: &Views) -> Option<Action> {
 }
 
 pub fn changed(event: &Event, state: &State, _: &Views) -> Option<Action> {
-    let id = Some(target_of(event)?.id()).filter(|id| !id.is_empty())?;
+    let field = target_of(event).filter(|field| !field.id().is_empty())?;
+    let is_step = field.matches(&format!("[type=number]:not([{TYPING}])")).unwrap_or(false);
+    dom::set_attribute(&field, TYPING, None);
+    let action = meaning(field.id(), state)?;
+    Some(if is_step { Action::Stepped(field.id(), Box::new(action)) } else { action })
+}
+
+fn meaning(id: String, state: &State) -> Option<Action> {
     if let Some(action) = read_options::changed(&id, state)
         .or_else(|| carousel::changed(&id, state))
         .or_else(|| lanes::changed(&id, state))
@@ -75,9 +98,23 @@ pub fn changed(event: &Event, state: &State, _: &Views) -> Option<Action> {
             share::draw(state);
             return None;
         }
+        _ if id.starts_with("weight-") => return Some(changed_weights(&id, state)),
         _ => return changed_setup(&id, &value, state).transpose().map(|setup| checked(&id, setup.map(Action::SetUp))),
     }
     Some(Action::Look(Looking::View(view)))
+}
+
+/// The three are read together, so the one at fault need not be the one that was changed.
+fn changed_weights(changed: &str, state: &State) -> Action {
+    let fields = ["weight-and", "weight-or", "weight-imply"];
+    let mut weights = [0.0; 3];
+    for (id, weight) in fields.into_iter().zip(&mut weights) {
+        match Mix::weight(&dom::value(id)) {
+            Ok(value) => *weight = value,
+            Err(cause) => return checked(id, Err(cause)),
+        }
+    }
+    checked(changed, Mix::new(weights).map(|weights| Action::SetUp(Setup { weights, ..state.wanted_setup().clone() })))
 }
 
 /// None for a field that is not part of the set-up.
@@ -99,9 +136,6 @@ fn changed_setup(id: &str, value: &str, state: &State) -> Result<Option<Setup>, 
         "max-failures" => setup.lineup = setup.lineup.with_phc_setting("max", value)?,
         "seed" => setup.seed = whole_number(value, 0..=u64::MAX)?,
         _ if id.starts_with("problem-") => setup.problem = value.parse()?,
-        _ if id.starts_with("weight-") => {
-            setup.weights = ["weight-and", "weight-or", "weight-imply"].map(dom::value).join(",").parse()?
-        }
         _ => return Ok(None),
     }
     Ok(Some(setup))

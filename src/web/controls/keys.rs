@@ -73,7 +73,7 @@ fn button_of(key: &str, state: &State) -> Option<&'static str> {
         "pagedown" if tab == Tab::Lesson => "lesson-next",
         " " => "play",
         "z" if state.display.view.shown == Shown::Yours => "undo",
-        _ if state.is_before_race() || state.display.is_puzzle => return None,
+        _ if state.is_before_race() || state.display.is_puzzle() => return None,
         "arrowright" | "s" => "step",
         "arrowleft" => "step-back",
         "f" => "finish",

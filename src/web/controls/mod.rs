@@ -60,7 +60,8 @@ pub fn listen(interpreter: Interpreter) {
             interpreter(&mut |state, views| buttons::clicked(event, &button, state, views));
         }
     });
-    exports::close_menu_on_any_click();
+    exports::close_menu_when_left();
+    fields::follow_typing();
     listener.on(&document, "change", fields::changed);
     listener.on(&document, "input", fields::slid);
     listener.on(&document, "submit", dialogs::submitted);
@@ -70,9 +71,11 @@ pub fn listen(interpreter: Interpreter) {
     plan::listen(listener);
     lenses::listen(listener);
     read_options::listen();
-    dom::listen(&window, "hashchange", |_: &Event| {
+    // Two entries may have one address and differ in their memos, which `hashchange` would miss.
+    dom::listen(&window, "popstate", |_: &Event| {
         send(Action::Navigate(Navigating::Arrived { fragment: address::fragment(), memo: address::memo() }))
     });
+    dom::listen(&window, "pagehide", |_: &Event| send(Action::Navigate(Navigating::Leaving)));
     dom::listen(&document, "fullscreenchange", |_: &Event| {
         send(Action::Look(Looking::Projector(dom::document().fullscreen_element().is_some())))
     });

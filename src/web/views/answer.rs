@@ -34,9 +34,9 @@ pub fn draw(state: &State) {
     dom::show("plan-downloads", has_plan);
     dom::set_text("best-downloads", if has_plan { "The best order for this data alone" } else { "The best order" });
     dom::show("save-timetable", state.scenario().terms().is_in_use() || state.display.view.tab == Tab::Plan);
-    dom::show("puzzle", state.display.is_puzzle);
+    dom::show("puzzle", state.display.is_puzzle());
     // While a file is dragged the wheel's hub has the figure, and a screen reader is left in peace.
-    if state.display.is_puzzle && state.display.own.held.is_none() {
+    if state.display.is_puzzle() && state.display.own.held.is_none() {
         dom::set_text("puzzle-task", &puzzle::task(state));
         dom::set_text("puzzle-goal", &puzzle::goal(state));
     }

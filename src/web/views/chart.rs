@@ -13,7 +13,7 @@ use crate::{
         text::{Unit, words},
     },
     search::{EachTry, Picoseconds, Point, SECOND, Search, Trace, tries::Walker},
-    study::race::{Position, TryLane},
+    study::race::TryLane,
 };
 
 /// A linear axis has room for at least so many tries, and goes so many times as far as the curves.
@@ -45,10 +45,12 @@ impl Chart {
     pub fn time_at(&self, state: &State, point: Spot) -> Option<Picoseconds> {
         let value = self.value_at(point)?;
         let race = &state.session.race;
-        let time = if state.display.view.by_evaluations {
-            race.time_of_tries(value as u64, state.chosen_lane())
-        } else if horizon(state).is_some_and(|horizon| value > 0.99 * horizon) {
+        let by_tries = state.display.view.by_evaluations;
+        let end = horizon(state).map(|horizon| 0.99 * horizon).or(by_tries.then(|| furthest_tries(state)));
+        let time = if end.is_some_and(|end| value >= end) {
             race.furthest()
+        } else if by_tries {
+            race.time_of_tries(value as u64, state.chosen_lane())
         } else {
             (value * SECOND as f64) as u64
         };
@@ -58,6 +60,10 @@ impl Chart {
 
 fn across(state: &State, point: Point) -> f64 {
     if state.display.view.by_evaluations { point.evaluations as f64 } else { words::seconds(point.time) }
+}
+
+fn furthest_tries(state: &State) -> f64 {
+    state.lineup().lanes().map(|lane| state.session.race.furthest_tries(lane)).max().unwrap_or(0) as f64
 }
 
 /// Where a linear axis is cut, since a search that goes much further would crush the others' curves.
@@ -72,11 +78,10 @@ fn horizon(state: &State) -> Option<f64> {
 /// Just beyond the searches that are counted in tries, unless the solver is chosen. It makes many times as many.
 fn horizon_in_tries(state: &State) -> Option<f64> {
     let is_kept_whole = |lane: usize| lane == state.chosen_lane() || state.session.race.try_lane(lane).is_some();
-    let reach = |position: Position| position.future.last().map_or(position.evaluations, |point| point.evaluations);
     let (mut kept, mut cut) = (FEWEST_TRIES, 0.0f64);
-    for (lane, position) in state.positions() {
+    for lane in state.lineup().lanes() {
         let furthest = if is_kept_whole(lane) { &mut kept } else { &mut cut };
-        *furthest = furthest.max(reach(position) as f64);
+        *furthest = furthest.max(state.session.race.furthest_tries(lane) as f64);
     }
     Some(ROOM_AT_THE_END * kept).filter(|&horizon| cut > horizon)
 }
@@ -170,7 +175,7 @@ pub fn plot(state: &State, theme: &Theme, with_pointer: bool) -> Plot {
     let horizon = horizon(state);
     let written = if view.by_evaluations { words::compact } else { words::duration };
     let describe = |(x, wait): Spot| format!("{} by {}", unit.rough(wait), written(x));
-    let mut widest = if view.by_evaluations { 0.0 } else { words::seconds(race.furthest()) };
+    let mut widest = if view.by_evaluations { furthest_tries(state) } else { words::seconds(race.furthest()) };
     for (lane, position) in state.positions() {
         let ahead = position.curve().last().into_iter().chain(position.future.iter().copied());
         let past = staircase(state, position.curve());

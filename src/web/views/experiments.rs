@@ -1,6 +1,7 @@
 //! An experiment's table and figures.
 
 use super::{
+    field_values,
     plot::{self, Axis, HORIZON, Line, Plot},
     redrawing::LastSeen,
     surface::{Spot, Surface},
@@ -16,7 +17,6 @@ use crate::{
 #[derive(Default)]
 pub struct Experiments {
     serial: LastSeen<u64>,
-    seeds: LastSeen<u64>,
     surfaces: Vec<Surface>,
 }
 
@@ -27,9 +27,7 @@ impl Experiments {
         for experiment in Experiment::ALL {
             dom::set_pressed(&format!("run-{}", experiment.key()), view.experiment == experiment);
         }
-        if self.seeds.changed(view.seeds) {
-            dom::set_value("seeds", &view.seeds.to_string());
-        }
+        field_values::show("seeds", &view.seeds.to_string());
         dom::show("experiment-hint", result.is_none());
         dom::set_text(
             "experiment-hint",

@@ -1,5 +1,6 @@
 //! What makes large data readable: the field that finds a file, and the buttons that zoom.
 
+use super::field_values;
 use crate::{
     common::{quoted, thousands},
     page::{State, text::words},
@@ -19,9 +20,7 @@ pub fn draw(state: &State) {
         dom::set_idle(&format!("{canvas}-zoom-out"), !lens.is_zoomed());
         dom::show(&format!("{canvas}-zoom-reset"), lens.is_zoomed());
     }
-    if !dom::element("find").matches(":focus").unwrap_or(false) {
-        dom::set_value("find", &finder.text);
-    }
+    field_values::show("find", &finder.text);
     let result = match finder.file() {
         _ if finder.text.trim().is_empty() => String::new(),
         None => format!("No file has {} in its name.", quoted(finder.text.trim())),

@@ -3,14 +3,15 @@
 use super::redrawing::LastSeen;
 use crate::{
     common::thousands,
-    formats::link::{self, Tab},
-    page::State,
+    formats::link::{Link, Tab},
+    page::{State, shared_fragment},
+    search::Picoseconds,
     web::browser::{address, dom},
 };
 
 #[derive(Default)]
 pub struct Frame {
-    embedded: LastSeen<(u64, Vec<&'static str>)>,
+    embedded: LastSeen<(Link, Option<Picoseconds>, u64)>,
 }
 
 impl Frame {
@@ -23,7 +24,7 @@ impl Frame {
         dom::set_attribute(&body, "data-wheel-only", state.is_wheel_only().then_some(""));
         dom::set_attribute(&body, "data-embed", (!view.embed.is_empty()).then(|| view.embed.join(" ")).as_deref());
         dom::set_attribute(&body, "data-schedule-open", state.display.is_schedule_open.then_some(""));
-        dom::set_attribute(&body, "data-puzzle", state.display.is_puzzle.then_some(""));
+        dom::set_attribute(&body, "data-puzzle", state.display.is_puzzle().then_some(""));
         dom::set_attribute(&body, "data-clients", state.measured_clients().map(|_| ""));
         dom::set_attribute(&body, "data-many-lanes", has_many_lanes(state).then_some(""));
         dom::set_attribute(&body, "data-race", Some(race_status(state)));
@@ -36,16 +37,21 @@ impl Frame {
                 (tab == view.tab).then_some("page"),
             );
         }
-        if !view.embed.is_empty() && self.embedded.changed((state.session.edition, view.embed.clone())) {
-            let mut whole = state.link();
-            whole.view.embed.clear();
-            dom::set_attribute(
-                &dom::element("embed-link"),
-                "href",
-                link::encode(&whole).map(|link| address::link_to(&link)).as_deref(),
-            );
+        if !view.embed.is_empty() {
+            self.draw_link_out(state);
         }
         dom::set_text("sentence-text", &sentence(state));
+    }
+
+    /// It leads to the moment on show, or while the race plays, to its start.
+    fn draw_link_out(&mut self, state: &State) {
+        let moment = (!state.is_moving()).then(|| state.session.race.clock());
+        if self.embedded.changed((state.link(), moment, state.session.edition)) {
+            let mut whole = if moment.is_some() { state.result_link() } else { state.link() };
+            whole.view.embed.clear();
+            let link = shared_fragment(whole).map(|fragment| address::link_to(&fragment));
+            dom::set_attribute(&dom::element("embed-link"), "href", link.as_deref());
+        }
     }
 }
 
@@ -74,6 +80,6 @@ fn sentence(state: &State) -> String {
 /// The lesson, a puzzle, live clients and an embedded page each have a layout of their own.
 fn has_many_lanes(state: &State) -> bool {
     let view = &state.display.view;
-    let is_plain = view.embed.is_empty() && !state.display.is_puzzle && state.measured_clients().is_none();
+    let is_plain = view.embed.is_empty() && !state.display.is_puzzle() && state.measured_clients().is_none();
     state.lineup().searches().len() > 2 && view.tab == Tab::Explore && is_plain
 }

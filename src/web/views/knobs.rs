@@ -1,6 +1,6 @@
 //! The chosen lane's settings, and the lists of searches to add and to run at full speed. All come from the table.
 
-use super::{redrawing::LastSeen, theme::give_lane_colour};
+use super::{field_values, redrawing::LastSeen, theme::give_lane_colour};
 use crate::{
     page::{State, text::words},
     search::{Lineup, SearchSpec, Setting, Values},
@@ -11,8 +11,7 @@ use crate::{
 pub struct Knobs {
     lists: LastSeen<(Lineup, u64)>,
     kind: LastSeen<&'static str>,
-    /// With whether an error is on show: a refused value stays in its field until that has gone.
-    values: LastSeen<(usize, Lineup, bool)>,
+    values: LastSeen<(usize, Lineup)>,
 }
 
 impl Knobs {
@@ -27,12 +26,11 @@ impl Knobs {
             knobs.set_text_content(None);
             spec.kind.settings.iter().for_each(|setting| append_field(&knobs, setting));
         }
-        let has_error = state.display.notice.as_ref().is_some_and(|notice| notice.field.is_some());
-        if self.values.changed((lane, lineup.clone(), has_error)) && !has_error {
+        if self.values.changed((lane, lineup.clone())) {
             for Setting { name, .. } in spec.kind.settings {
-                dom::set_value(&format!("knob-{name}"), &spec.written(name));
+                field_values::show(&format!("knob-{name}"), &spec.written(name));
             }
-            dom::set_value("tries", &lineup.tries.map(|tries| tries.to_string()).unwrap_or_default());
+            field_values::show("tries", &lineup.tries.map(|tries| tries.to_string()).unwrap_or_default());
         }
         dom::show("lane-panel", state.shows_knobs());
         give_lane_colour(&dom::element("lane-panel"), lane, lineup);

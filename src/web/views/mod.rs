@@ -5,7 +5,9 @@ mod chart;
 mod clients;
 mod climbs;
 mod colour_key;
+mod embed_code;
 mod experiments;
+pub mod field_values;
 mod finder;
 mod frame;
 mod hand_panel;
@@ -27,6 +29,7 @@ pub mod share;
 mod spoken;
 mod surface;
 mod theme;
+mod title;
 mod tooltip;
 mod wheel;
 
@@ -53,6 +56,7 @@ pub struct Views {
     knobs: knobs::Knobs,
     lesson: lesson::LessonView,
     experiments: experiments::Experiments,
+    field_values: field_values::FieldValues,
     frame: frame::Frame,
     messages: messages::Messages,
     preview: preview::PreviewDialog,
@@ -80,6 +84,7 @@ impl Views {
             knobs: Default::default(),
             lesson: lesson::LessonView::new(),
             experiments: Default::default(),
+            field_values: Default::default(),
             frame: Default::default(),
             messages: Default::default(),
             preview: Default::default(),
@@ -137,6 +142,8 @@ impl Views {
         playback_bar::draw(state);
         hand_panel::draw(state);
         self.messages.draw(state);
+        self.field_values.draw(state);
+        title::draw(state);
         let is_dark = dom::matches_media(dom::PREFERS_DARK);
         let root = dom::root();
         if self.theme_inputs.changed((state.display.is_projector, is_dark, root.client_width(), root.client_height())) {

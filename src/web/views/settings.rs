@@ -1,7 +1,6 @@
-//! Keeps the fields in step with the state. A field is only written when what it shows has changed, so
-//! that typing is never overwritten.
+//! Keeps the settings in step with the state.
 
-use super::redrawing::LastSeen;
+use super::{field_values, redrawing::LastSeen};
 use crate::{
     common::thousands,
     formats::link::{Shown, Source},
@@ -64,26 +63,28 @@ fn draw_setup(state: &State) {
     let origin = state.data.import.origin().filter(|_| state.lesson_step().is_none());
     let example = origin.as_ref().and_then(|origin| origin.name.strip_suffix(MADE_UP)).map(str::to_owned);
     let preset = presets::all(setup).into_iter().find(|(_, preset)| preset == setup).map(|(key, _)| key);
+    let example = example.or_else(|| presets::example_file(&setup.source));
     dom::set_value("preset", &preset.or(example).unwrap_or_default());
     dom::set_checked(&format!("problem-{}", setup.problem.key()), true);
     dom::show("weights", setup.problem == Problem::Aoi);
     dom::show("ingredient", setup.problem == Problem::Aoi);
     for (request, weight) in Request::ALL.into_iter().zip(setup.weights.weights()) {
-        dom::set_value(&format!("weight-{}", request.problem().key()), &weight.to_string());
+        field_values::show(&format!("weight-{}", request.problem().key()), &weight.to_string());
     }
-    dom::set_value("climb-count", &setup.lineup.pacemaker().written("climbs"));
-    dom::set_value("max-failures", &setup.lineup.pacemaker().written("max"));
-    dom::set_value("seed", &setup.seed.to_string());
+    field_values::show("climb-count", &setup.lineup.pacemaker().written("climbs"));
+    field_values::show("max-failures", &setup.lineup.pacemaker().written("max"));
+    field_values::show("seed", &setup.seed.to_string());
     let grouping = if let Source::Generated(grouping) = &setup.source { Some(grouping) } else { None };
     dom::show("generator", grouping.is_some());
     dom::set_text("search-title", if grouping.is_some() { "Files, climbs and seed" } else { "Climbs and seed" });
     dom::show("data-summary", grouping.is_none());
     if let Some(grouping) = grouping {
-        dom::set_value("groups", &grouping.to_string());
-        dom::set_value("files", &scenario.files().to_string());
-        dom::set_value("group-count", &scenario.group_count().to_string());
+        field_values::show("groups", &grouping.to_string());
+        field_values::show("files", &scenario.files().to_string());
+        field_values::show("group-count", &scenario.group_count().to_string());
     }
-    let own_data = || format!("Your own data: {} files.", thousands(scenario.files()));
+    let whose = setup.source.preset().map_or("Your own data".into(), |name| format!("The {name} example{MADE_UP}"));
+    let own_data = || format!("{whose}: {} files.", thousands(scenario.files()));
     let summary = origin.as_ref().map_or_else(own_data, |origin| format!("{} is {}.", origin.name, origin.summary));
     dom::set_text("data-summary", &summary);
     dom::show("data-reading", origin.is_some() && source.is_none());

@@ -2,43 +2,23 @@
 
 use qrcodegen::{QrCode, QrCodeEcc};
 
-use super::surface::Surface;
+use super::{embed_code, surface::Surface};
 use crate::{
-    formats::link::{self, EMBED_PARTS, Link, Source, Tab},
-    page::State,
+    formats::link,
+    page::{State, shared_fragment},
     web::browser::{address, dom},
 };
 
 const QUIET_ZONE: i32 = 4;
 const PIXELS_A_MODULE: i32 = 8;
 
-fn written(link: &Link) -> Option<String> {
-    link::encode(link).map(|fragment| address::link_to(&fragment))
-}
-
 pub fn draw(state: &State) {
     dom::show("local-note", address::is_local());
-
-    let settings = state.link();
-    let mut embedded = settings.clone();
-    embedded.view.embed = EMBED_PARTS.into_iter().filter(|part| dom::is_checked(&format!("embed-{part}"))).collect();
-    // The parts that can be embedded are Explore's.
-    if embedded.view.tab == Tab::Plan {
-        embedded.view.tab = Tab::Explore;
-    }
-    let frame = |link: String| {
-        let source = link.replace('&', "&amp;").replace('"', "%22");
-        format!(
-            "<iframe title=\"Broadcast Wheel\" width=\"100%\" height=\"560\" style=\"border: 0\" allow=\"clipboard-write; fullscreen\" src=\"{source}\"></iframe>"
-        )
-    };
-    let embed_code = written(&embedded).map(frame);
-    dom::show("copy-embed-code", embed_code.is_some());
-    dom::set_text("copy-embed-code", "Copy");
-    dom::set_value("embed-code", embed_code.as_deref().unwrap_or("Too long: share the scenario file."));
+    embed_code::draw(state);
 
     // The result would make the code too fine to scan from across a room; the same run follows from the seed.
-    let link = written(&settings);
+    let fragment = shared_fragment(state.link());
+    let link = fragment.as_deref().map(address::link_to);
     let code = link.as_ref().and_then(|link| QrCode::encode_binary(link.as_bytes(), QrCodeEcc::Low).ok());
     dom::show("qr", code.is_some());
     let about_code = match (&link, &code) {
@@ -46,7 +26,7 @@ pub fn draw(state: &State) {
         (_, None) => "This link is too long for a QR code.",
         _ => "The code opens these settings, with your own order if you have one.",
     };
-    let has_data = link.is_some() && matches!(settings.setup.source, Source::Data(_));
+    let has_data = fragment.as_deref().is_some_and(link::carries_data);
     dom::set_text(
         "qr-text",
         &format!("{about_code}{}", if has_data { " Everything here carries your data." } else { "" }),

@@ -46,7 +46,7 @@ impl Spoken {
         let announcement = match state.display.pointing {
             _ if state.needs_frames() || state.progress().is_some() => return,
             Some(pointing) if has_key_focus => tooltip::text(state, pointing).replace('\n', ". "),
-            _ if state.is_before_race() || state.display.is_puzzle || state.awaits_prediction() => return,
+            _ if state.is_before_race() || state.display.is_puzzle() || state.awaits_prediction() => return,
             _ => match race::outcome(state) {
                 Some(verdict) => format!("Finished. {verdict}"),
                 None => format!("Paused. {standings}"),

@@ -127,7 +127,7 @@ fn any_planning(random: &mut Random) -> Planning {
     pick(random, choices)
 }
 
-fn any_action(browser: &Browser, random: &mut Random) -> Option<Action> {
+pub fn any_action(browser: &Browser, random: &mut Random) -> Option<Action> {
     let place = random.below(20);
     let is_exploring = browser.display.view.tab.shows_answer();
     Some(match random.below(21) {
@@ -235,7 +235,7 @@ fn check(browser: &Browser) {
     assert!(browser.running_workers() <= 5, "workers are left running");
 }
 
-fn act(browser: &mut Browser, random: &mut Random) {
+pub fn act(browser: &mut Browser, random: &mut Random) {
     match random.below(30) {
         0 => browser.go(-1),
         1 => browser.go(1),

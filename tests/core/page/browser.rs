@@ -8,10 +8,10 @@ use std::{
 };
 
 use broadcast_wheel::{
-    formats::link,
     page::{
         Action, ChannelId, Content, Device, Effect, Failure, Importing, Navigating, State, StorageFault, Upload,
         programs::{self, Host, Program, Question, reader},
+        shared_fragment,
     },
     study::job_runner::JobRunner,
 };
@@ -121,7 +121,7 @@ impl Browser {
     }
 
     pub fn copied_link(&self) -> Option<String> {
-        link::encode(&self.result_link())
+        shared_fragment(self.result_link())
     }
 
     pub fn error(&self) -> Option<&str> {
@@ -134,6 +134,28 @@ impl Browser {
     }
 
     pub fn reload(&mut self) {
+        self.send(Action::Navigate(Navigating::Leaving));
+        self.load_present_entry();
+    }
+
+    /// What a reload would give, beside this page.
+    pub fn reloaded(&mut self) -> Self {
+        self.send(Action::Navigate(Navigating::Leaving));
+        let (history, storage) = (self.history.clone(), self.storage.clone());
+        let mut other = Self { history, entry: self.entry, storage, ..Self::open("groups=2") };
+        other.load_present_entry();
+        other
+    }
+
+    pub fn entries(&self) -> usize {
+        self.history.len()
+    }
+
+    pub fn wait(&self, seconds: f64) {
+        NOW.set(NOW.get() + seconds);
+    }
+
+    fn load_present_entry(&mut self) {
         let (fragment, memo) = self.history[self.entry].clone();
         let (state, effects) = State::start(DEVICE, fragment, memo);
         self.state = state;
@@ -242,8 +264,9 @@ impl Browser {
                         self.history.resize(self.entry, Default::default());
                         self.history.push(Default::default());
                     }
-                    self.history[self.entry] = (fragment, memo);
+                    self.history[self.entry] = (fragment, Some(memo));
                 }
+                Effect::KeepForReload { fragment, memo } => self.history[self.entry] = (fragment, Some(memo)),
                 Effect::After { action, .. } => self.timers.push(*action),
                 Effect::Connect { channel, in_worker: true, .. } if !self.has_workers => self
                     .events

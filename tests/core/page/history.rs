@@ -79,7 +79,7 @@ fn the_files_name_and_how_it_was_read_outlive_a_reload_the_lesson_and_the_back_b
 #[test]
 fn memos_in_plain_text_are_still_understood() {
     let own = Browser::open_with_memo("v=1&groups=3&show=yours&order=2,1,3", Some("no puzzle".into()));
-    assert!(own.shown().0 == Shown::Yours && !own.display.is_puzzle);
+    assert!(own.shown().0 == Shown::Yours && !own.display.is_puzzle());
     let mut in_lesson = Browser::open_with_memo("v=1&tab=lesson", Some("v=1&groups=4,9".into()));
     in_lesson.send(Action::Tab(Tab::Explore));
     assert_eq!(in_lesson.scenario().files(), 9);

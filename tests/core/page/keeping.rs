@@ -103,16 +103,16 @@ fn a_link_with_an_order_by_hand_opens_as_a_puzzle_but_its_makers_reload_does_not
     let mut student = Browser::open(&maker.copied_link().unwrap());
     maker.rest();
     maker.reload();
-    assert!(!maker.display.is_puzzle && maker.shown().0 == Shown::Yours);
+    assert!(!maker.display.is_puzzle() && maker.shown().0 == Shown::Yours);
 
     student.settle();
     let optimum = student.session.answer.optimum().unwrap().access_time;
-    assert!(student.display.is_puzzle && student.shown() == maker.shown());
+    assert!(student.display.is_puzzle() && student.shown() == maker.shown());
     assert!(goal(&student).contains(&format!("down to {optimum:.2} slots, the proven optimum")));
     student.send(Action::Arrange(Arranging::Nudge(0, true)));
     student.rest();
     student.reload();
-    assert!(student.display.is_puzzle && student.shown() != maker.shown());
+    assert!(student.display.is_puzzle() && student.shown() != maker.shown());
     student.send(Action::Arrange(Arranging::Compare));
-    assert!(!student.display.is_puzzle);
+    assert!(!student.display.is_puzzle());
 }

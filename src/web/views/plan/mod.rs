@@ -8,7 +8,7 @@ mod timeline;
 
 pub use terms::TermFields;
 
-use super::{redrawing::LastSeen, theme::Theme};
+use super::{field_values, redrawing::LastSeen, theme::Theme};
 use crate::{
     model::forecast::Estimate,
     page::{State, plan::wording},
@@ -50,20 +50,8 @@ impl PlanView {
     }
 }
 
-/// The field whose value is refused. Once it no longer is, it must show the value that holds again.
-fn refused_field(state: &State) -> Option<String> {
-    state.display.notice.as_ref().filter(|notice| notice.is_error)?.field.clone()
-}
-
-/// A field is left alone while it is being typed in, and while a message is about its value.
-fn set_value(id: &str, value: &str) {
-    if !dom::element(id).matches(":focus, [aria-invalid]").unwrap_or(false) {
-        dom::set_value(id, value);
-    }
-}
-
 fn fill(id: &str, value: &str, placeholder: &str) {
-    set_value(id, value);
+    field_values::show(id, value);
     dom::set_attribute(&dom::element(id), "placeholder", Some(placeholder));
 }
 

@@ -1,6 +1,6 @@
 //! Each provider's share of the air time as a bar, against its promise and the tolerance, with a field for the promise.
 
-use super::{append_field, fill, refused_field};
+use super::{append_field, fill};
 use crate::{
     page::{
         State,
@@ -15,14 +15,14 @@ use crate::{
 
 #[derive(Default)]
 pub struct Shares {
-    drawn: LastSeen<(u64, Option<String>)>,
+    drawn: LastSeen<u64>,
     /// Rows are made anew only when they must be, since that takes the focus away.
     names: LastSeen<Vec<String>>,
 }
 
 impl Shares {
     pub fn draw(&mut self, state: &State, sheet: &LapSheet) {
-        if !self.drawn.changed((sheet.serial, refused_field(state))) {
+        if !self.drawn.changed(sheet.serial) {
             return;
         }
         let providers = &sheet.providers;

@@ -1,6 +1,6 @@
 //! The table of files, a page at a time.
 
-use super::{append_field, fill, refused_field};
+use super::{append_field, fill};
 use crate::{
     common::thousands,
     page::{
@@ -16,7 +16,7 @@ use crate::{
 
 #[derive(Default)]
 pub struct FileTable {
-    drawn: LastSeen<(u64, Table, String, Option<String>)>,
+    drawn: LastSeen<(u64, Table, String)>,
     /// The files on this page, with their names.
     rows: Vec<(usize, String)>,
 }
@@ -24,7 +24,7 @@ pub struct FileTable {
 impl FileTable {
     pub fn draw(&mut self, state: &State, sheet: &LapSheet) {
         let table = state.plan.table;
-        if !self.drawn.changed((sheet.serial, table, state.plan.search.clone(), refused_field(state))) {
+        if !self.drawn.changed((sheet.serial, table, state.plan.search.clone())) {
             return;
         }
         let names = sheet.files.names();

@@ -1,6 +1,5 @@
 //! Keeps the fields of the carousel in step with the scenario's terms. The choice of problem is Explore's too.
 
-use super::{refused_field, set_value};
 use crate::{
     formats::link::Tab,
     page::{
@@ -9,14 +8,17 @@ use crate::{
         text::{Unit, words},
     },
     terms::RepeatMode,
-    web::{browser::dom, views::redrawing::LastSeen},
+    web::{
+        browser::dom,
+        views::{field_values, redrawing::LastSeen},
+    },
 };
 
 const WISHES: [&str; 3] = ["wish-and", "wish-or", "wish-imply"];
 
 #[derive(Default)]
 pub struct TermFields {
-    drawn: LastSeen<(u64, bool, Tab, Option<String>)>,
+    drawn: LastSeen<(u64, bool, Tab)>,
 }
 
 impl TermFields {
@@ -28,12 +30,7 @@ impl TermFields {
         dom::set_checked("log-sizes", terms.use_log_sizes);
         dom::set_value("repeats", terms.mode().key());
         dom::set_checked(&format!("problem-{}", state.wanted_setup().problem.key()), true);
-        if !self.drawn.changed((
-            state.session.edition,
-            state.is_setting_up(),
-            state.display.view.tab,
-            refused_field(state),
-        )) {
+        if !self.drawn.changed((state.session.edition, state.is_setting_up(), state.display.view.tab)) {
             return;
         }
         draw_problems(state);
@@ -60,7 +57,7 @@ impl TermFields {
             ("packet", terms.packet.map(|packet| format!("{}+{}", packet.payload, packet.header))),
             ("split", written(terms.split)),
         ];
-        values.into_iter().for_each(|(id, value)| set_value(id, &value.unwrap_or_default()));
+        values.into_iter().for_each(|(id, value)| field_values::show(id, &value.unwrap_or_default()));
         for (id, note) in fields::notes(scenario) {
             dom::set_text(id, &note.unwrap_or_default());
         }

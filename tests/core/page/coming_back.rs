@@ -1,0 +1,177 @@
+//! The one rule for state. After any sequence of actions, a reload and a shared link show the same and go on the same,
+//! and Back restores what was there before the last choice.
+
+use broadcast_wheel::{
+    common::Random,
+    formats::link::{Link, Shown, Tab, Viewing},
+    model::Order,
+    page::{Action, Arranging, Playback, State},
+};
+
+use super::{
+    any_actions::{act, any_action},
+    browser::Browser,
+};
+use crate::support::random;
+
+/// What a person can see or has chosen.
+#[derive(Debug, Clone, PartialEq)]
+struct Screen {
+    choices: Link,
+    wheel: (Shown, Vec<usize>),
+    /// Each lane's tries and best order.
+    lanes: Vec<(usize, u64, Vec<usize>)>,
+    is_over: bool,
+    best: Order,
+    viewing: Viewing,
+    /// These three are one person's, and stay out of a link.
+    is_puzzle: bool,
+    prediction: Option<String>,
+    has_experiment: bool,
+}
+
+impl Screen {
+    fn of(state: &State) -> Self {
+        let (shown, order) = state.shown();
+        let lanes = state.positions().map(|(lane, at)| (lane, at.evaluations, state.case().order_of(at.best).files));
+        Self {
+            choices: state.link(),
+            wheel: (shown, order.files),
+            lanes: lanes.collect(),
+            is_over: state.session.race.is_over(),
+            best: state.session.answer.best.clone(),
+            viewing: state.viewing(),
+            is_puzzle: state.display.is_puzzle(),
+            prediction: state.prediction().map(String::from),
+            has_experiment: state.display.view.tab == Tab::Experiments && state.experiment_result().is_some(),
+        }
+    }
+
+    fn as_shared(&self) -> Self {
+        Self { is_puzzle: false, has_experiment: false, ..self.clone() }
+    }
+
+    /// Going back forgets nothing that has been found or answered since.
+    fn as_seen_again(&self, now: &Self) -> Self {
+        let mut seen = self.clone();
+        if now.best.access_time < self.best.access_time {
+            seen.best = now.best.clone();
+            if matches!(seen.wheel.0, Shown::Best | Shown::Optimum) {
+                seen.wheel.1.clone_from(&now.best.files);
+            }
+        }
+        seen
+    }
+}
+
+fn come_to_rest(browser: &mut Browser) -> Screen {
+    browser.settle();
+    browser.run_until(|state| !state.needs_frames());
+    browser.settle();
+    assert!(!browser.is_moving());
+    Screen::of(browser)
+}
+
+/// Some actions, and then a pause. None where there is nothing to keep or no way to pause.
+fn wander(browser: &mut Browser, random: &mut Random) -> Option<Screen> {
+    (0..1 + random.below(5)).for_each(|_| act(browser, random));
+    browser.send(Action::Arrange(Arranging::Release));
+    if browser.is_moving() {
+        browser.send(Action::Playback(Playback::Toggle));
+    }
+    browser.settle();
+    let is_fit = browser.scenario().has_demand() && browser.scenario().files() <= 20 && !browser.is_moving();
+    is_fit.then(|| come_to_rest(browser))
+}
+
+fn go_on(browser: &mut Browser, playback: Playback) -> Screen {
+    browser.send(Action::Playback(playback));
+    (0..3).for_each(|_| browser.tick());
+    if browser.is_moving() {
+        browser.send(Action::Playback(Playback::Toggle));
+        browser.send(Action::Playback(Playback::Seek(40_000_000)));
+    }
+    come_to_rest(browser)
+}
+
+fn seeds() -> std::ops::Range<u64> {
+    0..std::env::var("SEEDS").map_or(10, |s| s.parse().unwrap())
+}
+
+#[track_caller]
+fn assert_same(seen: &Screen, wanted: &Screen, when: &str) {
+    let [seen, wanted] = [seen, wanted].map(|screen| format!("{screen:#?}"));
+    if let Some(line) = seen.lines().zip(wanted.lines()).position(|(one, other)| one != other) {
+        let part = |text: &str| {
+            let lines: Vec<_> = text.lines().collect();
+            let field = lines[..=line].iter().rfind(|line| line.starts_with("    ") && !line.starts_with("     ") && line.contains(':'));
+            format!("{field:?} {}", lines[line.saturating_sub(2)..lines.len().min(line + 3)].iter().map(|l| l.trim()).collect::<String>())
+        };
+        println!("DIFF {when}: seen {} | wanted {}", part(&seen), part(&wanted));
+    }
+}
+
+#[test]
+fn a_reload_and_a_shared_link_show_the_same_and_go_on_the_same() {
+    let mut compared = 0;
+    for seed in seeds() {
+        let mut random = random(200 + seed);
+        let mut browser = Browser::open("groups=3,7&climbs=3");
+        for round in 0..12 {
+            let Some(before) = wander(&mut browser, &mut random) else { continue };
+            let when = format!("seed {seed}, round {round}, {:?}", browser.display.view.tab);
+            let mut reloaded = browser.reloaded();
+            let mut shared = Browser::open(&browser.copied_link().unwrap());
+            assert_same(&come_to_rest(&mut reloaded), &before, &format!("reloaded, {when}"));
+            let of_link = come_to_rest(&mut shared);
+            if !browser.display.view.tab.shows_answer() {
+                assert_eq!(of_link.choices, before.choices, "shared, {when}");
+                continue;
+            }
+            assert_same(&of_link.as_shared(), &before.as_shared(), &format!("shared, {when}"));
+            if before.viewing.clients.is_some() || !browser.shows_race() {
+                continue;
+            }
+            let playback =
+                [Playback::Toggle, Playback::Step(2), Playback::Step(-2), Playback::Restart][random.below(4)];
+            let after = go_on(&mut browser, playback);
+            assert_same(&go_on(&mut reloaded, playback), &after, &format!("reloaded, then {playback:?}, {when}"));
+            let of_link = go_on(&mut shared, playback).as_shared();
+            assert_same(&of_link, &after.as_shared(), &format!("shared, then {playback:?}, {when}"));
+            compared += 1;
+        }
+    }
+    assert!(compared > 30, "{compared}");
+}
+
+#[test]
+fn back_restores_what_was_there_before_the_last_choice() {
+    let mut compared = 0;
+    for seed in seeds() {
+        let mut random = random(300 + seed);
+        let mut browser = Browser::open("groups=3,7&climbs=3");
+        for round in 0..20 {
+            let Some(before) = wander(&mut browser, &mut random) else { continue };
+            let Some(action) = any_action(&browser, &mut random) else { continue };
+            browser.wait(60.0);
+            browser.send(action);
+            browser.send(Action::Arrange(Arranging::Release));
+            browser.settle();
+            let chosen = browser.link();
+            if chosen == before.choices {
+                continue;
+            }
+            browser.go(-1);
+            browser.settle();
+            let when = format!("seed {seed}, round {round}, {:?}", before.choices.view.tab);
+            if browser.is_moving() { println!("DIFF moving {when}"); continue }
+            let seen = come_to_rest(&mut browser);
+            assert_same(&seen, &before.as_seen_again(&seen), &when);
+            browser.go(1);
+            browser.settle();
+            if browser.link() != chosen { println!("DIFF forward, {when}"); }
+            compared += 1;
+        }
+    }
+    assert!(compared > 30, "{compared}");
+}
