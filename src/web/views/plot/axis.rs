@@ -36,6 +36,11 @@ impl Axis {
         Self { marks, ..self }
     }
 
+    /// Reaching lower, so that this share of its length is new.
+    pub fn lowered(&self, share: f64) -> Self {
+        Self { low: self.value(-share / (1.0 - share)), ..self.clone() }
+    }
+
     /// From 0 at the low end to 1 at the high end.
     pub fn share(&self, value: f64) -> f64 {
         let share = match self.is_log {

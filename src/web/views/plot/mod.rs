@@ -3,6 +3,7 @@
 mod axis;
 mod labels;
 mod layout;
+mod lettering;
 mod painter;
 
 use super::{surface::Spot, theme::Colour};
@@ -19,11 +20,9 @@ pub struct Line {
     pub opacity: f64,
     pub width: f64,
     pub is_dashed: bool,
-    /// Written at the last point, so that no legend and no colour is needed to tell lines apart.
+    /// Written beside the line, so that no legend and no colour is needed to tell lines apart.
     pub label: String,
     pub has_dot: bool,
-    /// It goes on beyond its last point.
-    pub is_cut: bool,
 }
 
 impl Line {
@@ -42,6 +41,10 @@ impl Line {
 
     fn is_level(&self) -> bool {
         self.points.first().is_some_and(|start| start.0 == f64::MIN)
+    }
+
+    fn is_upright(&self) -> bool {
+        self.points.first().is_some_and(|start| start.1 == f64::MIN)
     }
 
     pub fn upright(x: f64, colour: Colour) -> Self {
@@ -64,7 +67,7 @@ impl Line {
         if !self.label.is_empty() {
             self.label = format!("{}: {}", self.label, describe(end));
         }
-        Self { has_dot: false, is_cut: true, ..self }
+        Self { has_dot: false, ..self }
     }
 }
 

@@ -11,6 +11,7 @@ use super::{
     Line, Plot, Ruler,
     labels::{self, Label},
     layout::{Layout, STEPS_A_PIXEL, Scale, steps},
+    lettering::Lettering,
 };
 use crate::web::views::{
     surface::{Spot, Surface},
@@ -20,23 +21,24 @@ use crate::web::views::{
 /// The SVG backend divides every type size by this.
 const SVG_TYPE_FACTOR: f64 = 1.24;
 
-type Chart<'a, B> = ChartContext<'a, B, Cartesian2d<&'a Scale<'a>, &'a Scale<'a>>>;
+type Chart<'a, B> = ChartContext<'a, B, Cartesian2d<&'a Scale, &'a Scale>>;
 type Painted<B> = Result<(), DrawingAreaErrorKind<<B as DrawingBackend>::ErrorType>>;
 
 /// None where there is no room for it.
 pub fn draw(surface: &Surface, plot: &Plot, theme: &Theme) -> Option<Ruler> {
     surface.clear(theme.paper);
-    let layout = &Layout::new(surface, plot, labels::margin(&plot.lines), theme)?;
+    let size = (surface.width, surface.height);
+    let (layout, labels) = &labels::arrange(plot, size, surface.ratio, Lettering::new(surface, theme))?;
     if surface.is_svg() {
         let mut svg = String::new();
         // Larger than the plot, or a label that overhangs it would be cut off.
         let size = (2 * steps(layout.width) as u32, 2 * steps(layout.height) as u32);
         let area = SVGBackend::with_string(&mut svg, size).into_drawing_area();
-        Painter::new(area, layout, theme, SVG_TYPE_FACTOR).paint(plot).ok()?;
+        Painter::new(area, layout, theme, SVG_TYPE_FACTOR).paint(plot, labels).ok()?;
         surface.embed_svg(&svg, 1.0 / STEPS_A_PIXEL);
     } else {
         let area = CanvasBackend::with_canvas_object(surface.canvas.clone())?.into_drawing_area();
-        surface.scaled(1.0 / STEPS_A_PIXEL, || Painter::new(area, layout, theme, 1.0).paint(plot)).ok()?;
+        surface.scaled(1.0 / STEPS_A_PIXEL, || Painter::new(area, layout, theme, 1.0).paint(plot, labels)).ok()?;
     }
     Some(Ruler { axis: plot.x.clone(), left: layout.left, right: layout.right })
 }
@@ -51,7 +53,7 @@ fn in_steps((x, y): Spot) -> (i32, i32) {
 
 struct Painter<'a, B: DrawingBackend> {
     area: DrawingArea<B, Shift>,
-    layout: &'a Layout<'a>,
+    layout: &'a Layout,
     theme: &'a Theme,
     font: FontDesc<'static>,
 }
@@ -64,7 +66,7 @@ impl<'a, B: DrawingBackend> Painter<'a, B> {
         Self { area, layout, theme, font }
     }
 
-    fn paint(self, plot: &Plot) -> Painted<B> {
+    fn paint(self, plot: &Plot, labels: &[Label]) -> Painted<B> {
         let Layout { width, height, left, right, top, bottom, .. } = *self.layout;
         let mut chart = ChartBuilder::on(&self.area)
             .margin_top(steps(top))
@@ -73,15 +75,15 @@ impl<'a, B: DrawingBackend> Painter<'a, B> {
             .x_label_area_size(steps(height) - steps(bottom))
             .build_cartesian_2d(&self.layout.x, &self.layout.y)?;
         self.axes(&mut chart)?;
-        self.axis_titles(plot)?;
+        self.axis_titles()?;
         let bar_style = rgb(self.theme.muted).mix(0.45).filled();
         let bar = |&[from, to, height]: &[f64; 3]| Rectangle::new([(from, height), (to, 0.0)], bar_style);
         chart.draw_series(plot.bars.iter().map(bar))?;
         for line in &plot.lines {
             self.line(&mut chart, line)?;
         }
-        for label in labels::place(&plot.lines, self.layout) {
-            self.label(&label)?;
+        for label in labels {
+            self.label(label)?;
         }
         self.area.present()
     }
@@ -112,10 +114,10 @@ impl<'a, B: DrawingBackend> Painter<'a, B> {
     }
 
     /// The mesh would centre them, and turn one on its side.
-    fn axis_titles(&self, plot: &Plot) -> Painted<B> {
-        let Layout { em, right, bottom, .. } = *self.layout;
-        self.text(&plot.y.label, self.theme.muted, HPos::Left, (0.0, 0.7 * em))?;
-        self.text(&plot.x.label, self.theme.muted, HPos::Right, (right, bottom + 2.25 * em))
+    fn axis_titles(&self) -> Painted<B> {
+        let Layout { em, bottom, x_title, x_title_end, y_title, .. } = self.layout;
+        self.text(y_title, self.theme.muted, HPos::Left, (0.0, 0.7 * em))?;
+        self.text(x_title, self.theme.muted, HPos::Right, (*x_title_end, bottom + 2.25 * em))
     }
 
     fn line(&self, chart: &mut Chart<B>, line: &Line) -> Painted<B> {
@@ -134,21 +136,16 @@ impl<'a, B: DrawingBackend> Painter<'a, B> {
     }
 
     fn label(&self, label: &Label) -> Painted<B> {
-        let Label { line, text, left, right, y, is_beside, anchor } = *label;
-        let em = self.layout.em;
-        if let Some(end) = anchor {
-            let leader = [end, (self.layout.right, end.1), (left - 0.2 * em, y)].map(in_steps);
-            let style = rgb(line.colour).mix(0.45).stroke_width(steps(self.layout.hairline) as u32);
-            self.area.draw(&PathElement::new(leader, style))?;
+        let Label { line, ref text, left, right, y, ref leader } = *label;
+        let Layout { em, hairline, .. } = *self.layout;
+        if !leader.is_empty() {
+            let style = rgb(line.colour).mix(0.6).stroke_width(steps(hairline.max(0.8 * self.theme.zoom)) as u32);
+            self.area.draw(&PathElement::new(leader.iter().copied().map(in_steps).collect::<Vec<_>>(), style))?;
         }
-        // Another line would strike it through.
+        // A grid line or a faint one would strike it through.
         let ground = [(left, y - 0.5 * em), (right + 0.2 * em, y + 0.5 * em)].map(in_steps);
         self.area.draw(&Rectangle::new(ground, rgb(self.theme.paper).mix(0.8).filled()))?;
-        if is_beside {
-            self.text(text, line.colour, HPos::Left, (left, y))
-        } else {
-            self.text(text, line.colour, HPos::Right, (right, y))
-        }
+        self.text(text, line.colour, HPos::Left, (left, y))
     }
 
     fn text(&self, text: &str, colour: Colour, side: HPos, spot: Spot) -> Painted<B> {

@@ -197,6 +197,17 @@ impl Surface {
         self.context.set_text_baseline("middle");
     }
 
+    /// In the font that was last set.
+    pub fn text_width(&self, text: &str) -> f64 {
+        self.context.measure_text(text).map_or(0.0, |metrics| metrics.width())
+    }
+
+    /// As much of the text as fits, with an ellipsis for the rest.
+    pub fn shortened(&self, text: &str, room: f64) -> String {
+        let starts = text.char_indices().rev().map(|(end, _)| format!("{}…", text[..end].trim_end()));
+        std::iter::once(text.to_owned()).chain(starts).find(|text| self.text_width(text) <= room).unwrap_or_default()
+    }
+
     /// `align` is `left`, `center` or `right`.
     pub fn text(&self, text: &str, colour: Colour, align: &str, spot: Spot) {
         self.turned_text(text, colour, align, spot, 0.0);
