@@ -12,7 +12,7 @@ interface Program {
 interface ToProgram {
   module?: WebAssembly.Module;
   question?: unknown;
-  blob?: Blob;
+  bytes?: ArrayBuffer;
 }
 
 interface FromProgram {

@@ -59,11 +59,11 @@ async function compile(name) {
 function server(glue, post) {
   const program = glue();
   let turn = Promise.resolve();
-  return ({ module, question, blob }) => {
+  return ({ module, question, bytes }) => {
     turn = turn
       .then(async () => {
         if (module) await program({ module_or_path: module });
-        else program.answer(question, new Uint8Array((await blob?.arrayBuffer()) ?? []), (reply) => post({ reply }));
+        else program.answer(question, new Uint8Array(bytes ?? []), (reply) => post({ reply }));
       })
       .catch((error) => post({ failure: String(error), started: !module }));
   };
@@ -89,14 +89,26 @@ function connect(name, inWorker, onReply, onFailure) {
       stop = () => (worker.terminate(), URL.revokeObjectURL(address));
       worker.onmessage = (event) => receive(event.data);
       worker.onerror = (event) => (event.preventDefault(), receive({ failure: event.message || "it did not start" }));
-      send = (request) => worker.postMessage(request);
+      send = (request) => worker.postMessage(request, request.bytes ? [request.bytes] : []);
     }
     if (open) send({ module });
     return send;
   });
-  sender.catch((error) => receive({ failure: String(error) }));
+  let turn = sender.then(() => {}, (error) => receive({ failure: String(error) }));
+  /**
+   * In Safari, a worker of the single file may not read a blob. So the page reads it, and hands the bytes over with no copy.
+   * @type {(question: unknown, blob?: Blob) => Promise<void>}
+   */
+  const ask = async (question, blob) => {
+    const send = await sender.catch(() => undefined);
+    if (!send || !open) return;
+    const bytes = await blob?.arrayBuffer();
+    if (open) send({ question, bytes });
+  };
   return {
-    send: (question, blob) => void sender.then((send) => open && send({ question, blob })).catch(() => {}),
+    send(question, blob) {
+      turn = turn.then(() => ask(question, blob)).catch((error) => receive({ failure: String(error), started: true }));
+    },
     close: () => ((open = false), stop()),
   };
 }
@@ -127,7 +139,9 @@ const SIMD_PROBE = [0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123, 3, 2, 1
 /** @type {(error: unknown) => string} */
 function whyNotStarted(error) {
   if (typeof WebAssembly === "undefined") return "It needs WebAssembly, which this browser lacks or has switched off";
-  if (!WebAssembly.validate(new Uint8Array(SIMD_PROBE))) return "It needs WebAssembly with SIMD, as in any browser since 2023";
+  if (!WebAssembly.validate(new Uint8Array(SIMD_PROBE))) {
+    return "It needs WebAssembly with SIMD, as in any browser since 2023. An iPhone or iPad needs iOS 16.4 or later";
+  }
   if (error instanceof WebAssembly.CompileError) return `Its program arrived damaged, or the browser refuses it (${error.message})`;
   return error instanceof Error ? error.message : String(error);
 }

@@ -41,7 +41,15 @@ browser() {
   export "$1=$(command -v "$command")"
 }
 
+set_up_webkit() {
+  # The package has the second name from Ubuntu 26.04 on.
+  has WebKitWebDriver || apt_install webkit2gtk-driver || need WebKitWebDriver webkitgtk-webdriver
+  need xvfb-run xvfb xauth
+  need xauth xauth
+}
+
 set_up_browsers() {
   browser CHROMIUM chromium chromium chromium-browser google-chrome
   browser FIREFOX firefox-esr firefox-esr firefox
+  set_up_webkit
 }
