@@ -26,7 +26,7 @@ mod viewing;
 pub use action::{Action, Arranging, Importing, Listening, Looking, Navigating, Playback, Racing, Teaching, Working};
 pub use address::shared_fragment;
 pub use colouring::{ColourMeaning, Colouring};
-pub use data::{Attempt, MADE_UP, presets};
+pub use data::{Attempt, presets};
 pub use effect::Effect;
 pub use host::{ChannelId, Content, Failure, StorageFault, Upload};
 pub use jobs::ExperimentResult;

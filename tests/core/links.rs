@@ -119,7 +119,7 @@ fn a_result_link_that_is_cut_off_anywhere_is_refused() {
 #[test]
 fn a_bad_link_names_its_cause() {
     let cases = [
-        ("v=5&colour=red", "version 5, newer"),
+        ("v=6&colour=red", "version 6, newer"),
         ("v=0", "in “v”"),
         ("problem=xor", "“xor” is not one of and, or, imply, aoi"),
         ("groups=5,3", "3 follows 5"),

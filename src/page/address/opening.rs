@@ -101,7 +101,10 @@ impl State {
         self.take_view(link.view, link.order);
         let is_from_others = arrival != Arrival::InScenarioFile && !memo.is_own_order;
         self.display.has_puzzle = is_from_others && self.display.view.shown == Shown::Yours;
-        if let Some(saved) = link.result.filter(|_| !is_same_race) {
+        if let Some(saved) = link.result.take_if(|_| is_same_race) {
+            (self.display.last_lane, self.display.has_chosen_lane) = saved.viewing.lane;
+        }
+        if let Some(saved) = link.result {
             self.restore(saved);
             self.session.answer.took_long_work |= has_result;
             // A puzzle's goal must be a hard one, however early its link was made.

@@ -6,9 +6,6 @@ use crate::{
     page::{host::Upload, programs::ReadSummary},
 };
 
-/// Follows the name of an example.
-pub const MADE_UP: &str = " (made up)";
-
 /// A file, one way to read it, and what came of that.
 #[derive(Clone)]
 pub struct Attempt {

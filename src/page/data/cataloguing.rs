@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{
-    Attempt, MADE_UP,
+    Attempt,
     attempt::Cataloguing,
     presets::{self, CAROUSEL_CATALOGUE, CAROUSEL_LOG},
     refusal::refusal,
@@ -18,7 +18,7 @@ use crate::{
         Demand, Problem, Scenario, ScenarioParts,
         carousel::{Catalogue, CatalogueEntry, Joined},
     },
-    page::{Effect, Notice, Offer, State, Upload},
+    page::{Effect, Notice, Offer, State, Upload, text::words::MADE_UP},
     terms::Terms,
 };
 

@@ -4,7 +4,7 @@
 
 use std::{rc::Rc, sync::Arc};
 
-use super::{Attempt, MADE_UP, attempt::Cataloguing, cataloguing::Unskipped, refusal::refusal};
+use super::{Attempt, attempt::Cataloguing, cataloguing::Unskipped, refusal::refusal};
 use crate::{
     common::quoted,
     formats::{
@@ -18,6 +18,7 @@ use crate::{
         arrival::Origin,
         effect::Channel,
         programs::{Program, Question, ReadSummary, Reply},
+        text::words::MADE_UP,
     },
     terms::MAX_FILES,
 };

@@ -10,7 +10,7 @@ pub mod presets;
 mod refusal;
 mod setting_up;
 
-pub use attempt::{Attempt, MADE_UP};
+pub use attempt::Attempt;
 
 #[derive(Default)]
 pub struct Data {

@@ -76,6 +76,7 @@ impl State {
 
     pub(in crate::page) fn arrange(&mut self, arranging: Arranging) {
         let mut random = self.fresh_random();
+        let is_lesson = self.lesson_step().is_some();
         let display = &mut self.display;
         let case = &self.session.case;
         let places = display.own.places();
@@ -128,6 +129,7 @@ impl State {
                     self.move_wheel_to(Shown::Best);
                 }
             }
+            Arranging::ClimbFromHere if is_lesson => {}
             Arranging::ClimbFromHere => {
                 let Some(start) = own.order.as_ref().and_then(|order| case.schedule_of(order)) else { return };
                 let mut setup = self.session.setup.clone();

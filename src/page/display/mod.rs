@@ -170,6 +170,7 @@ impl State {
     fn set_view(&mut self, view: View) {
         let exists = match view.shown {
             Shown::Yours => self.display.own.order.is_some(),
+            Shown::Optimum => self.display.view.shown == Shown::Optimum || self.session.answer.optimum().is_some(),
             shown => shown.fits(self.lineup()),
         };
         let display = &mut self.display;

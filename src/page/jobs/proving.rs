@@ -146,6 +146,7 @@ impl State {
         let is_awaited = std::mem::replace(&mut self.session.answer.proof, ProofRequest::Met) == ProofRequest::Awaited;
         let view = &self.display.view;
         if is_awaited && !matches!(view.shown, Shown::Yours | Shown::Optimum) && view.tab == Tab::Explore {
+            self.begin_history_entry();
             self.move_wheel_to(Shown::Optimum);
         }
     }

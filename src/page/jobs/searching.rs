@@ -79,6 +79,8 @@ impl State {
         if is_asked_for {
             self.shelve_activity();
             self.hold_clock();
+            // Back leads to the race as it was before.
+            self.number_race();
             self.display.notice = None;
         }
         // Unasked, it leaves a core to the race, which goes on meanwhile.

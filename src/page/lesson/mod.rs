@@ -49,7 +49,7 @@ impl State {
     }
 
     fn set_up_step(&mut self, step: LessonStep, setup: Setup) {
-        let has_climbs = matches!(step, LessonStep::OneClimb | LessonStep::ManyClimbs);
+        let has_climbs = step.has_climbs();
         let view = View {
             tab: Tab::Lesson,
             lesson_step: step as usize,
@@ -94,6 +94,7 @@ impl State {
                 }
             }
             Teaching::Predict(answer) => self.predict(step, answer),
+            Teaching::Rerun if !step.has_climbs() => {}
             Teaching::Rerun => {
                 let seed = self.fresh_seed();
                 self.set_up_step(step, Setup { seed, ..step.setup() });

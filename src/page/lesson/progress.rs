@@ -96,7 +96,7 @@ impl State {
         let is_answered = self.lesson.predictions[step as usize].is_some();
         match (step, &wanted.source) {
             (LessonStep::TogetherOrApart, _) if wanted.problem == Problem::Or => Setup { problem: Problem::Or, ..own },
-            (LessonStep::OneClimb | LessonStep::ManyClimbs, _) => Setup { seed: wanted.seed, ..own },
+            _ if step.has_climbs() => Setup { seed: wanted.seed, ..own },
             (LessonStep::CheapSwaps, Source::Generated(groups))
                 if is_answered && (3..=MOST_FILES).contains(&groups.files()) =>
             {

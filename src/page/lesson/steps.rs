@@ -40,6 +40,11 @@ impl LessonStep {
     ];
 
     /// From 1, as readers and the markup count.
+    /// These can be run again from another seed.
+    pub(super) fn has_climbs(self) -> bool {
+        matches!(self, Self::OneClimb | Self::ManyClimbs)
+    }
+
     pub fn number(self) -> usize {
         self as usize + 1
     }

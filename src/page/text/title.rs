@@ -5,7 +5,7 @@ use crate::{
     common::thousands,
     formats::link::{FIGURE_1_GROUPS, Source, Tab},
     model::Grouping,
-    page::{MADE_UP, State},
+    page::State,
 };
 
 /// Such as "Figure 1, IMPLY, seed 1: 42.97 slots". The figure is the headline's, and is left out while it changes.
@@ -31,7 +31,7 @@ fn data_name(state: &State) -> String {
     match (source, source.preset(), state.data.import.origin()) {
         (Source::Generated(groups), ..) if *groups == Grouping::known(&FIGURE_1_GROUPS) => "Figure 1".into(),
         (_, Some(preset), _) => format!("{} example", words::capitalised(preset)),
-        (Source::Data(_), _, Some(origin)) => words::shortened(origin.name.trim_end_matches(MADE_UP), 40),
+        (Source::Data(_), _, Some(origin)) => words::shortened(origin.name.trim_end_matches(words::MADE_UP), 40),
         _ => format!("{} files", thousands(state.scenario().files())),
     }
 }

@@ -8,6 +8,9 @@ use crate::{
     search::{Lineup, Picoseconds, SECOND},
 };
 
+/// Follows the name of an example.
+pub const MADE_UP: &str = " (made up)";
+
 /// To about three significant digits, with no trailing zeros.
 pub fn rounded(value: f64) -> String {
     if value.abs() >= 1000.0 {

@@ -5,7 +5,10 @@ use crate::{
     common::thousands,
     formats::link::{Shown, Source},
     model::{Mix, Problem, Request},
-    page::{MADE_UP, State, presets, text::words},
+    page::{
+        State, presets,
+        text::words::{self, MADE_UP},
+    },
     search::SearchSpec,
     terms::RepeatMode,
     web::browser::dom,

@@ -14,6 +14,8 @@ use super::{
 };
 use crate::support::random;
 
+const SEEDS: u64 = 100;
+
 /// What a person can see or has chosen.
 #[derive(Debug, Clone, PartialEq)]
 struct Screen {
@@ -38,9 +40,9 @@ impl Screen {
             choices: state.link(),
             wheel: (shown, order.files),
             lanes: lanes.collect(),
-            is_over: state.session.race.is_over(),
+            is_over: state.shows_race() && state.session.race.is_over(),
             best: state.session.answer.best.clone(),
-            viewing: state.viewing(),
+            viewing: Viewing { proof: Default::default(), ..state.viewing() },
             is_puzzle: state.display.is_puzzle(),
             prediction: state.prediction().map(String::from),
             has_experiment: state.display.view.tab == Tab::Experiments && state.experiment_result().is_some(),
@@ -66,9 +68,9 @@ impl Screen {
 
 fn come_to_rest(browser: &mut Browser) -> Screen {
     browser.settle();
+    assert!(!browser.is_moving());
     browser.run_until(|state| !state.needs_frames());
     browser.settle();
-    assert!(!browser.is_moving());
     Screen::of(browser)
 }
 
@@ -94,27 +96,10 @@ fn go_on(browser: &mut Browser, playback: Playback) -> Screen {
     come_to_rest(browser)
 }
 
-fn seeds() -> std::ops::Range<u64> {
-    0..std::env::var("SEEDS").map_or(10, |s| s.parse().unwrap())
-}
-
-#[track_caller]
-fn assert_same(seen: &Screen, wanted: &Screen, when: &str) {
-    let [seen, wanted] = [seen, wanted].map(|screen| format!("{screen:#?}"));
-    if let Some(line) = seen.lines().zip(wanted.lines()).position(|(one, other)| one != other) {
-        let part = |text: &str| {
-            let lines: Vec<_> = text.lines().collect();
-            let field = lines[..=line].iter().rfind(|line| line.starts_with("    ") && !line.starts_with("     ") && line.contains(':'));
-            format!("{field:?} {}", lines[line.saturating_sub(2)..lines.len().min(line + 3)].iter().map(|l| l.trim()).collect::<String>())
-        };
-        println!("DIFF {when}: seen {} | wanted {}", part(&seen), part(&wanted));
-    }
-}
-
 #[test]
 fn a_reload_and_a_shared_link_show_the_same_and_go_on_the_same() {
     let mut compared = 0;
-    for seed in seeds() {
+    for seed in 0..SEEDS {
         let mut random = random(200 + seed);
         let mut browser = Browser::open("groups=3,7&climbs=3");
         for round in 0..12 {
@@ -122,22 +107,22 @@ fn a_reload_and_a_shared_link_show_the_same_and_go_on_the_same() {
             let when = format!("seed {seed}, round {round}, {:?}", browser.display.view.tab);
             let mut reloaded = browser.reloaded();
             let mut shared = Browser::open(&browser.copied_link().unwrap());
-            assert_same(&come_to_rest(&mut reloaded), &before, &format!("reloaded, {when}"));
-            let of_link = come_to_rest(&mut shared);
+            assert_eq!(come_to_rest(&mut reloaded), before, "reloaded, {when}");
+            // A link to a lesson's step or to an experiment has the choices, and leaves the rest to its reader.
             if !browser.display.view.tab.shows_answer() {
-                assert_eq!(of_link.choices, before.choices, "shared, {when}");
+                assert_eq!(shared.link(), before.choices, "shared, {when}");
                 continue;
             }
-            assert_same(&of_link.as_shared(), &before.as_shared(), &format!("shared, {when}"));
+            assert_eq!(come_to_rest(&mut shared).as_shared(), before.as_shared(), "shared, {when}");
             if before.viewing.clients.is_some() || !browser.shows_race() {
                 continue;
             }
             let playback =
                 [Playback::Toggle, Playback::Step(2), Playback::Step(-2), Playback::Restart][random.below(4)];
             let after = go_on(&mut browser, playback);
-            assert_same(&go_on(&mut reloaded, playback), &after, &format!("reloaded, then {playback:?}, {when}"));
+            assert_eq!(go_on(&mut reloaded, playback), after, "reloaded, then {playback:?}, {when}");
             let of_link = go_on(&mut shared, playback).as_shared();
-            assert_same(&of_link, &after.as_shared(), &format!("shared, then {playback:?}, {when}"));
+            assert_eq!(of_link, after.as_shared(), "shared, then {playback:?}, {when}");
             compared += 1;
         }
     }
@@ -147,7 +132,7 @@ fn a_reload_and_a_shared_link_show_the_same_and_go_on_the_same() {
 #[test]
 fn back_restores_what_was_there_before_the_last_choice() {
     let mut compared = 0;
-    for seed in seeds() {
+    for seed in 0..SEEDS {
         let mut random = random(300 + seed);
         let mut browser = Browser::open("groups=3,7&climbs=3");
         for round in 0..20 {
@@ -163,13 +148,12 @@ fn back_restores_what_was_there_before_the_last_choice() {
             }
             browser.go(-1);
             browser.settle();
-            let when = format!("seed {seed}, round {round}, {:?}", before.choices.view.tab);
-            if browser.is_moving() { println!("DIFF moving {when}"); continue }
+            let when = format!("seed {seed}, round {round}");
             let seen = come_to_rest(&mut browser);
-            assert_same(&seen, &before.as_seen_again(&seen), &when);
+            assert_eq!(seen, before.as_seen_again(&seen), "{when}");
             browser.go(1);
             browser.settle();
-            if browser.link() != chosen { println!("DIFF forward, {when}"); }
+            assert_eq!(browser.link(), chosen, "forward, {when}");
             compared += 1;
         }
     }

@@ -99,8 +99,14 @@ fn phc_is_back_on_the_wheel_whenever_there_is_a_race_to_watch() {
     }
     finish(&mut browser);
     browser.rest();
-    browser.reload();
-    assert_eq!(browser.shown().0, PHC);
+    let link = browser.copied_link().unwrap();
+    assert!(!link.contains("show="), "{link}");
+    for mut reopened in [browser.reloaded(), Browser::open(&link)] {
+        reopened.run_until(|state| !state.needs_frames());
+        assert_eq!(reopened.shown().0, Shown::Best);
+        reopened.send(Action::Playback(Playback::Toggle));
+        assert_eq!(reopened.shown().0, PHC);
+    }
 }
 
 #[test]
