@@ -39,12 +39,12 @@ impl LessonStep {
         Self::Puzzle,
     ];
 
-    /// From 1, as readers and the markup count.
     /// These can be run again from another seed.
     pub(super) fn has_climbs(self) -> bool {
         matches!(self, Self::OneClimb | Self::ManyClimbs)
     }
 
+    /// From 1, as readers and the markup count.
     pub fn number(self) -> usize {
         self as usize + 1
     }

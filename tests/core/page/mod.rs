@@ -5,6 +5,7 @@ mod any_actions;
 mod browser;
 mod carousel;
 mod catalogues;
+mod choices;
 mod coming_back;
 mod explore;
 mod forecast;
