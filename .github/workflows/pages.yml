@@ -21,7 +21,6 @@ jobs:
       # This builds dist/ and tests it. Nothing builds again, so what is published is what passed.
       - run: scripts/test
       - uses: actions/upload-pages-artifact@v5
-        if: github.event_name != 'pull_request'
         with:
           path: dist
 

@@ -32,5 +32,12 @@ test("the Pages workflow publishes the dist/ that passed the tests", () => {
   const workflow = readFileSync(".github/workflows/pages.yml", "utf8");
   assert.deepEqual(workflow.match(/(?<=run: ).*/g), ["scripts/test"]);
   assert.match(workflow, /\n {2}test:\n[^]*run: scripts\/test\n.*upload-pages-artifact.*\n.*with:\n.*path: dist\n\n {2}deploy:\n +needs: test\n/);
-  assert.doesNotMatch(workflow, /continue-on-error|\bif:/);
+  assert.doesNotMatch(workflow, /continue-on-error/);
+  assert.deepEqual(workflow.match(/\bif: .*/g), ["if: github.event_name != 'pull_request'"]);
+});
+
+test("the Pages workflow tests a pull request, and does not publish it", () => {
+  const workflow = readFileSync(".github/workflows/pages.yml", "utf8");
+  assert.match(workflow, /\non:\n( .*\n)* {2}pull_request:\n/);
+  assert.match(workflow, /\n {2}deploy:\n.*\n {4}if: github.event_name != 'pull_request'\n/);
 });
