@@ -149,6 +149,7 @@ fn back_restores_what_was_there_before_the_last_choice() {
             browser.go(-1);
             browser.settle();
             let when = format!("seed {seed}, round {round}");
+            assert!(!browser.is_moving(), "{when} {:?} {:?}", before, chosen);
             let seen = come_to_rest(&mut browser);
             assert_eq!(seen, before.as_seen_again(&seen), "{when}");
             browser.go(1);

@@ -1,0 +1,127 @@
+// Every tab, lesson step and crowded state, at every size, with and without Projector.
+
+import { recordDrawing } from "./drawing-record.js";
+import { layoutFaults } from "./layout-faults.js";
+import { expect, openHarbour, test } from "./support.js";
+
+/** To try others: LAYOUT_SIZES=768x1024,1536x730. With LAYOUT_PICTURES=folder, each view is also saved there. */
+const SIZES = (process.env.LAYOUT_SIZES ?? "1366x768,1024x768,844x390,1920x1080,1280x800,390x844").split(",");
+const SIX_LANES = "v=4&searches=climb:move=insert:restart=kick,anneal,anneal:move=reverse:start=0.5,tabu:tenure=5,genetic,sweep&show=anneal-2";
+
+// Nothing plays unasked, so a state holds still while it is measured.
+test.use({ contextOptions: { reducedMotion: "reduce" } });
+
+test.beforeEach(async ({ page }) => {
+  await page.addInitScript(recordDrawing);
+  // A window in full screen cannot be resized. Where that is refused, Projector has the same layout.
+  await page.addInitScript(() => Object.defineProperty(document, "fullscreenEnabled", { value: false }));
+});
+
+async function resize(page, size) {
+  const [width, height] = size.split("x").map(Number);
+  await page.setViewportSize({ width, height });
+}
+
+/** Switches Projector, which draws everything afresh, and waits for the pictures to follow their boxes. */
+async function switchProjector(page) {
+  await page.evaluate(() => document.getElementById("projector").click());
+  await page.waitForFunction(() =>
+    [...document.querySelectorAll("canvas")].every(({ width, height, clientWidth, clientHeight }) =>
+      Math.min(clientWidth, clientHeight) <= 20 || Math.hypot(width - clientWidth, height - clientHeight) < 2),
+  );
+}
+
+/** Expects no fault in any view of the page as it stands. Gives what `measure` finds in each, by the view's name. */
+async function expectReadable(page, state, measure = () => null) {
+  const [faults, measured] = [[], {}];
+  for (const size of SIZES) {
+    await resize(page, size);
+    for (const view of [`${size} in Projector`, size]) {
+      await switchProjector(page);
+      faults.push(...(await page.evaluate(layoutFaults)).map((fault) => `${view}: ${fault}`));
+      measured[view] = await page.evaluate(measure);
+      if (process.env.LAYOUT_PICTURES) await page.screenshot({ path: `${process.env.LAYOUT_PICTURES}/${state} ${view}.png` });
+    }
+  }
+  await resize(page, "1366x768");
+  expect.soft(faults, state).toEqual([]);
+  return measured;
+}
+
+const viewsWhere = (measured, holds) => Object.entries(measured).filter(([view, value]) => holds(value, view)).map(([view, value]) => `${view}: ${value}`);
+
+async function stepOn(app) {
+  await app.is("paused");
+  await app.$("step").evaluate((button) => Array.from({ length: 60 }, () => button.click()));
+  await app.is("paused");
+}
+
+test("every tab can be read", async ({ app, page }) => {
+  await openHarbour(app);
+  for (const tab of await page.locator("nav a").all()) {
+    await tab.click();
+    if (await app.$("experiments").isVisible()) await expect(app.$("experiment-result")).toBeVisible();
+    await app.answered();
+    await expectReadable(page, await tab.textContent());
+  }
+});
+
+test("every lesson step can be read, before and after its question, with its words and a picture in sight", async ({ app, page }) => {
+  const outOfSight = () =>
+    ["#lesson article:not([hidden]) p", "#stage canvas", "#lesson-next"].filter((selector) => {
+      const element = [...document.querySelectorAll(selector)].find((found) => found.checkVisibility());
+      const { top, bottom } = element.getBoundingClientRect();
+      return top < 0 || bottom > innerHeight + 1;
+    });
+  await app.open("tab=lesson");
+  const steps = await page.locator("#lesson article").all();
+  expect(steps.length).toBeGreaterThan(10);
+  for (const [index, step] of steps.entries()) {
+    await expect(step).toBeVisible();
+    await app.is(/paused|finished/);
+    const missing = await expectReadable(page, `step ${index + 1}`, outOfSight);
+    expect.soft(viewsWhere(missing, (parts) => parts.length), `out of sight in step ${index + 1}`).toEqual([]);
+    const answers = step.locator("[data-answer]");
+    if (await answers.count()) {
+      await answers.first().click();
+      if (await app.$("finish").isVisible()) await app.finish();
+      await expect(step.locator(".answer")).toBeVisible();
+      await expectReadable(page, `step ${index + 1} answered`);
+    }
+    await app.click("lesson-next");
+  }
+});
+
+for (const [race, fragment] of [["the opening race", ""], ["Race Sweep", "sweep=on"], ["six lanes", SIX_LANES]]) {
+  test(`${race} can be read mid-run and finished, and the verdict moves nothing`, async ({ app, page }) => {
+    const playbackTop = () => Math.round(document.getElementById("playback").getBoundingClientRect().top + scrollY);
+    await app.open(fragment);
+    await expect(app.$("best-access-time")).toContainText("proven optim");
+    await stepOn(app);
+    const before = await expectReadable(page, `${race} mid-run`, playbackTop);
+    await app.finish();
+    await expect(app.$("verdict")).not.toBeEmpty();
+    expect(await expectReadable(page, `${race} finished`, playbackTop)).toEqual(before);
+  });
+}
+
+test("Follow one can be read", async ({ app, page }) => {
+  await app.open();
+  await app.finishOnPhc();
+  for (const id of ["clients", "fast-forward", "follow"]) await app.click(id);
+  await page.getByRole("button", { name: "Send it in" }).click();
+  await expect(app.$("followed-text")).toContainText("It left after");
+  await expectReadable(page, "Follow one");
+});
+
+test("a puzzle, ordering by hand and large data can be read", async ({ app, page }) => {
+  await app.open("groups=3,7&show=yours");
+  await expect(app.$("puzzle-goal")).toContainText("Your goal");
+  await expectReadable(page, "puzzle");
+  for (const id of ["compare", "by-hand", "shuffle"]) await app.click(id);
+  await expectReadable(page, "by hand");
+  await app.open("groups=40,90");
+  await app.answered();
+  await stepOn(app);
+  await expectReadable(page, "large data");
+});
