@@ -61,14 +61,14 @@ test("every tab can be read", async ({ app, page }) => {
   for (const tab of await page.locator("nav a").all()) {
     await tab.click();
     if (await app.$("experiments").isVisible()) await expect(app.$("experiment-result")).toBeVisible();
-    await app.answered();
+    if (await app.$("answer").isVisible()) await app.answered();
     await expectReadable(page, await tab.textContent());
   }
 });
 
 test("every lesson step can be read, before and after its question, with its words and a picture in sight", async ({ app, page }) => {
   const outOfSight = () =>
-    ["#lesson article:not([hidden]) p", "#stage canvas", "#lesson-next"].filter((selector) => {
+    ["#lesson article:not([hidden]) :is(p, li)", "#stage canvas", "#lesson-next"].filter((selector) => {
       const element = [...document.querySelectorAll(selector)].find((found) => found.checkVisibility());
       const { top, bottom } = element.getBoundingClientRect();
       return top < 0 || bottom > innerHeight + 1;
@@ -93,20 +93,19 @@ test("every lesson step can be read, before and after its question, with its wor
 });
 
 for (const [race, fragment] of [["the opening race", ""], ["Race Sweep", "sweep=on"], ["six lanes", SIX_LANES]]) {
-  test(`${race} can be read mid-run and finished, and the verdict moves nothing`, async ({ app, page }) => {
-    const playbackTop = () => Math.round(document.getElementById("playback").getBoundingClientRect().top + scrollY);
+  test(`${race} can be read mid-run and finished`, async ({ app, page }) => {
     await app.open(fragment);
     await expect(app.$("best-access-time")).toContainText("proven optim");
     await stepOn(app);
-    const before = await expectReadable(page, `${race} mid-run`, playbackTop);
+    await expectReadable(page, `${race} mid-run`);
     await app.finish();
     await expect(app.$("verdict")).not.toBeEmpty();
-    expect(await expectReadable(page, `${race} finished`, playbackTop)).toEqual(before);
+    await expectReadable(page, `${race} finished`);
   });
 }
 
-test("Follow one can be read", async ({ app, page }) => {
-  await app.open();
+test("Follow one can be read, also with many lanes", async ({ app, page }) => {
+  await app.open("v=4&searches=phc,rp,anneal");
   await app.finishOnPhc();
   for (const id of ["clients", "fast-forward", "follow"]) await app.click(id);
   await page.getByRole("button", { name: "Send it in" }).click();

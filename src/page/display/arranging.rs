@@ -124,6 +124,8 @@ impl State {
                 if is_quick && self.session.answer.optimum().is_none() {
                     self.prove();
                 }
+                // Back then returns to the race as it stood.
+                self.number_race();
                 self.play(Playback::Finish);
                 if was_puzzle {
                     self.move_wheel_to(Shown::Best);

@@ -33,7 +33,9 @@ fn paused(fragment: &str) -> Browser {
 
 #[test]
 fn the_end_of_the_race_leaves_the_wheel_to_whoever_chose_it_or_is_stepping() {
-    for choice in [Action::Look(Looking::Show(PHC)), Action::Race(Racing::Choose(1)), Action::Look(Looking::Show(Shown::Listed))] {
+    for choice in
+        [Action::Look(Looking::Show(PHC)), Action::Race(Racing::Choose(1)), Action::Look(Looking::Show(Shown::Listed))]
+    {
         let mut browser = paused("groups=3,7");
         browser.send(choice);
         let chosen = browser.shown().0;
@@ -93,7 +95,9 @@ fn a_run_of_small_steps_or_one_drag_makes_one_entry() {
     step(&mut browser, 8);
     browser.send(Action::Arrange(Arranging::Toggle));
     assert_eq!(browser.entries(), 4);
-    for arranging in [Arranging::Grab(0), Arranging::Carry(1), Arranging::Carry(2), Arranging::Carry(3), Arranging::Release] {
+    for arranging in
+        [Arranging::Grab(0), Arranging::Carry(1), Arranging::Carry(2), Arranging::Carry(3), Arranging::Release]
+    {
         browser.send(Action::Arrange(arranging));
         browser.rest();
     }
@@ -179,7 +183,8 @@ fn after_a_run_at_full_speed_the_curve_is_whole_and_the_climbs_are_at_its_end() 
     browser.settle();
     tries(&mut browser);
     let ends = |browser: &Browser| {
-        let curve: Vec<_> = browser.position(0).unwrap().curve().map(|point| (point.evaluations, point.access_time)).collect();
+        let curve: Vec<_> =
+            browser.position(0).unwrap().curve().map(|point| (point.evaluations, point.access_time)).collect();
         let climbs: Vec<_> = (0..10).map(|climb| browser.order(Shown::Walker(0, climb)).unwrap()).collect();
         (curve[0], curve[curve.len() - 1].0, climbs)
     };
@@ -188,11 +193,19 @@ fn after_a_run_at_full_speed_the_curve_is_whole_and_the_climbs_are_at_its_end() 
 
 #[test]
 fn each_example_goes_into_a_link_by_name_and_opens_as_the_same_data() {
-    for (name, file) in [("teletext", "teletext.csv"), ("traffic", "traffic.csv"), ("course", "course.csv"), ("harbour", presets::CAROUSEL_LOG)] {
+    for (name, file) in [
+        ("teletext", "teletext.csv"),
+        ("traffic", "traffic.csv"),
+        ("course", "course.csv"),
+        ("harbour", presets::CAROUSEL_LOG),
+    ] {
         let mut browser = Browser::open("");
         browser.send(Action::Import(Importing::Example(file.into())));
         browser.settle();
-        assert!(browser.address().contains(&format!("preset={name}")) && !browser.address().contains("data="), "{name}");
+        assert!(
+            browser.address().contains(&format!("preset={name}")) && !browser.address().contains("data="),
+            "{name}"
+        );
         let mut shared = Browser::open(&browser.copied_link().unwrap());
         shared.run_until(|state| !state.is_setting_up());
         assert_eq!(shared.scenario(), browser.scenario());

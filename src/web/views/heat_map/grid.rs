@@ -33,7 +33,7 @@ impl Grid {
         let on_pixel = |length: f64| (length * ratio).floor() / ratio;
         let side_within = |margin: f64| on_pixel((width - margin - 1.0).min(height - margin - 32.0 * zoom)).max(4.0);
         let letters = longest_name.min((MOST_FOR_NAMES * width.min(height) / (LETTER_WIDTH * name_size)) as usize);
-        let for_names = (LETTER_WIDTH * letters as f64 + 1.0) * name_size;
+        let for_names = (LETTER_WIDTH * letters as f64 + 1.5) * name_size;
         let letters = (side_within(for_names) / span as f64 >= 0.95 * name_size && letters >= longest_name.min(5))
             .then_some(letters);
         let margin = if letters.is_some() { for_names } else { 20.0 * zoom };

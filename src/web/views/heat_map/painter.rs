@@ -102,8 +102,9 @@ impl Painter<'_> {
         }
         for (&file, index) in files.iter().zip(0..).filter(|_| grid.letters.is_some()) {
             let (align, turn) = if is_left { ("right", 0.0) } else { ("left", -0.25) };
+            let room = if is_left { grid.corner.0 } else { grid.corner.1 } - 1.7 * strip;
             surface.turned_text(
-                &labels[file],
+                &surface.shortened(&labels[file], room),
                 theme.muted,
                 align,
                 at((f64::from(index) + 0.5) * cell, 1.7 * strip),
@@ -124,20 +125,21 @@ impl Painter<'_> {
                 (step + 0.5, 6.0 * theme.zoom),
             );
         }
-        let meaning =
-            match (shades.is_logarithmic, self.state.request() == Request::Imply && grid.side > 235.0 * theme.zoom) {
-                (true, _) if grid.side < 170.0 * theme.zoom => "log",
-                (false, _) if grid.side < 130.0 * theme.zoom => "",
-                (true, true) => "row → column (log)",
-                (false, true) => "chance, row → column",
-                (true, false) => "chance (log)",
-                (false, false) => "chance",
-            };
+        let meanings: &[&str] = match (shades.is_logarithmic, self.state.request() == Request::Imply) {
+            (true, true) => &["row → column (log)", "chance (log)", "log"],
+            (false, true) => &["chance, row → column", "chance"],
+            (true, false) => &["chance (log)", "log"],
+            (false, false) => &["chance"],
+        };
         let baseline = top + 15.0 * theme.zoom;
         surface.set_font(10.5 * theme.zoom, false);
-        surface.text(&words::percent(shades.least).replace("under ", "<"), theme.muted, "left", (left, baseline));
-        surface.text(meaning, theme.muted, "center", (left + grid.side / 2.0, baseline));
-        surface.text(&words::percent(shades.most), theme.muted, "right", (left + grid.side, baseline));
+        let (least, most) = (words::percent(shades.least).replace("under ", "<"), words::percent(shades.most));
+        surface.text(&least, theme.muted, "left", (left, baseline));
+        surface.text(&most, theme.muted, "right", (left + grid.side, baseline));
+        let (from, to) = (left + surface.text_width(&least), left + grid.side - surface.text_width(&most));
+        if let Some(meaning) = meanings.iter().find(|text| surface.text_width(text) + 6.0 * theme.zoom < to - from) {
+            surface.text(meaning, theme.muted, "center", ((from + to) / 2.0, baseline));
+        }
     }
 
     fn mark(&self, target: Target) {

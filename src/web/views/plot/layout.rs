@@ -7,7 +7,7 @@ use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, Ranged, Value
 use super::{Axis, Line, Plot, lettering::Lettering};
 use crate::web::views::surface::Spot;
 
-/// In units of the type size. The style sheet's `--least-plot` allows for the first two.
+/// In units of the type size.
 const ABOVE: f64 = 1.9;
 const BELOW: f64 = 2.9;
 const LEAST_AT_THE_RIGHT: f64 = 1.6;

@@ -123,7 +123,13 @@ impl Scene<'_> {
             surface.text(if fits { name } else { &labels[file] }, theme.ink, align, (x, y - 0.6 * size * cos));
         } else {
             let (align, upright) = if facing < 0.5 { ("left", facing - 0.25) } else { ("right", facing + 0.25) };
-            surface.turned_text(&labels[file], if is_marked { theme.ink } else { theme.muted }, align, (x, y), upright);
+            // The margin is reckoned in letters of the usual width, and a name may have wider ones.
+            let (sin, cos) = libm::sincos(TAU * facing);
+            let across = if sin > 0.0 { surface.width - x } else { x } / sin.abs();
+            let room = across.min(if cos > 0.0 { y } else { surface.height - y } / cos.abs());
+            let label =
+                if layout.lens.is_zoomed() { labels[file].clone() } else { surface.shortened(&labels[file], room) };
+            surface.turned_text(&label, if is_marked { theme.ink } else { theme.muted }, align, (x, y), upright);
         }
     }
 }

@@ -1,6 +1,7 @@
 //! The labels of straight lines, which stand inside the plot.
 
 use super::{Label, Layout, Lettering, Line, ROW};
+use crate::web::views::surface::Spot;
 
 /// A label may cover lines fainter than this.
 const FAINT: f64 = 0.4;
@@ -32,8 +33,7 @@ pub fn along_level<'a>(
         let (above, below) =
             if y < height { (y - CLEARANCE * em, height - 1.0) } else { (height + 1.0, y + CLEARANCE * em) };
         let (from, to) = (x - 0.8 * em, x + length + 0.8 * em);
-        let crosses = |pair: &[(f64, f64)]| {
-            let [start, end] = [pair[0], pair[1]].map(|point| layout.at(point));
+        let crosses = |(start, end): (Spot, Spot)| {
             start.0.min(end.0) < to
                 && from < start.0.max(end.0)
                 && start.1.min(end.1) < below
@@ -44,7 +44,7 @@ pub fn along_level<'a>(
         is_under_title
             && y < bottom - 0.6 * em
             && !placed.iter().any(covers)
-            && !others().filter(|line| line.opacity >= FAINT).any(|line| line.points.windows(2).any(crosses))
+            && !others().filter(|line| line.opacity >= FAINT).any(|line| stretches(line, layout).any(crosses))
     };
     // Curves fall from the top left, so they leave the left of a low level clear, and the right of a high one.
     let is_low = height > (top + bottom) / 2.0;
@@ -57,6 +57,13 @@ pub fn along_level<'a>(
     let sides = if is_low { [1.0, -1.0] } else { [-1.0, 1.0] };
     let (x, y) = sides.into_iter().flat_map(places).find(is_clear)?;
     Some(Label { line: level, text, left: x, right: x + length, y, leader: Vec::new() })
+}
+
+/// A line's straight pieces, the last being its leader to the margin.
+fn stretches(line: &Line, layout: &Layout) -> impl Iterator<Item = (Spot, Spot)> {
+    let corners = line.points.iter().map(|&point| layout.at(point));
+    let margin = corners.clone().next_back().map(|(_, y)| (layout.right, y));
+    corners.clone().zip(corners.skip(1).chain(margin))
 }
 
 /// Uprights often all but meet, so their labels stand to one side of them all, each on a row with its own leader.
