@@ -24,11 +24,11 @@ test("Back undoes another problem, and a run of a field's arrows as one", async 
   await app.finish();
   const finished = await app.schedule();
   await app.click("problem-or");
-  await (await app.reveal("climbs-count")).focus();
+  await (await app.reveal("climb-count")).focus();
   for (let step = 0; step < 4; step += 1) await page.keyboard.press("ArrowUp");
   await expect(page).toHaveURL(/climbs=14/);
   await page.goBack();
-  await expect(app.$("climbs-count")).toHaveValue("10");
+  await expect(app.$("climb-count")).toHaveValue("10");
   await expect(app.$("problem-or")).toBeChecked();
   await page.goBack();
   await app.is("finished");
