@@ -7,7 +7,7 @@ import { extname, join } from "node:path";
 const SUB_PATH = "/some/sub-path/";
 
 /** @type {Record<string, string>} */
-const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
+const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml", ".png": "image/png" };
 
 /**
  * Answers in the host's place, or leaves the request hanging, and says whether it did.

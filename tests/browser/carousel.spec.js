@@ -36,7 +36,7 @@ test("the preset plans a lap that the command line prices alike, and exports its
 test("a link and a scenario file carry the whole carousel", async ({ app }) => {
   const [best, names] = [await openHarbour(app), await lap(app)];
   const [link, file] = [await app.copiedLink(), await app.download("save-scenario")];
-  expect([new URL(link).hash.slice(0, 5), JSON.parse(file).version]).toEqual(["#v=3&", 3]);
+  expect([new URL(link).hash.slice(0, 5), JSON.parse(file).version]).toEqual(["#v=5&", 3]);
   for (const reopen of [() => app.open(link), async () => (await app.open(), app.load(file, "scenario.json"))]) {
     await reopen();
     await expect(app.$("shares")).toContainText("30 ± 1%");

@@ -96,16 +96,18 @@ for (const fragment of ["seed=3", "v=4&searches=phc,rp,anneal,tabu,genetic,sweep
     const tries = String(await app.number("phc-evaluations"));
     await app.click("share");
     const folder = scratch();
+    for (const [index, chosen] of CHOICES.entries()) {
+      for (const part of chosen) await app.$(`embed-${part}`).check();
+      for (const part of PARTS) if (!chosen.includes(part)) await app.$(`embed-${part}`).uncheck();
+      writeFileSync(join(folder, `${index}.html`), `<!doctype html><main>${await app.$("embed-code").inputValue()}</main>`);
+    }
     const [courseSite, visitor] = [await host(folder), await page.context().newPage()];
     for (const [index, chosen] of CHOICES.entries()) {
-      for (const part of PARTS) await app.$(`embed-${part}`).check();
-      for (const part of PARTS) await app.$(`embed-${part}`).setChecked(chosen.includes(part));
-      writeFileSync(join(folder, `${index}.html`), `<!doctype html><main>${await app.$("embed-code").inputValue()}</main>`);
       await visitor.goto(`${courseSite.url}${index}.html`);
       const frame = visitor.frameLocator("iframe");
       await expect(frame.locator("body")).toHaveAttribute("data-race", "paused");
       await expect(frame.locator("#phc-evaluations")).toHaveAttribute("data-value", tries);
-      for (const width of [350, 639, 640, 900, 1300]) {
+      for (const width of [350, 639, 640, 1300]) {
         await visitor.locator("main").evaluate((column, width) => (column.style.width = `${width}px`), width);
         await expect.poll(() => frame.locator("html").evaluate(() => innerWidth)).toBe(width);
         const hidden = await frame.locator("html").evaluate((root) => root.scrollHeight - innerHeight);

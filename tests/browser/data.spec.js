@@ -124,7 +124,6 @@ test("an empty matrix can be filled in and renamed, and survives a reload", asyn
   await expect(page).not.toHaveURL(address);
   await page.reload();
   await expect(app.$("heat-text")).toContainText("commonest is News, then File 2, at 100%");
-  await app.click("edit");
   await app.$("heat-map").click();
   await expect(app.$("cell-dialog")).toBeVisible();
 });

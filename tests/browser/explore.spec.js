@@ -38,7 +38,8 @@ test("one number leads while the race runs, and its end brings a verdict and the
 test("in the finished chart, PHC's run takes most of the width, and RP's end is named", async ({ app, page }) => {
   await app.open();
   await app.finish();
-  expect((await app.download("save-chart-svg")).toString()).toMatch(/RP: 46.64 by [\d.]+ [µm]s/);
+  const words = (await app.download("save-chart-svg")).toString().replace(/(<[^>]*>|\s)+/g, " ");
+  expect(words).toMatch(/RP: 46.64 by [\d.]+ [µm]s/);
   const all = await app.number("phc-evaluations");
   const { x, y, width } = await app.$("chart").boundingBox();
   await page.mouse.click(x + 0.6 * width, y + 80);

@@ -25,7 +25,7 @@ export async function hostedCopy(page, fault) {
 }
 
 /**
- * Replaces the site by one titled "Build N" in which every file has changed. What it loads on demand is rubbish,
+ * Replaces the site by one headed "Build N" in which every file has changed. What it loads on demand is rubbish,
  * so an earlier page that still works has its own.
  * @param {string} folder
  * @param {number} build
@@ -35,7 +35,7 @@ export function publishBuild(folder, build) {
   const restamp = (text) => text.replace(/(?<=-|\$\{family\})[0-9a-f]{16}\b/g, stamp);
   for (const file of [...fingerprinted(folder), "index.html", "service-worker.js"]) {
     let content = readFileSync(join(folder, file));
-    if (/^(host|index|service)/.test(file)) content = restamp(content.toString()).replace(/<title>[^<]*/, `<title>Build ${build}`);
+    if (/^(host|index|service)/.test(file)) content = restamp(content.toString()).replace(/<h1>[^<]*/, `<h1>Build ${build}`);
     else if (!/^(page|storage|styles)/.test(file)) content = "of another build";
     rmSync(join(folder, file));
     writeFileSync(join(folder, restamp(file)), content);

@@ -54,7 +54,7 @@ for (const [what, fault] of Object.entries(FAULTS)) {
     trouble.fault = undefined;
     publishBuild(folder, 1);
     // A busy machine can take longer over the new build than the service worker waits.
-    await expect.poll(async () => (await app.open(), page.title())).toBe("Build 1");
+    await expect.poll(async () => (await app.open(), page.locator("h1").textContent())).toBe("Build 1");
     site.close();
   });
 }
@@ -73,7 +73,7 @@ test("a new build that arrives only in part gives way to the stored one", async 
   for (const fault of [FAULTS["answers 503"], FAULTS["keeps silent"]]) {
     trouble.fault = (file, response) => file.startsWith("page_bg") && fault(file, response);
     await app.open();
-    await expect(page).toHaveTitle("Broadcast Wheel");
+    await expect(page.locator("h1")).toHaveText("Broadcast Wheel");
     await expectToReadAnExample(app);
   }
   site.close();

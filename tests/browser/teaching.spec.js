@@ -176,7 +176,7 @@ test.describe("on a phone", () => {
       await device.send("Input.dispatchTouchEvent", { type, touchPoints: slot === undefined ? [] : [{ x, y }] });
     }
     await expect.poll(() => app.schedule()).toEqual(["A2", "A3", "A1", "A4", "A5", "A6"]);
-    await app.click("by-hand");
+    await app.click("compare");
     await page.touchscreen.tap(...(await app.slot(2, 6)));
     await expect(app.$("tooltip")).toContainText("slot 3");
   });

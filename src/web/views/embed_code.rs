@@ -34,9 +34,9 @@ fn height(state: &State, parts: &[&str], columns: usize) -> usize {
     let lane_panel = if has("controls") && state.shows_knobs() { 150 } else { 0 };
     // In the order of the page.
     let cards = [
-        (has("wheel"), 440),
+        (has("wheel"), 470),
         (state.measured_clients().is_some(), 360),
-        (has("schedule"), if is_narrow { 170 } else { 100 }),
+        (has("schedule"), 120),
         (has("heat-map"), 280),
         (has("result"), 200 + 30 * state.lineup().searches().len() + lane_panel),
         (has("chart"), 300),
