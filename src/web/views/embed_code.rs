@@ -34,7 +34,7 @@ fn height(state: &State, parts: &[&str], columns: usize) -> usize {
     let lane_panel = if has("controls") && state.shows_knobs() { 150 } else { 0 };
     // In the order of the page.
     let cards = [
-        (has("wheel"), 470),
+        (has("wheel"), 490),
         (state.measured_clients().is_some(), 360),
         (has("schedule"), 120),
         (has("heat-map"), 280),
