@@ -116,3 +116,17 @@ fn a_link_with_an_order_by_hand_opens_as_a_puzzle_but_its_makers_reload_does_not
     student.send(Action::Arrange(Arranging::Compare));
     assert!(!student.display.is_puzzle());
 }
+
+#[test]
+fn data_that_is_gone_is_blamed_on_the_edits_after_back_and_on_the_other_browser_in_a_link() {
+    let mut browser = with_large_data();
+    let stranger = Browser::open(browser.address());
+    browser.load(pair_list(5, 10));
+    browser.rest();
+    browser.storage.clear();
+    browser.go(-1);
+    for (browser, cause) in [(browser, "last ten edits"), (stranger, "stayed in the browser that made it")] {
+        let error = browser.error().unwrap();
+        assert!(error.contains(cause) && error.contains("Safari"), "{error}");
+    }
+}
