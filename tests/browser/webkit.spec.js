@@ -96,10 +96,10 @@ for (const [copy, url] of Object.entries(COPIES)) {
     await webkit.click("#preview-dialog [data-close]");
 
     await webkit.load("#catalogue-file", written("sizes.csv", "file,size\na,1\nb,2\nc,3\nd,4\n"));
-    await webkit.says("#message", /sizes.csv.* 4 files, with sizes/);
+    await webkit.says("#message", /a catalogue: 4 files, with sizes/);
     await webkit.reveal("#catalogue-file");
-    await webkit.evaluate(transfer, "drop", "#carousel-fold", "file,size\na,4\nb,3\nc,2\nd,1\n");
-    await webkit.says("#message", /dropped.csv.* 4 files, with sizes/);
+    await webkit.evaluate(transfer, "drop", "#carousel-fold", "file,size,provider\na,4,x\nb,3,x\nc,2,y\nd,1,y\n");
+    await webkit.says("#message", /a catalogue: 4 files, .*provider/);
     await webkit.evaluate(chooseFolder, { a: 10, b: 20, c: 30, d: 50 });
     await webkit.says("#message", /a folder: 4 files, with sizes/);
 
