@@ -25,7 +25,7 @@ test("a result link opens paused on the same result and chart, and plays on to t
 });
 
 test("links of every version show the access times that they were made with", async ({ app }) => {
-  const lines = ["1", "2", "2-carousel", "4"].flatMap((version) => readFileSync(`tests/fixtures/version-${version}-links.txt`, "utf8").trim().split("\n"));
+  const lines = ["1", "2", "2-carousel", "4", "5"].flatMap((version) => readFileSync(`tests/fixtures/version-${version}-links.txt`, "utf8").trim().split("\n"));
   for (const [fragment, ...times] of lines.map((line) => line.split(" "))) {
     await app.open(fragment);
     await expect(app.$("error")).toBeEmpty();

@@ -104,6 +104,8 @@ async function startDriver(scale, engineOptions) {
   const port = await findFreePort("127.0.0.1");
   const home = resolve(scratch());
   const env = {
+    // WebKitGTK 2.50 on x86 sometimes corrupts running wasm while it compiles on another thread: see docs/building.md.
+    JSC_useConcurrentJIT: "false",
     ...process.env,
     ...engineOptions,
     GDK_BACKEND: "x11",

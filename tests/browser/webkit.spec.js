@@ -114,6 +114,8 @@ for (const [copy, url] of Object.entries(COPIES)) {
     await webkit.open("problem=or", url);
     await webkit.load("#data-file", written("pairs.csv", data));
     await webkit.says("#data-summary", /150 files/);
+    await webkit.has("#best-access-time:not([aria-busy])");
+    await webkit.has("#task[hidden]");
     await webkit.choose("#full-budget", "20000000");
     await webkit.click("#full-speed");
     await webkit.says("#message", /on \d+ worker/);
@@ -123,6 +125,8 @@ for (const [copy, url] of Object.entries(COPIES)) {
     const showsTheData = () => expect.poll(async () => (await schedule(webkit)).toSorted()).toEqual(best.toSorted());
     await webkit.driver.navigate().refresh();
     await showsTheData();
+    // WebKit's Back skips an entry unless a real click came before it.
+    await webkit.click("#tab-explore");
     await webkit.choose("#preset", "table2");
     await expect.poll(() => schedule(webkit)).toHaveLength(30);
     await webkit.driver.navigate().back();

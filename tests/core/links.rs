@@ -176,6 +176,7 @@ fn links_of_every_version_open_for_ever() {
         include_str!("../fixtures/version-2-links.txt"),
         include_str!("../fixtures/version-2-carousel-links.txt"),
         include_str!("../fixtures/version-4-links.txt"),
+        include_str!("../fixtures/version-5-links.txt"),
     ];
     for line in files.concat().lines() {
         let (fragment, shown) = line.split_once(' ').unwrap();

@@ -55,8 +55,10 @@ impl Painter<'_> {
         }
         let columns: Vec<usize> = (0..pixels).map(|pixel| (2 * pixel + 1) * bins / (2 * pixels)).collect();
         let mut image = Vec::with_capacity(pixels * pixels);
-        for &row in &columns {
-            image.extend(columns.iter().map(|&column| palette[usize::from(shades[row * bins + column])]));
+        for lines in columns.chunk_by(|a, b| a == b) {
+            let start = image.len();
+            image.extend(columns.iter().map(|&column| palette[usize::from(shades[lines[0] * bins + column])]));
+            (1..lines.len()).for_each(|_| image.extend_from_within(start..start + pixels));
         }
         surface.put_pixels(&image, pixels, grid.corner);
     }
