@@ -125,7 +125,8 @@ fn data_that_is_gone_is_blamed_on_the_edits_after_back_and_on_the_other_browser_
     browser.rest();
     browser.storage.clear();
     browser.go(-1);
-    for (browser, cause) in [(browser, "last ten edits"), (stranger, "stayed in the browser that made it")] {
+    for (mut browser, cause) in [(browser, "last ten edits"), (stranger, "stayed in the browser that made it")] {
+        browser.deliver();
         let error = browser.error().unwrap();
         assert!(error.contains(cause) && error.contains("Safari"), "{error}");
     }
