@@ -4,8 +4,8 @@ import { recordDrawing } from "./drawing-record.js";
 import { layoutFaults } from "./layout-faults.js";
 import { expect, openHarbour, test } from "./support.js";
 
-/** To try others: LAYOUT_SIZES=768x1024,1536x730. With LAYOUT_PICTURES=folder, each view is also saved there. */
-const SIZES = (process.env.LAYOUT_SIZES ?? "1366x768,1024x768,844x390,1920x1080,1280x800,390x844").split(",");
+/** To try others: LAYOUT_SIZES=375x667,1536x730. With LAYOUT_PICTURES=folder, each view is also saved there. */
+const SIZES = (process.env.LAYOUT_SIZES ?? "1366x768,1024x768,844x390,1920x1080,1280x800,1366x650,768x1024,390x844,360x740").split(",");
 const SIX_LANES = "v=4&searches=climb:move=insert:restart=kick,anneal,anneal:move=reverse:start=0.5,tabu:tenure=5,genetic,sweep&show=anneal-2";
 
 // Nothing plays unasked, so a state holds still while it is measured.
