@@ -55,6 +55,7 @@ impl Painter<'_> {
         }
         let columns: Vec<usize> = (0..pixels).map(|pixel| (2 * pixel + 1) * bins / (2 * pixels)).collect();
         let mut image = Vec::with_capacity(pixels * pixels);
+        // All lines of pixels in one row of bins are alike, so only the first is looked up.
         for lines in columns.chunk_by(|a, b| a == b) {
             let start = image.len();
             image.extend(columns.iter().map(|&column| palette[usize::from(shades[lines[0] * bins + column])]));
