@@ -2,7 +2,7 @@
 
 import { recordDrawing } from "./drawing-record.js";
 import { layoutFaults } from "./layout-faults.js";
-import { expect, openHarbour, test } from "./support.js";
+import { expect, openHarbour, seeded, test } from "./support.js";
 
 /** To try others: LAYOUT_SIZES=375x667,1536x730. With LAYOUT_PICTURES=folder, each view is also saved there. */
 const SIZES = (process.env.LAYOUT_SIZES ?? "1366x768,1024x768,844x390,1920x1080,1280x800,1366x650,768x1024,390x844,360x740").split(",");
@@ -123,4 +123,35 @@ test("a puzzle, ordering by hand and large data can be read", async ({ app, page
   await app.answered();
   await stepOn(app);
   await expectReadable(page, "large data");
+});
+
+test("the wheel's labels keep apart, however the transmissions fall", async ({ app, page }) => {
+  const faults = [];
+  for (const files of [14, 30, 90]) {
+    // Letters that reach high and low, and sizes that put some transmissions close together.
+    const names = Array.from({ length: files }, (_, file) => `gypsy (Åly) ${file}`);
+    const below = seeded(files);
+    await app.open();
+    await app.load(`from,to,weight\n${names.map((name, file) => `${name},${names[(file + 1) % files]},1\n`).join("")}`);
+    const catalogue = `file,size\n${names.map((name) => `${name},${(1 + below(12)) ** 2}\n`).join("")}`;
+    await app.$("catalogue-file").setInputFiles({ name: "catalogue.csv", mimeType: "text/csv", buffer: Buffer.from(catalogue) });
+    await expect(app.$("notice")).toContainText("catalogue");
+    await page.locator("nav a", { hasText: "Explore" }).click();
+    await app.click("show-phc");
+    for (let seed = 1; seed <= 6; seed += 1) {
+      await resize(page, "1366x768");
+      await app.type("seed", seed);
+      await app.is("paused");
+      for (const size of ["768x1024", "390x844"]) {
+        await resize(page, size);
+        for (const view of [`${size} in Projector`, size]) {
+          await switchProjector(page);
+          const found = (await page.evaluate(layoutFaults)).filter((fault) => fault.includes("#wheel"));
+          faults.push(...found.map((fault) => `${files} files, seed ${seed}, ${view}: ${fault}`));
+        }
+      }
+    }
+    await resize(page, "1366x768");
+  }
+  expect(faults).toEqual([]);
 });

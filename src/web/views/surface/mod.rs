@@ -202,6 +202,18 @@ impl Surface {
         self.context.measure_text(text).map_or(0.0, |metrics| metrics.width())
     }
 
+    /// The top left and the bottom right corner of the letters, from the spot at which they would be written.
+    pub fn text_bounds(&self, text: &str, align: &str) -> (Spot, Spot) {
+        self.context.set_text_align(align);
+        self.context.measure_text(text).map_or_else(
+            |_| Default::default(),
+            |ink| {
+                let top_left = (-ink.actual_bounding_box_left(), -ink.actual_bounding_box_ascent());
+                (top_left, (ink.actual_bounding_box_right(), ink.actual_bounding_box_descent()))
+            },
+        )
+    }
+
     /// As much of the text as fits, with an ellipsis for the rest.
     pub fn shortened(&self, text: &str, room: f64) -> String {
         let starts = text.char_indices().rev().map(|(end, _)| format!("{}…", text[..end].trim_end()));

@@ -3,6 +3,7 @@
 mod aiming;
 mod chords;
 mod hub;
+mod labels;
 mod layout;
 mod listeners;
 mod ring;

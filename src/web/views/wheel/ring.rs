@@ -1,12 +1,10 @@
-//! The transmissions, each as long as it is on the air, and their labels.
+//! The transmissions, each as long as it is on the air.
 
 use std::f64::consts::TAU;
 
-use super::{MOST_ARCS, Scene, layout::wrapped};
-use crate::web::views::{redrawing::LastSeen, surface::LETTER_WIDTH, theme::GROUP_COLOURS};
+use super::{MOST_ARCS, Scene};
+use crate::web::views::theme::GROUP_COLOURS;
 
-/// Where not all labels fit, only the most requested files get one.
-const MOST_CHOSEN_LABELS: usize = 36;
 /// From this many pixels on, a transmission is a true arc, with a gap to the next.
 const WIDE: f64 = 6.0;
 
@@ -69,67 +67,6 @@ impl Scene<'_> {
             let (from, to) = (from.min(turn - 1.5 * pixel), to.max(turn + 1.5 * pixel));
             self.arc(&theme.ink.css(), (from - edge, to + edge), 6.0 * theme.line);
             self.arc(colour(place), (from, to), 3.0 * theme.line);
-        }
-    }
-
-    /// The marked places come first, then one for each file by its popularity, and then the repeats.
-    pub(super) fn labels(&self, marked: &[usize], by_popularity: &[usize]) {
-        let Self { surface, layout, .. } = self;
-        let gap = layout.label_size / (TAU * (layout.outer + 6.0));
-        let places = layout.files.len();
-        let is_crowded = gap * places as f64 > 1.0 && !layout.lens.is_zoomed();
-        let most = if is_crowded { MOST_CHOSEN_LABELS } else { places };
-        let mut taken = Vec::new();
-        let mut is_bold = LastSeen::default();
-        let mut write = |place: usize, is_marked: bool| {
-            let turn = layout.turns[place];
-            let has_room = (is_marked || taken.len() < most)
-                && layout.is_in_sight(place)
-                && taken.iter().all(|other: &f64| wrapped(other - turn).abs() >= gap * 0.999);
-            if has_room {
-                taken.push(turn);
-                if is_bold.changed(is_marked) {
-                    surface.set_font(layout.label_size, is_marked);
-                }
-                self.label(place, is_marked);
-            }
-            has_room
-        };
-        marked.iter().for_each(|&place| _ = write(place, true));
-        for &file in by_popularity.iter().take(if is_crowded { 2 * most } else { places }) {
-            layout.places(file).any(|place| write(place, false));
-        }
-        if places > by_popularity.len() {
-            let is_wide = |&place: &usize| !is_crowded || layout.span(place).1 - layout.span(place).0 >= gap;
-            (0..places).filter(is_wide).for_each(|place| _ = write(place, false));
-        }
-    }
-
-    fn label(&self, place: usize, is_marked: bool) {
-        let Self { surface, layout, state, theme, labels } = self;
-        let file = layout.files[place];
-        let size = layout.label_size;
-        let (x, y) = layout.at(layout.outer + 6.0 * theme.zoom, layout.turns[place]);
-        let facing = (layout.turns[place] + layout.rotation).rem_euclid(1.0);
-        if layout.has_level_labels() {
-            let (sin, cos) = libm::sincos(TAU * facing);
-            let name = &state.scenario().names()[file];
-            let (align, room) = match sin {
-                0.1.. => ("left", surface.width - x),
-                ..-0.1 => ("right", x),
-                _ => ("center", 0.6 * layout.outer),
-            };
-            let fits = (name.chars().count() as f64 - 0.5) * LETTER_WIDTH * size <= room;
-            surface.text(if fits { name } else { &labels[file] }, theme.ink, align, (x, y - 0.6 * size * cos));
-        } else {
-            let (align, upright) = if facing < 0.5 { ("left", facing - 0.25) } else { ("right", facing + 0.25) };
-            // The margin is reckoned in letters of the usual width, and a name may have wider ones.
-            let (sin, cos) = libm::sincos(TAU * facing);
-            let across = if sin > 0.0 { surface.width - x } else { x } / sin.abs();
-            let room = across.min(if cos > 0.0 { y } else { surface.height - y } / cos.abs());
-            let label =
-                if layout.lens.is_zoomed() { labels[file].clone() } else { surface.shortened(&labels[file], room) };
-            surface.turned_text(&label, if is_marked { theme.ink } else { theme.muted }, align, (x, y), upright);
         }
     }
 }
