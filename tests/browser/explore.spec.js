@@ -8,6 +8,20 @@ const controlBoxes = (page) =>
     controls.filter((control) => control.checkVisibility() && !control.closest("#toasts")).map((control) => ({ id: control.id, ...control.getBoundingClientRect().toJSON() })),
   );
 
+/** Runs in the page, since messages come and go. What a panel has scrolled out of sight is not covered. */
+function coveredByMessages(controls) {
+  const toasts = document.getElementById("toasts");
+  const isCovered = (control) => {
+    const boxes = [toasts.getBoundingClientRect(), control.getBoundingClientRect()];
+    for (let panel = control.parentElement; panel; panel = panel.parentElement) {
+      if (getComputedStyle(panel).overflowY === "auto") boxes.push(panel.getBoundingClientRect());
+    }
+    const meet = (from, to) => Math.max(...boxes.map((box) => box[from])) < Math.min(...boxes.map((box) => box[to]));
+    return meet("left", "right") && meet("top", "bottom");
+  };
+  return controls.filter((control) => control.checkVisibility() && !toasts.contains(control) && isCovered(control)).map((control) => control.id || control.textContent);
+}
+
 async function enterProjector(page) {
   await page.keyboard.press("p");
   await expect.poll(() => page.evaluate(() => Boolean(document.fullscreenElement))).toBe(true);
@@ -72,9 +86,7 @@ test("the projector keeps the choice of preset and of problem", async ({ app, pa
 test("a message covers no control", async ({ app, page }) => {
   const coversNothing = async () => {
     await expect(app.$("toasts")).toBeInViewport();
-    const { x, y, width, height } = await app.$("toasts").boundingBox();
-    const covered = (await controlBoxes(page)).filter((box) => box.left < x + width && x < box.right && box.top < y + height && y < box.bottom);
-    expect(covered.map(({ id }) => id)).toEqual([]);
+    expect(await page.locator(CONTROLS).evaluateAll(coveredByMessages)).toEqual([]);
   };
   for (const viewport of [{ width: 1366, height: 768 }, { width: 390, height: 844 }]) {
     await page.setViewportSize(viewport);
