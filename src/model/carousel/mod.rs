@@ -1,5 +1,6 @@
 //! The general lap: sizes, repeats, shares and whole visits. docs/carousel.md is its manual.
 
+mod as_order;
 mod baseline;
 mod catalogue;
 mod editing;

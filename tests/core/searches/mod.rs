@@ -3,6 +3,7 @@
 mod drivers;
 mod guarantees;
 mod moves;
+mod neighbourhood;
 mod own_search;
 mod table;
 mod tutorial;
