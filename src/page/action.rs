@@ -1,12 +1,14 @@
 //! Everything that can happen to the state.
 
-use super::{ChannelId, Failure, Lens, Notice, Picture, Planning, Pointing, StorageFault, Upload, programs::Reply};
+use super::{
+    ChannelId, Failure, Lens, LessonStep, Notice, Picture, Planning, Pointing, StorageFault, Upload, programs::Reply,
+};
 use crate::{
     formats::{
-        link::{Experiment, Setup, Shown, Tab, View},
+        link::{Experiment, Panel, Setup, Shown, Tab, View},
         read::ReadOptions,
     },
-    model::{Request, Scenario},
+    model::{Move, Request, Scenario},
     search::{Budget, Lineup, Picoseconds, SearchSpec},
 };
 
@@ -32,6 +34,7 @@ pub enum Action {
     Race(Racing),
     Playback(Playback),
     Look(Looking),
+    Inspect(Inspecting),
     Arrange(Arranging),
     Clients(Listening),
     Tab(Tab),
@@ -80,6 +83,8 @@ pub enum Importing {
     Example(String),
     /// None where the example could not be fetched.
     Fetched(Option<Upload>),
+    /// Reads the list of names that was taken for an order as demand after all.
+    AsDemand,
     /// Reads the current file another way, and takes the result.
     Options(ReadOptions),
     /// Reads the refused file again, with as many files as there is room for.
@@ -112,6 +117,8 @@ pub enum Racing {
 pub enum Playback {
     Toggle,
     Step(i64),
+    /// Steps on until the search that is followed has made its wait shorter.
+    Improve,
     Finish,
     Restart,
     Seek(Picoseconds),
@@ -138,6 +145,18 @@ pub enum Looking {
     Redraw,
 }
 
+#[derive(Debug, Clone, PartialEq)]
+pub enum Inspecting {
+    /// None closes the panel.
+    Open(Option<Panel>),
+    /// Asks why a file is where it is, or how the wait of a pair is worked out.
+    Choose(Vec<usize>),
+    /// Pins the order on the wheel, or takes the pin out.
+    Pin(bool),
+    /// Shows or hides the map of moves in a puzzle.
+    Hint,
+}
+
 /// Numbers are places in the user's order.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Arranging {
@@ -148,6 +167,8 @@ pub enum Arranging {
     Release,
     /// Moves a transmission one place on or back, as one move.
     Nudge(usize, bool),
+    /// Makes a move on the order on the wheel, whoever's that is. The result is the user's own.
+    Make(Move),
     Undo,
     Shuffle,
     Compare,
@@ -164,6 +185,7 @@ pub enum Listening {
 #[derive(Debug, Clone, PartialEq)]
 pub enum Teaching {
     Turn(isize),
+    Open(LessonStep),
     /// The reader's prediction, by its `data-answer`.
     Predict(String),
     /// The step's race again, from another seed.
@@ -222,10 +244,11 @@ impl Action {
             | Self::NewTerms(_)
             | Self::Empty(_)
             | Self::Race(_)
+            | Self::Inspect(_)
             | Self::Tab(_)
             | Self::Playback(Playback::Restart)
             | Self::Look(Looking::View(_) | Looking::Show(_))
-            | Self::Lesson(Teaching::Turn(_) | Teaching::Rerun)
+            | Self::Lesson(Teaching::Turn(_) | Teaching::Open(_) | Teaching::Rerun)
             | Self::Plan(Planning::Answer(_))
             | Self::Navigate(Navigating::Pasted(_)) => true,
             _ => false,
@@ -238,6 +261,7 @@ impl Action {
             self,
             Self::Playback(_)
                 | Self::Race(_)
+                | Self::Inspect(_)
                 | Self::Arrange(_)
                 | Self::Clients(_)
                 | Self::Tab(_)

@@ -25,11 +25,12 @@ impl Arrival {
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Memo {
-    /// A lesson's link leaves out what the user had before it, so that fragment is kept here. The next five fields are
+    /// A lesson's link leaves out what the user had before it, so that fragment is kept here. The next six fields are
     /// then about it too.
     pub explored: Option<String>,
     /// Without this, an order by hand is a puzzle from someone else.
     pub is_own_order: bool,
+    pub has_hint: bool,
     pub origin: Option<Origin>,
     /// Whether the user has yet to say if the order within a visit matters.
     pub is_order_in_question: bool,

@@ -13,6 +13,7 @@ mod jobs;
 mod labels;
 mod lens;
 mod lesson;
+mod lesson_steps;
 mod notice;
 pub mod plan;
 mod planning;
@@ -23,7 +24,9 @@ mod session;
 pub mod text;
 mod viewing;
 
-pub use action::{Action, Arranging, Importing, Listening, Looking, Navigating, Playback, Racing, Teaching, Working};
+pub use action::{
+    Action, Arranging, Importing, Inspecting, Listening, Looking, Navigating, Playback, Racing, Teaching, Working,
+};
 pub use address::shared_fragment;
 pub use colouring::{ColourMeaning, Colouring};
 pub use data::{Attempt, presets};
@@ -32,7 +35,7 @@ pub use host::{ChannelId, Content, Failure, StorageFault, Upload};
 pub use jobs::ExperimentResult;
 pub use labels::distinct_labels;
 pub use lens::{Lens, Picture};
-pub use lesson::{LessonStep, NEWS, SPORT};
+pub use lesson_steps::{LessonStep, NEWS, SPORT};
 pub use notice::{Notice, Offer, Progress};
 pub use planning::{Column, Mark, Planning, Window};
 pub use pointing::{Pointing, Target};
@@ -141,6 +144,7 @@ impl State {
             Action::Race(racing) => self.change_race(racing),
             Action::Playback(playback) => self.play(playback),
             Action::Look(looking) => self.look(looking),
+            Action::Inspect(inspecting) => self.inspect(inspecting),
             Action::Arrange(arranging) => self.arrange(arranging),
             Action::Clients(listening) => self.listen(listening),
             Action::Tab(tab) => self.switch_tab(tab),

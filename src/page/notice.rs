@@ -17,6 +17,7 @@ pub enum Offer {
     PreviewRefused,
     PreviewCatalogue,
     SkipMissing,
+    ReadAsDemand,
 }
 
 #[derive(Debug, Clone, PartialEq)]

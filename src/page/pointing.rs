@@ -1,9 +1,13 @@
 //! What the user points at.
 
+use crate::model::Move;
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Target {
     File(usize),
     Pair(usize, usize),
+    /// From the order on the wheel.
+    Move(Move),
 }
 
 /// What the user is pointing at, with the tooltip's place in the window.

@@ -7,11 +7,12 @@ impl State {
     pub fn viewing(&self) -> Viewing {
         let display = &self.display;
         Viewing {
-            motion: self.player.motion,
+            motion: self.player.lasting_motion(),
             speed: self.player.chosen_speed(),
             is_finale: display.is_finale,
             is_log_axis_suggested: display.is_log_axis_suggested,
             lane: (self.chosen_lane(), display.has_chosen_lane),
+            stepped: display.stepped,
             proof: self.session.answer.proof,
             clients: display.audience.saved(),
             lenses: display.lenses.map(|lens| lens.is_zoomed().then_some([lens.zoom, lens.focus.0, lens.focus.1])),
@@ -21,9 +22,10 @@ impl State {
         }
     }
 
-    /// The view and the order must fit the race on show.
-    pub(super) fn take_view(&mut self, view: View, order: Option<Vec<usize>>) {
+    /// The view and the orders must fit the race on show.
+    pub(super) fn take_view(&mut self, view: View, order: Option<Vec<usize>>, pinned: Option<Vec<usize>>) {
         let display = &mut self.display;
+        display.pinned = pinned.map(|files| self.session.case.priced(files));
         if order.as_ref() != display.own.order.as_ref().map(|own| &own.files) {
             display.own = OwnOrder::holding(order.map(|files| self.session.case.priced(files)));
         }
@@ -51,6 +53,7 @@ impl State {
         display.is_finale = viewing.is_finale;
         display.is_log_axis_suggested = viewing.is_log_axis_suggested;
         (display.last_lane, display.has_chosen_lane) = viewing.lane;
+        display.stepped = viewing.stepped;
         display.is_schedule_open = viewing.is_schedule_open;
         display.audience.restore(viewing.clients, moves);
         if self.lesson_step().is_none() {

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::tries::CopyableHeuristic;
+use super::{pseudocode::Line, tries::CopyableHeuristic};
 use crate::{
     common::{Invalid, decimal_number, one_of, quoted, whole_number},
     model::MoveKind,
@@ -18,6 +18,7 @@ pub struct SearchKind {
     /// A sentence or two for the page and for `--help`.
     pub about: &'static str,
     pub settings: &'static [Setting],
+    pub pseudocode: &'static [Line],
     pub engine: Engine,
     /// Why it cannot run on a real carousel, if it cannot.
     pub carousel_obstacle: Option<&'static str>,
@@ -207,6 +208,12 @@ impl SearchSpec {
         } else {
             format!("{} ({})", self.kind.title, settings.join(", "))
         }
+    }
+
+    /// The lines that apply with these settings.
+    pub fn pseudocode(&self) -> impl Iterator<Item = &'static Line> {
+        let applies = |line: &&Line| line.condition.is_none_or(|(setting, value)| self.written(setting) == value);
+        self.kind.pseudocode.iter().filter(applies)
     }
 
     /// Swaps, where the search has no such setting.

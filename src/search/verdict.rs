@@ -9,6 +9,12 @@ const TOLERANCE_A_FILE: f64 = 1e-10;
 /// On a real carousel, when they differ by this share.
 const LAP_TOLERANCE: f64 = 1e-9;
 
+/// Whether two waits are within a millionth of each other. No chart shows such a gap, and the generator's faint pairs
+/// between groups make many of them. A tie with the optimum is no proof.
+pub fn is_tie(one: f64, other: f64) -> bool {
+    (one - other).abs() <= 1e-6 * one.min(other)
+}
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Status {
     /// The bound and the order meet.

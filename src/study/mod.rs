@@ -1,10 +1,11 @@
-//! The race between searches, the paper's experiments, simulated clients, and work for other threads.
+//! The race between searches, the paper's experiments, simulated clients, questions about an order, and work for other threads.
 //! Whatever needs the time is handed a [`Clock`].
 
 mod as_bytes;
 pub mod calibration;
 pub mod case;
 pub mod clients;
+pub mod inspection;
 pub mod job_runner;
 pub mod jobs;
 pub mod paper;

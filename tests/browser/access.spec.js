@@ -1,6 +1,8 @@
 import AxeBuilder from "@axe-core/playwright";
 import { expect, openHarbour, test } from "./support.js";
 
+const INSIDE = ["code", "file", "waits", "compare", "formula"].map((panel) => `v=5&groups=3,7&heat=moves&pin=2,1,3,4,5,6,7&inside=${panel}`);
+
 for (const colorScheme of ["light", "dark"]) {
   test(`axe finds nothing on any tab, ${colorScheme}`, async ({ app, page }) => {
     await page.emulateMedia({ colorScheme });
@@ -14,12 +16,12 @@ for (const colorScheme of ["light", "dark"]) {
     for (const id of ["by-hand", "compare", "clients", "play"]) await app.click(id);
     await app.type("seed", "x");
     await check();
-    for (const open of [() => app.click("share"), () => page.keyboard.press("?"), () => app.click("follow"), () => app.$("download").click()]) {
+    for (const open of [() => app.click("share"), () => page.keyboard.press("?"), () => app.click("follow"), () => page.locator("#results [data-term]").click(), () => app.$("download").click()]) {
       await open();
       await check();
       await page.keyboard.press("Escape");
     }
-    for (const fragment of ["tab=lesson", "tab=lesson&step=3", "tab=lesson&step=7", "tab=lesson&step=8", "tab=lesson&step=9", "tab=lesson&step=10", "tab=lesson&step=11", "groups=3,7&show=yours", "groups=40,90"]) {
+    for (const fragment of ["tab=lesson", "tab=lesson&step=3", "tab=lesson&step=7", "tab=lesson&step=8", "tab=lesson&step=9", "tab=lesson&step=10", "tab=lesson&step=11", "tab=lesson&step=12", "tab=lesson&step=13", "groups=3,7&show=yours", "groups=40,90", ...INSIDE]) {
       await app.open(fragment);
       await check();
     }

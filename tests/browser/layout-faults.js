@@ -6,7 +6,7 @@ export function layoutFaults() {
   const rem = parseFloat(getComputedStyle(root).fontSize);
   /** The least width and height of a picture, in rem. Strips and the wheel have their own. */
   const LEAST_PICTURE = [8, 8];
-  const LEAST_PICTURES = { wheel: [13, 13], climbs: [8, 2], "timeline-overview": [1.5, 8] };
+  const LEAST_PICTURES = { wheel: [13, 13], climbs: [8, 2], memory: [8, 4], "timeline-overview": [1.5, 8] };
   /** The area inside a plot's axes, in pixels. */
   const LEAST_PLOT = [Math.max(140, 7 * rem), Math.max(100, 5 * rem)];
   const LEAST_TYPE = 9;

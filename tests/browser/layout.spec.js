@@ -125,6 +125,36 @@ test("a puzzle, ordering by hand and large data can be read", async ({ app, page
   await expectReadable(page, "large data");
 });
 
+test("what is inside an order can be read", async ({ app, page }) => {
+  await app.open("v=5&problem=aoi&show=listed&inside=compare");
+  await app.answered();
+  for (const id of ["pin", "show-best"]) await app.click(id);
+  for (const panel of ["compare", "file", "waits", "formula"]) {
+    await app.click(`inside-${panel}`);
+    await expectReadable(page, `inside ${panel}`);
+  }
+  await app.open("groups=3,7&show=yours");
+  await app.click("hint");
+  await expectReadable(page, "puzzle with its hint");
+  await app.open("tab=lesson&step=11");
+  await app.click("lesson-hint");
+  await expectReadable(page, "last step with its hint");
+});
+
+test("the code and the map of moves can be read, with the running line in sight", async ({ app, page }) => {
+  const hiddenLines = () => {
+    const { bottom } = document.getElementById("inside-body").getBoundingClientRect();
+    return [...document.querySelectorAll("#pseudocode li")].filter((line) => line.getBoundingClientRect().bottom > bottom + 1).length;
+  };
+  for (const [state, fragment] of [["PHC", "heat=moves"], ["annealing", "searches=anneal,phc"], ["tabu", "searches=tabu,genetic,phc&heat=moves"], ["genetic", "searches=genetic"]]) {
+    await app.open(`v=5&inside=code&${fragment}`);
+    await app.answered();
+    await stepOn(app);
+    const hidden = await expectReadable(page, `code of ${state}`, hiddenLines);
+    expect.soft(viewsWhere(hidden, Boolean), `lines out of sight for ${state}`).toEqual([]);
+  }
+});
+
 test("the wheel's labels keep apart, however the transmissions fall", async ({ app, page }) => {
   const faults = [];
   for (const files of [14, 30, 90]) {

@@ -25,7 +25,7 @@ test("a result link opens paused on the same result and chart, and plays on to t
 });
 
 test("links of every version show the access times that they were made with", async ({ app }) => {
-  const lines = ["1", "2", "2-carousel", "4", "5"].flatMap((version) => readFileSync(`tests/fixtures/version-${version}-links.txt`, "utf8").trim().split("\n"));
+  const lines = ["1", "2", "2-carousel", "4", "5", "5-inside"].flatMap((version) => readFileSync(`tests/fixtures/version-${version}-links.txt`, "utf8").trim().split("\n"));
   for (const [fragment, ...times] of lines.map((line) => line.split(" "))) {
     await app.open(fragment);
     await expect(app.$("error")).toBeEmpty();
@@ -45,7 +45,7 @@ test("a bad link gets its cause and a working page", async ({ app }) => {
     ["v=9", "newer"],
     ["groups=4000", "2 to 1,000 files"],
     ["groups=5&start=1,2", "2 files for a scenario of 5"],
-    ["tab=lesson&step=40", "11 steps"],
+    ["tab=lesson&step=40", "13 steps"],
     ["stored=12", "stayed in the browser that made it"],
   ];
   for (const [fragment, cause] of cases) {

@@ -20,8 +20,7 @@ for (const problem of ["and", "or", "imply", "aoi"]) {
   test(`${problem} gives the command line's schedules, however the run is sliced`, async ({ app, page }) => {
     await app.open(`problem=${problem}&seed=7`);
     await expect.poll(() => app.number("phc-evaluations")).toBeGreaterThan(30);
-    await app.click("step");
-    await app.is("paused");
+    await app.pause();
     const data = generated(FIGURE_1, 7);
     const soFar = solved(data, `--problem ${problem} --algorithm phc --seed 7 --evaluations ${await app.number("phc-evaluations")}`);
     expect(await app.schedule()).toEqual(soFar.schedule);
@@ -44,10 +43,11 @@ test.describe("under reduced motion", () => {
     await app.open();
     await app.is("paused");
     for (let step = 0; step < 11; step += 1) await page.keyboard.press("ArrowRight");
-    expect(await app.number("phc-evaluations")).toBe(12);
-    await expect(app.$("swap-text")).toHaveText(/Climb 2 swapped \w+ and \w+: ([\d.]+ (longer|shorter)|no different), (kept|undone)/);
+    // Step goes by the tries of one climb, and the nine others keep pace.
+    expect(await app.number("phc-evaluations")).toBe(111);
+    await expect(app.$("swap-text")).toHaveText(/Climb 1: swap \w+ and \w+, ([\d.]+ (longer|shorter)|no different), (accepted|rejected)/);
     await page.keyboard.press("ArrowLeft");
-    expect(await app.number("phc-evaluations")).toBe(11);
+    expect(await app.number("phc-evaluations")).toBe(101);
     await page.keyboard.press("r");
     expect(await app.number("phc-evaluations")).toBe(1);
     for (let press = 0; press < 20; press += 1) await page.keyboard.press("-");

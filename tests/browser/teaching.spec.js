@@ -28,7 +28,10 @@ test("the whole lesson can be walked, with its numbers from the model", async ({
   await app.drag(1, 4, 8);
   await expect(step).toContainText("the wait is 3.00 slots. That is the least: OR pushes");
   await next(4);
+  await app.drag(3, 5, 8);
+  await app.drag(5, 3, 8);
   await expect(app.$("wait-curve")).toBeHidden();
+  await expect(step).not.toContainText("the wait is", { useInnerText: true });
   await step.getByRole("button", { name: "Opposite News" }).click();
   await expect(app.$("wait-curve")).toBeVisible();
   await expect(app.$("lesson-feedback")).toContainText("Not quite");
@@ -42,7 +45,8 @@ test("the whole lesson can be walked, with its numbers from the model", async ({
   await step.getByRole("button", { name: "Many lifetimes" }).click();
   await expect(step).toContainText("25! = 15.5 trillion trillion");
   await next(6);
-  await expect(step).not.toContainText("hilltop", { useInnerText: true });
+  await expect(step).not.toContainText("local optimum", { useInnerText: true });
+  await expect(app.$("heat-map")).toBeHidden();
   await step.getByRole("button", { name: "Not always" }).click();
   await app.finish();
   const optimum = solved(generated("3,5,8,10"), "--problem and --algorithm exact").access_time;
@@ -59,6 +63,14 @@ test("the whole lesson can be walked, with its numbers from the model", async ({
   await next(8);
   await step.getByRole("button", { name: "100 times" }).click();
   await expect(app.$("cost-card")).toContainText(/79,800\spairs[^]*796\spairs/);
+  await next(12);
+  await expect(app.$("moves-text")).toContainText("local optimum");
+  await step.getByRole("button", { name: "Yes" }).click();
+  await expect(step).toContainText(`You were right.${await app.$("heat-map").getAttribute("data-improving")} of the`);
+  await next(13);
+  await step.getByRole("button", { name: "Annealing", exact: true }).click();
+  await app.finish();
+  await expect(step).toContainText("You were right.");
   await next(9);
   await step.getByRole("button", { name: "ABAC" }).click();
   await app.drag(2, 1, 4);
@@ -73,6 +85,33 @@ test("the whole lesson can be walked, with its numbers from the model", async ({
   await app.click("lesson-next");
   await app.is("finished");
   expect(await app.schedule()).toEqual(explored);
+});
+
+test("the list of steps leads to each of them", async ({ app, page }) => {
+  await app.open("tab=lesson");
+  await app.$("lesson-place").click();
+  await expect(page.locator("#lesson-list button")).toHaveCount(13);
+  await app.$("lesson-list").getByRole("button", { name: "Another move" }).click();
+  await expect(app.$("lesson-place")).toHaveText("Step 9 of 13");
+  await expect(page.locator("#lesson article:visible h2")).toBeFocused();
+  await page.goBack();
+  await expect(app.$("lesson-place")).toHaveText("Step 1 of 13");
+});
+
+test("a term explains itself, and the page uses no other word for it", async ({ app, page }) => {
+  for (const fragment of ["", "v=5&inside=formula&heat=moves", "tab=experiments", "v=5&preset=harbour&tab=plan"]) {
+    await app.open(fragment);
+    await page.evaluate(() => document.querySelectorAll("details").forEach((fold) => fold.setAttribute("open", "")));
+    const words = await page.evaluate(() => document.querySelector("main").innerText + document.getElementById("lesson").textContent);
+    expect(words).not.toMatch(/\b(schedules?|access times?|chances?|demand)\b/i);
+  }
+  const unexplained = await page.$$eval("main [data-term]", (terms) => terms.map(({ dataset }) => dataset.term).filter((term) => term && !document.getElementById(`term-${term}`)));
+  expect(unexplained).toEqual([]);
+  await app.open("tab=lesson&step=12");
+  await page.locator("#lesson-12").getByRole("button", { name: "local optimum" }).click();
+  await expect(page.locator("#glossary dd:visible")).toHaveText(/no move in its neighbourhood/);
+  await app.click("all-terms");
+  expect(await page.locator("#glossary dd:visible").count()).toBeGreaterThan(10);
 });
 
 test("right and wrong look different, by more than colour, also on coming back", async ({ app, page }) => {
@@ -93,7 +132,7 @@ test("in the projector, an answer comes into sight when it opens", async ({ app,
   await expect(page.locator("#lesson-8 .answer")).toBeInViewport({ ratio: 0.99 });
 });
 
-test("a new order lights the whole matrix, and a swap two rows and two columns", async ({ app }) => {
+test("a new order lights every pair, and a swap those of its two files", async ({ app }) => {
   const litPixels = (id) =>
     app.$(id).evaluate((canvas) => {
       const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
@@ -149,7 +188,7 @@ test.describe("on a phone", () => {
   });
 
   test("each step's words and its picture are in sight together", async ({ app, page }) => {
-    for (let step = 1; step <= 11; step += 1) {
+    for (let step = 1; step <= 13; step += 1) {
       await app.open(`tab=lesson&step=${step}`);
       await expect(page.locator("#stage canvas:visible").first()).toBeInViewport({ ratio: 0.99 });
       await expect(page.locator("#lesson article:visible p").first()).toBeInViewport({ ratio: 0.99 });
@@ -236,7 +275,7 @@ test("the experiments run in the page, agree with the command line, and can be c
   expect(Number(row[6])).toBeCloseTo(native.access_time, 4);
 });
 
-test("what max and more climbs buy is plotted against the proven optimum", async ({ app, page }) => {
+test("the effect of max and of more climbs is plotted against the proven optimum", async ({ app, page }) => {
   await app.open("tab=experiments");
   await app.type("seeds", 1);
   const optimum = solved(generated(FIGURE_1), "--problem imply --algorithm exact").access_time;

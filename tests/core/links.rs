@@ -1,8 +1,8 @@
 use std::sync::Arc;
 
 use broadcast_wheel::{
-    formats::link::{Experiment, Link, Setup, Shown, Source, Standing, Tab, View, decode, encode},
-    model::{Mix, Problem, Request, Schedule, generate},
+    formats::link::{Experiment, Heat, Link, Setup, Shown, Source, Standing, Tab, View, decode, encode},
+    model::{Mix, MoveKind, Problem, Request, Schedule, generate},
     page::text::Unit,
     study::{case::Case, race::Race},
 };
@@ -27,7 +27,10 @@ fn link_with(searches: &str) -> Link {
         experiment: Experiment::Climbs,
         seeds: 17,
         shown: Shown::Walker(lineup.phc_lane().unwrap(), 2),
-        heat_in_schedule_order: true,
+        heat: if lineup.is_papers() { Heat::Schedule } else { Heat::Moves },
+        move_kind: (!lineup.is_papers()).then_some(MoveKind::Reverse),
+        panel: None,
+        about: Vec::new(),
         ingredient: Request::Or,
         by_evaluations: true,
         log_axis: true,
@@ -36,7 +39,7 @@ fn link_with(searches: &str) -> Link {
     };
     let result = Some(race.save(&lineup, &costs));
     let setup = Setup { source: Source::Data(scenario), problem: Problem::Aoi, weights, seed: u64::MAX, lineup };
-    Link { setup, view, order: Some(vec![2, 0, 3, 1]), result }
+    Link { setup, view, order: Some(vec![2, 0, 3, 1]), pinned: None, result }
 }
 
 pub fn full_link() -> Link {
@@ -177,6 +180,7 @@ fn links_of_every_version_open_for_ever() {
         include_str!("../fixtures/version-2-carousel-links.txt"),
         include_str!("../fixtures/version-4-links.txt"),
         include_str!("../fixtures/version-5-links.txt"),
+        include_str!("../fixtures/version-5-inside-links.txt"),
     ];
     for line in files.concat().lines() {
         let (fragment, shown) = line.split_once(' ').unwrap();

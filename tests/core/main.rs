@@ -6,6 +6,7 @@ mod carousel;
 mod command_line;
 mod forecast;
 mod hill_climbing;
+mod inspection;
 mod layers;
 mod links;
 mod page;

@@ -10,7 +10,7 @@ mod viewing;
 
 pub use fragment::{MAX_LENGTH, carries_data, decode, encode, encode_without_data};
 pub use result::{Plan, SavedLane, SavedRace, Standing};
-pub use settings::{EMBED_PARTS, Experiment, FIGURE_1_GROUPS, Setup, Shown, Source, Tab, View};
+pub use settings::{EMBED_PARTS, Experiment, FIGURE_1_GROUPS, Heat, Panel, Setup, Shown, Source, Tab, View};
 pub use viewing::{Motion, ProofRequest, SavedClients, SavedPlanView, Tally, Viewing};
 
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -19,5 +19,7 @@ pub struct Link {
     pub view: View,
     /// The order that the user arranged by hand: the file in each place.
     pub order: Option<Vec<usize>>,
+    /// The order that is kept for comparing, likewise.
+    pub pinned: Option<Vec<usize>>,
     pub result: Option<SavedRace>,
 }

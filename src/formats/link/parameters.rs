@@ -3,12 +3,13 @@
 use std::sync::Arc;
 
 use super::{
-    EMBED_PARTS, Experiment, Link, SavedRace, Setup, Shown, Source, Tab, View, packing, presets::preset_named,
+    EMBED_PARTS, Experiment, Heat, Link, Panel, SavedRace, Setup, Shown, Source, Tab, View, packing,
+    presets::preset_named,
 };
 use crate::{
     common::{Invalid, one_of, whole_number},
     formats::scenario_file,
-    model::{Mix, Request, Scenario, Schedule},
+    model::{Mix, MoveKind, Request, Scenario, Schedule},
     search::{Lineup, SearchSpec},
     terms::MAX_TRANSMISSIONS,
 };
@@ -26,7 +27,7 @@ pub struct Parameter {
 }
 
 /// These can be long, and come last.
-pub const LONG: [&str; 4] = ["start", "order", "data", "result"];
+pub const LONG: [&str; 5] = ["start", "order", "pin", "data", "result"];
 /// A link has at most one of these.
 pub const SOURCES: [&str; 4] = ["groups", "preset", "data", "stored"];
 
@@ -151,9 +152,30 @@ pub const PARAMETERS: &[Parameter] = &[
     },
     Parameter {
         name: "heat",
-        read: |link, text| set(&mut link.view.heat_in_schedule_order, is_second(text, ["files", "schedule"])?),
-        write: |link| when(link.view.heat_in_schedule_order, &"schedule"),
-        version: |_| 1,
+        read: |link, text| set(&mut link.view.heat, Heat::ALL[one_of(text, &Heat::ALL.map(Heat::key))?]),
+        write: |link| unless_usual(link, |view| view.heat.key().into()),
+        version: |link| if link.view.heat == Heat::Moves { 4 } else { 1 },
+    },
+    Parameter {
+        name: "move",
+        read: |link, text| set(&mut link.view.move_kind, Some(MoveKind::ALL[one_of(text, &MoveKind::NAMES)?])),
+        write: |link| Some(link.view.move_kind?.name().into()),
+        version: |_| 4,
+    },
+    Parameter {
+        name: "inside",
+        read: |link, text| set(&mut link.view.panel, Some(Panel::ALL[one_of(text, &Panel::ALL.map(Panel::key))?])),
+        write: |link| Some(link.view.panel?.key().into()),
+        version: |_| 5,
+    },
+    Parameter {
+        name: "about",
+        read: |link, text| match from_0(text)? {
+            files if files.len() <= 2 => set(&mut link.view.about, files),
+            _ => Err(Invalid("there can be one file or two".into())),
+        },
+        write: |link| unless_usual(link, |view| from_1(&view.about)),
+        version: |_| 5,
     },
     Parameter {
         name: "ingredient",
@@ -196,6 +218,12 @@ pub const PARAMETERS: &[Parameter] = &[
         read: |link, text| set(&mut link.order, Some(from_0(text)?)),
         write: |link| link.order.as_deref().map(from_1),
         version: |_| 1,
+    },
+    Parameter {
+        name: "pin",
+        read: |link, text| set(&mut link.pinned, Some(from_0(text)?)),
+        write: |link| link.pinned.as_deref().map(from_1),
+        version: |_| 5,
     },
     Parameter {
         name: "data",

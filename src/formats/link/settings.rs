@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::presets::preset_name;
 use crate::{
     common::{Invalid, one_of},
-    model::{Grouping, Mix, Problem, Request, Scenario},
+    model::{Grouping, Mix, MoveKind, Problem, Request, Scenario},
     search::Lineup,
 };
 
@@ -121,6 +121,10 @@ impl Shown {
         if let Self::Lane(lane) | Self::Walker(lane, _) = self { Some(lane) } else { None }
     }
 
+    pub fn is_walker(self) -> bool {
+        matches!(self, Self::Walker(..))
+    }
+
     /// Whether `lineup` has its lane and its walker, if it names any.
     pub fn fits(self, lineup: &Lineup) -> bool {
         let has_lane = self.lane().is_none_or(|lane| lineup.lanes().contains(&lane));
@@ -179,6 +183,44 @@ impl Experiment {
     }
 }
 
+/// What the heat map shows: the demand with the files as listed or as on the wheel, or the map of moves.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum Heat {
+    #[default]
+    Files,
+    Schedule,
+    Moves,
+}
+
+impl Heat {
+    pub const ALL: [Self; 3] = [Self::Files, Self::Schedule, Self::Moves];
+
+    pub fn key(self) -> &'static str {
+        ["files", "schedule", "moves"][self as usize]
+    }
+}
+
+/// What is looked at in place of the chart.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Panel {
+    /// The chosen lane's pseudocode.
+    Code,
+    /// Why a file is where it is.
+    File,
+    Waits,
+    /// The order on the wheel beside the pinned one.
+    Compare,
+    Formula,
+}
+
+impl Panel {
+    pub const ALL: [Self; 5] = [Self::Code, Self::File, Self::Waits, Self::Compare, Self::Formula];
+
+    pub fn key(self) -> &'static str {
+        ["code", "file", "waits", "compare", "formula"][self as usize]
+    }
+}
+
 /// The parts of the page that an embedding link can choose.
 pub const EMBED_PARTS: [&str; 6] = ["wheel", "heat-map", "chart", "result", "schedule", "controls"];
 
@@ -196,7 +238,12 @@ pub struct View {
     pub shown: Shown,
     /// The first lane is also what the wheel shows where nobody has chosen.
     pub is_first_lane_chosen: bool,
-    pub heat_in_schedule_order: bool,
+    pub heat: Heat,
+    /// That of the map of moves; by default the chosen lane's.
+    pub move_kind: Option<MoveKind>,
+    pub panel: Option<Panel>,
+    /// The file or the pair that the panel is about, if the user has chosen.
+    pub about: Vec<usize>,
     /// Which of AOI's three matrices the heat map and the chords show.
     pub ingredient: Request,
     pub by_evaluations: bool,
@@ -228,7 +275,10 @@ impl Default for View {
             seeds: 5,
             shown: Shown::Lane(0),
             is_first_lane_chosen: false,
-            heat_in_schedule_order: false,
+            heat: Heat::Files,
+            move_kind: None,
+            panel: None,
+            about: Vec::new(),
             ingredient: Request::And,
             by_evaluations: false,
             log_axis: false,

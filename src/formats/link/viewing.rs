@@ -18,6 +18,9 @@ pub struct Viewing {
     /// The latest lane to have been on the wheel, and whether the user has picked any from the table.
     #[serde(skip_serializing_if = "is_default")]
     pub lane: (usize, bool),
+    /// The walker of that lane that Step has put on the wheel.
+    #[serde(skip_serializing_if = "is_default")]
+    pub stepped: Option<usize>,
     #[serde(skip_serializing_if = "is_default")]
     pub proof: ProofRequest,
     #[serde(skip_serializing_if = "is_default")]

@@ -8,6 +8,7 @@ mod error;
 mod folder;
 mod forms;
 mod import;
+mod name_list;
 mod options;
 mod plan;
 mod played;
@@ -28,7 +29,7 @@ pub use options::{
     Columns, DateOrder, Decimal, Form, Header, Methods, ReadOptions, Role, Separator, USUAL_IDLE_MINUTES,
     with_catalogue_flags,
 };
-pub use played::read_played_lap;
+pub use played::{read_played_lap, recognise_order};
 pub use preview::{Choice, Column, Preview};
 pub use text::{MAX_BYTES, too_large};
 

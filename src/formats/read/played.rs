@@ -1,10 +1,11 @@
-//! A lap that is played already: one name a line, or a timetable.
+//! A lap that is played already: a list of names, or a timetable.
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 use super::{
     Decimal, ErrorKind, ReadError, ReadOptions, Separator,
     cells::{is_among, numbers, plain},
+    name_list,
     rows::{
         Row,
         table::{Table, with_plain_spaces},
@@ -22,10 +23,24 @@ use crate::{
 
 /// A header is looked for in so many rows, since titles may stand above it.
 const TOP_ROWS: usize = 12;
+/// A larger file is not read twice to find out whether it is an order.
+const MOST_BYTES_OF_AN_ORDER: usize = 2_000_000;
 
 /// Names are spelled as the reader of demand spells them, unless they are among `known` as they are. The encoding
 /// and the decimal mark of `options` count where the file leaves them open.
 pub fn read_played_lap(input: &[u8], options: &ReadOptions, known: &[String]) -> Result<PlayedLap, ReadError> {
+    read_lap(input, options, known).map(|(played, _)| played)
+}
+
+/// The input as an order of the `known` files, if it is most likely one, and has no more than `most` names.
+pub fn recognise_order(input: &[u8], known: &[String], most: usize) -> Option<PlayedLap> {
+    let read = (input.len() <= MOST_BYTES_OF_AN_ORDER).then(|| read_lap(input, &ReadOptions::default(), known));
+    let (played, is_in_sequence) = read?.ok()?;
+    (is_in_sequence && played.entries.len() <= most && played.is_meant_for(known)).then_some(played)
+}
+
+/// Also says whether the input is about the sequence of its files. A table of their sizes is not.
+fn read_lap(input: &[u8], options: &ReadOptions, known: &[String]) -> Result<(PlayedLap, bool), ReadError> {
     let bytes = unpack::whole(input)?;
     let known: HashSet<&str> = known.iter().map(String::as_str).collect();
     let mut decimal = options.decimal;
@@ -43,9 +58,13 @@ pub fn read_played_lap(input: &[u8], options: &ReadOptions, known: &[String]) ->
     };
     let starts_with_file =
         text.lines().map(str::trim).find(|line| !line.is_empty()).is_some_and(|line| known.contains(line));
-    let mut played = match Timetable::find(&text).filter(|_| !starts_with_file) {
+    let timetable = Timetable::find(&text).filter(|_| !starts_with_file);
+    let is_in_sequence = timetable
+        .as_ref()
+        .is_none_or(|table| table.position.or(table.start).is_some() || table.header.cells.len() == 1);
+    let mut played = match timetable {
         Some(timetable) => timetable.read(decimal, &known)?,
-        None => list(&text, &known),
+        None => PlayedLap { entries: name_list::read(&text, &known), notes: Vec::new() },
     };
     played.notes.extend(encoding_note.map(|note| format!("The schedule is {note}.")));
     if played.entries.len() > MAX_TRANSMISSIONS {
@@ -55,7 +74,7 @@ pub fn read_played_lap(input: &[u8], options: &ReadOptions, known: &[String]) ->
     for entry in played.entries.iter_mut().filter(|entry| !known.contains(entry.name.as_str())) {
         entry.name = with_plain_spaces(encoding::normalised(entry.name.as_str().into())).into_owned();
     }
-    Ok(played)
+    Ok((played, is_in_sequence))
 }
 
 /// The one visible sheet with a timetable, or the only one.
@@ -70,23 +89,6 @@ fn sheet_text(bytes: &[u8]) -> Result<String, ReadError> {
     }
     let cause = "the workbook must have just one sheet with a timetable; save that sheet as CSV";
     texts.pop().filter(|_| texts.is_empty()).ok_or_else(|| ReadError::new(ErrorKind::Unreadable, cause))
-}
-
-fn list(text: &str, known: &HashSet<&str>) -> PlayedLap {
-    let entry = |(line, name): (usize, &str)| {
-        let is_comment = name.starts_with("# ") || name.starts_with("#EXT");
-        // A spreadsheet puts quotes round a name with a comma.
-        let unquoted = name.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
-        let name = match unquoted {
-            _ if known.contains(name) => name.to_owned(),
-            _ if name.is_empty() || is_comment => return None,
-            Some(inside) => inside.replace("\"\"", "\""),
-            None => name.to_owned(),
-        };
-        Some(PlayedEntry { line, name, ..PlayedEntry::default() })
-    };
-    let entries = (1..).zip(text.lines().map(str::trim)).filter_map(entry).take(MAX_TRANSMISSIONS + 1).collect();
-    PlayedLap { entries, notes: Vec::new() }
 }
 
 /// Where a timetable's values stand. Other columns are passed over.

@@ -43,6 +43,7 @@ impl State {
         let answer = &self.session.answer;
         Memo {
             is_own_order: self.display.view.shown == Shown::Yours && !self.display.has_puzzle,
+            has_hint: self.display.has_hint,
             origin: self.data.import.origin(),
             is_order_in_question: self.plan.is_order_in_question,
             is_editing: self.display.is_editing,

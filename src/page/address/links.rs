@@ -23,9 +23,10 @@ impl State {
     pub(in crate::page) fn link_of_views(&self) -> Link {
         let view = &self.display.view;
         let order = self.display.own.order.as_ref().map(|order| order.files.clone());
+        let pinned = self.display.pinned.as_ref().map(|order| order.files.clone());
         // While another race is being set up, the view may already be that one's.
         let shown = Some(view.shown).filter(|shown| shown.fits(self.lineup())).unwrap_or(Shown::Lane(0));
-        Link { setup: self.setup().clone(), view: View { shown, ..view.clone() }, order, result: None }
+        Link { setup: self.setup().clone(), view: View { shown, ..view.clone() }, order, pinned, result: None }
     }
 
     /// It opens paused. In the lesson, a race would give away the answer to the step's question.

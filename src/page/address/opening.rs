@@ -98,11 +98,12 @@ impl State {
             self.display.reset(View::default());
             self.replace_race(link.setup, case);
         }
-        self.take_view(link.view, link.order);
+        self.take_view(link.view, link.order, link.pinned);
         let is_from_others = arrival != Arrival::InScenarioFile && !memo.is_own_order;
         self.display.has_puzzle = is_from_others && self.display.view.shown == Shown::Yours;
         if let Some(saved) = link.result.take_if(|_| is_same_race) {
             (self.display.last_lane, self.display.has_chosen_lane) = saved.viewing.lane;
+            self.display.stepped = saved.viewing.stepped;
         }
         if let Some(saved) = link.result {
             self.restore(saved);
@@ -111,6 +112,7 @@ impl State {
             self.session.answer.is_searched &= !self.display.has_puzzle;
             remembered.into_iter().for_each(|race| self.session.recall(race));
         }
+        self.display.has_hint = memo.has_hint;
         self.display.is_editing = memo.is_editing;
         self.plan.is_order_in_question = memo.is_order_in_question;
         self.recall_lesson(&memo);

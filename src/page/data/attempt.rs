@@ -17,6 +17,8 @@ pub struct Attempt {
     pub outcome: Option<Result<ReadSummary, ReadError>>,
     /// None for demand.
     pub cataloguing: Option<Cataloguing>,
+    /// Whether it has yet to be found out if the file is an order, and no demand.
+    pub(super) may_be_order: bool,
     /// The scenario, until it is accepted.
     pub(super) snapshot: Vec<u8>,
 }

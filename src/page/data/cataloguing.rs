@@ -41,7 +41,7 @@ pub(super) struct Catalogued {
 impl State {
     pub(super) fn take_example(&mut self, file: Upload) {
         if file.name.strip_suffix(MADE_UP) != Some(CAROUSEL_CATALOGUE) {
-            self.take_file(file);
+            self.take_demand(file);
         } else if self.data.import.source().is_some_and(|(name, _)| name.strip_suffix(MADE_UP) == Some(CAROUSEL_LOG)) {
             self.take_catalogue(file, false);
         }

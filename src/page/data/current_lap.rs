@@ -72,6 +72,7 @@ impl State {
     }
 
     fn refuse_lap(&mut self, file: &Upload, cause: &str) {
-        self.display.notice = Some(Notice::error(format!("Today’s lap {} was not used: {cause}.", quoted(&file.name))));
+        self.display.notice =
+            Some(Notice::error(format!("Today’s order {} was not used: {cause}.", quoted(&file.name))));
     }
 }

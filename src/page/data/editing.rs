@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::{
     common::Invalid,
-    formats::link::{Setup, Shown, Source, Tab},
+    formats::link::{Heat, Setup, Shown, Source, Tab},
     model::{Demand, Pair, Scenario},
     page::{Notice, State},
 };
@@ -65,7 +65,7 @@ impl State {
         let scenario = Scenario::from_pairs(names, Demand::default()).with_groups((0..files).collect());
         self.start_afresh(Setup { source: Source::Data(Arc::new(scenario)), ..self.setup_for_data() });
         self.display.is_editing = true;
-        self.display.view.heat_in_schedule_order = false;
+        self.display.view.heat = Heat::Files;
         self.display.notice =
             Some(Notice::info("Click a cell of the heat map to give it a weight, or to rename its files."));
     }

@@ -32,6 +32,8 @@ pub struct Import {
     /// The catalogue that was last joined to it.
     pub(super) catalogue: Option<Attempt>,
     pub(super) unskipped: Option<Unskipped>,
+    /// The latest file to have been taken for an order.
+    taken_for_order: Option<Upload>,
     pub draft: Option<Attempt>,
     /// Whether the draft is open in the preview.
     pub is_previewing: bool,
@@ -89,7 +91,8 @@ impl State {
         let import = &mut self.data.import;
         import.revision += 1;
         match importing {
-            Importing::File(file) => self.take_file(file),
+            Importing::File(file) => self.begin_attempt(file, None, true),
+            Importing::AsDemand => import.taken_for_order.take().into_iter().for_each(|file| self.take_demand(file)),
             Importing::Catalogue(file) => self.take_catalogue(file, false),
             Importing::Folder(listing) => self.take_catalogue(listing, true),
             Importing::Example(name) => self.outbox.push(Effect::FetchExample { name }),
@@ -147,15 +150,15 @@ impl State {
         }
     }
 
-    pub(super) fn take_file(&mut self, file: Upload) {
-        self.begin_attempt(file, None);
+    pub(super) fn take_demand(&mut self, file: Upload) {
+        self.begin_attempt(file, None, false);
     }
 
     pub(super) fn take_catalogue(&mut self, file: Upload, is_folder: bool) {
-        self.begin_attempt(file, Some(Cataloguing { is_folder, ..Cataloguing::default() }));
+        self.begin_attempt(file, Some(Cataloguing { is_folder, ..Cataloguing::default() }), false);
     }
 
-    fn begin_attempt(&mut self, file: Upload, cataloguing: Option<Cataloguing>) {
+    fn begin_attempt(&mut self, file: Upload, cataloguing: Option<Cataloguing>, may_be_order: bool) {
         let is_too_large = file.size > read::MAX_BYTES as u64;
         let draft = Attempt {
             file,
@@ -163,6 +166,7 @@ impl State {
             preview: None,
             outcome: None,
             cataloguing,
+            may_be_order,
             snapshot: Vec::new(),
         };
         self.data.import.is_previewing = false;
@@ -187,7 +191,9 @@ impl State {
     fn read(&mut self, draft: Attempt, in_worker: bool, is_final: bool) {
         let channel = self.outbox.connect(Program::Reader, in_worker);
         let question = match &draft.cataloguing {
-            None => Question::ReadDemand(draft.options.clone().into()),
+            None => (self.question_about_order(&draft.file))
+                .filter(|_| draft.may_be_order && draft.options == ReadOptions::default())
+                .unwrap_or_else(|| Question::ReadDemand(draft.options.clone().into())),
             Some(cataloguing) if cataloguing.is_folder => Question::ReadFolder,
             Some(_) => Question::ReadCatalogue(draft.options.clone().into()),
         };
@@ -203,6 +209,14 @@ impl State {
             Ok(Reply::Progress(share)) => reading.share = Some(share),
             Ok(Reply::Demand(read)) => self.finish_reading(read.preview, read.result, read.snapshot),
             Ok(Reply::Catalogue(outcome)) => self.finish_catalogue(*outcome),
+            Ok(Reply::Lap(read)) => {
+                import.reading = None;
+                import.revision += 1;
+                if let (Some(Attempt { file, .. }), Ok(order)) = (import.draft.take(), *read) {
+                    self.take_order(&file, &order);
+                    self.data.import.taken_for_order = Some(file);
+                }
+            }
             Ok(_) => self.take_reading(Err(Failure::misdirected())),
             Err(Failure { started: false, .. }) if reading.in_worker => {
                 let is_final = reading.is_final;
@@ -235,6 +249,7 @@ impl State {
         let is_final = import.reading.take().is_none_or(|reading| reading.is_final);
         let Some(draft) = &mut import.draft else { return };
         draft.preview = preview;
+        draft.may_be_order = false;
         draft.outcome = Some(result.clone());
         draft.snapshot = snapshot;
         import.revision += 1;

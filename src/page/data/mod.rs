@@ -6,6 +6,7 @@ mod current_lap;
 mod editing;
 mod importing;
 mod origin;
+mod pasted_order;
 pub mod presets;
 mod refusal;
 mod setting_up;

@@ -107,6 +107,8 @@ impl State {
             display.view.tab = Tab::Explore;
         }
         display.own = Default::default();
+        display.pinned = None;
+        display.view.about.clear();
         display.has_puzzle = false;
         match (&setup.source, display.view.shown) {
             (Source::Data(_), _) => display.show(Shown::Best),

@@ -26,8 +26,7 @@ impl OwnOrder {
 
     /// The order outlives a change of problem or demand, as long as it is still a lap of these files.
     pub(super) fn carry_over(&mut self, case: &Case) {
-        let order = self.order.take().filter(|order| case.check(&order.files).is_ok());
-        *self = Self::holding(order.map(|order| case.priced(order.files)));
+        *self = Self::holding(self.order.take().and_then(|order| case.priced_if_allowed(order.files)));
     }
 
     /// What the latest move added to the access time.
@@ -44,6 +43,15 @@ impl OwnOrder {
             self.history.remove(0);
         }
         self.history.extend(self.order.clone());
+    }
+
+    /// Undo brings back the order that was there.
+    fn replace(&mut self, order: Order) {
+        if self.order.as_ref().is_none_or(|own| own.files != order.files) {
+            self.begin_move();
+            self.order = Some(order);
+        }
+        self.held = None;
     }
 
     fn change(&mut self, case: &Case, change: impl FnOnce(&mut [usize])) {
@@ -72,6 +80,11 @@ impl State {
         }
         self.display.show(Shown::Yours);
         self.pause();
+    }
+
+    pub(in crate::page) fn take_as_own(&mut self, files: Vec<usize>) {
+        self.display.own.replace(self.session.case.priced(files));
+        self.start_arranging();
     }
 
     pub(in crate::page) fn arrange(&mut self, arranging: Arranging) {
@@ -108,6 +121,14 @@ impl State {
                 own.change(case, |files| files.swap(from, to));
                 if let Some(Pointing::Place(place, _)) = &mut display.pointing {
                     *place = to;
+                }
+            }
+            Arranging::Make(step) => {
+                let files = self.shown().1.files;
+                if step.from != step.to && step.from.max(step.to) < files.len() {
+                    self.take_as_own(files);
+                    self.display.own.begin_move();
+                    self.display.own.change(&self.session.case, |files| step.apply(files));
                 }
             }
             Arranging::Undo => {

@@ -3,6 +3,7 @@
 mod arranging;
 mod audience;
 mod finder;
+mod inside;
 mod transition;
 
 pub(super) use arranging::OwnOrder;
@@ -10,8 +11,8 @@ pub(super) use audience::Audience;
 
 use super::{Action, Lens, Looking, Notice, Picture, Pointing, Session, State, Target};
 use crate::{
-    formats::link::{Shown, Tab, View},
-    model::Request,
+    formats::link::{Heat, Panel, Shown, Tab, View},
+    model::{Order, Request},
     study::case::Case,
 };
 
@@ -22,6 +23,8 @@ const FEW_ENOUGH_TO_READ: usize = 60;
 pub struct Display {
     pub view: View,
     pub own: OwnOrder,
+    /// The order that is kept for comparing.
+    pub pinned: Option<Order>,
     pub audience: Audience,
     pub pointing: Option<Pointing>,
     /// In the order of [`Picture`].
@@ -30,6 +33,8 @@ pub struct Display {
     pub notice: Option<Notice>,
     /// The user is to find a good order, so the searches' orders are kept out of sight.
     pub(super) has_puzzle: bool,
+    /// The user has asked for the map of moves, which a puzzle otherwise keeps back.
+    pub(super) has_hint: bool,
     /// The race has been watched to its end. Unless the user has chosen an order, the best one is then on the wheel.
     pub(super) is_finale: bool,
     /// The chart's log axis was not the user's choice.
@@ -37,6 +42,8 @@ pub struct Display {
     /// The latest lane to have been on the wheel, and whether the user has picked any from the table.
     pub(super) last_lane: usize,
     pub(super) has_chosen_lane: bool,
+    /// The walker of that lane that Step has put on the wheel, in place of the lane's best order.
+    pub(super) stepped: Option<usize>,
     transition: Option<transition::Transition>,
     pub is_editing: bool,
     pub is_schedule_open: bool,
@@ -52,7 +59,10 @@ impl Display {
         if session.case.scenario.files() != before.scenario.files() {
             self.lenses = Default::default();
             self.own = OwnOrder::default();
+            self.pinned = None;
+            self.view.about.clear();
         }
+        self.pinned = self.pinned.take().and_then(|order| session.case.priced_if_allowed(order.files));
         self.own.carry_over(&session.case);
         let is_gone = match self.view.shown {
             shown if !shown.fits(&session.setup.lineup) => true,
@@ -78,8 +88,7 @@ impl Display {
         self.replace(Self { view, ..Self::default() })
     }
 
-    /// Whose order belongs on the wheel.
-    pub fn chosen(&self) -> Shown {
+    pub(super) fn chosen(&self) -> Shown {
         if self.is_finale && self.view.leaves_wheel_to_page() { Shown::Best } else { self.view.shown }
     }
 
@@ -91,6 +100,7 @@ impl Display {
     /// What the page has chosen for one race does not outlast it.
     pub(super) fn end_suggestions(&mut self) {
         self.end_finale();
+        self.stepped = None;
         self.view.log_axis &= !std::mem::take(&mut self.is_log_axis_suggested);
     }
 
@@ -108,6 +118,7 @@ impl Display {
 
     pub(super) fn show(&mut self, shown: Shown) {
         self.transition = None;
+        self.stepped = None;
         self.last_lane = shown.lane().or(self.view.shown.lane()).unwrap_or(self.last_lane);
         self.view.shown = shown;
         self.view.is_first_lane_chosen = false;
@@ -122,18 +133,21 @@ impl State {
         self.setup().problem.request().unwrap_or(self.display.view.ingredient)
     }
 
-    /// The file or the pair that is held, pointed at or found.
+    /// What is held, pointed at, found, or asked about in the panel.
     pub fn target(&self) -> Option<Target> {
         let at = |place: usize| self.wheel_order().files.get(place).copied().map(Target::File);
         match (self.display.own.held, self.display.pointing) {
             (Some(place), _) | (_, Some(Pointing::Place(place, _))) => at(place),
             (_, Some(Pointing::Demand(target, _))) => Some(target),
-            _ => self.display.finder.file().map(Target::File),
+            _ if self.display.finder.file().is_some() => self.display.finder.file().map(Target::File),
+            _ if self.shows_panel(Panel::File) => Some(Target::File(self.chosen_pair().0)),
+            _ if self.shows_panel(Panel::Formula) => Some(self.chosen_pair()).map(|(from, to)| Target::Pair(from, to)),
+            _ => None,
         }
     }
 
     /// The most transmissions that the wheel may have to show.
-    fn most_places(&self) -> usize {
+    pub(super) fn most_places(&self) -> usize {
         self.case().pricing().transmissions().max(self.session.answer.best.files.len())
     }
 
@@ -180,6 +194,7 @@ impl State {
         }
         let View { tab, lesson_step, is_first_lane_chosen, log_axis, by_evaluations, .. } = display.view;
         display.is_log_axis_suggested &= (view.log_axis, view.by_evaluations) == (log_axis, by_evaluations);
+        display.has_hint = view.heat == Heat::Moves && (display.has_hint || display.view.heat != Heat::Moves);
         display.view = View { tab, lesson_step, shown, is_first_lane_chosen, ..view };
         display.pointing = None;
     }

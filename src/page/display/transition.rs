@@ -1,7 +1,7 @@
 //! The wheel goes from one order to another file by file, and into the best one when the race ends.
 
 use crate::{
-    formats::link::{Shown, Tab},
+    formats::link::{Panel, Shown, Tab},
     model::Order,
     page::State,
 };
@@ -61,11 +61,13 @@ impl State {
     }
 
     /// For when the race has been watched to its end. An order that the user chose stays, and so does one that clients
-    /// are listening to.
+    /// are listening to, or that shows where a search has stopped.
     pub(in crate::page) fn begin_finale(&mut self) {
         let from = self.wheel_order().files;
+        let is_studied = self.panel() == Some(Panel::Code) || self.mapped_moves().is_some();
         let display = &mut self.display;
-        if display.view.tab == Tab::Explore && display.view.leaves_wheel_to_page() && !display.audience.is_on {
+        let is_free = display.view.leaves_wheel_to_page() && display.stepped.is_none() && !display.audience.is_on;
+        if display.view.tab == Tab::Explore && is_free && !is_studied {
             display.is_finale = true;
             self.begin_transition(from, SECONDS_FOR_THE_FINALE);
         }

@@ -26,7 +26,7 @@ impl State {
     }
 
     pub(in crate::page) fn check_provable(&self) -> Result<(), String> {
-        let objective = self.case().objective().ok_or("A real carousel gets a lower bound, but no proof.")?;
+        let objective = self.case().objective().ok_or("A carousel gets a lower bound, but no proof.")?;
         Exact::check_size(objective).map_err(|cause| format!("Too many files: {cause}."))
     }
 

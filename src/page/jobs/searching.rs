@@ -100,7 +100,7 @@ impl State {
         let SearchStatus { best, evaluations, seconds, .. } = run.coordinator.status();
         if let Some(best) = best.filter(|_| run.is_asked_for) {
             self.display.notice = Some(Notice::info(format!(
-                "{} reached {} with {} evaluations in {seconds:.1} s {}.",
+                "{} reached {} with {} tries in {seconds:.1} s {}.",
                 run.label,
                 Unit::of(self.case()).rough(best.access_time),
                 thousands(evaluations),

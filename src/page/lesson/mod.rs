@@ -2,16 +2,13 @@
 
 mod progress;
 mod questions;
-mod steps;
 mod tabs;
 
-pub use steps::{LessonStep, NEWS, SPORT};
-
 use super::{
-    Listening, Playback, State, Teaching,
+    LessonStep, Listening, Playback, State, Teaching,
     display::{Audience, OwnOrder},
 };
-use crate::formats::link::{Link, Setup, Shown, Tab, View};
+use crate::formats::link::{Heat, Link, Panel, Setup, Shown, Tab, View};
 
 #[derive(Default)]
 pub struct Lesson {
@@ -26,17 +23,17 @@ pub struct Lesson {
 
 impl State {
     pub fn lesson_step(&self) -> Option<LessonStep> {
-        (self.display.view.tab == Tab::Lesson).then(|| LessonStep::ALL[self.display.view.lesson_step])
+        (self.display.view.tab == Tab::Lesson).then(|| LessonStep::of_link(self.display.view.lesson_step))
     }
 
     /// Steps with no search: the reader orders the files.
     pub fn is_before_race(&self) -> bool {
-        self.lesson_step().is_some_and(|step| !(LessonStep::OneClimb..=LessonStep::CheapSwaps).contains(&step))
+        self.lesson_step().is_some_and(|step| !step.has_search())
     }
 
-    /// One step shows a single climb, before PHC and RP have been introduced.
+    /// These steps show a single climb, with no rival.
     pub fn is_one_climb(&self) -> bool {
-        self.lesson_step() == Some(LessonStep::OneClimb)
+        matches!(self.lesson_step(), Some(LessonStep::OneClimb | LessonStep::AnotherMove))
     }
 
     pub fn is_wheel_only(&self) -> bool {
@@ -45,16 +42,22 @@ impl State {
 
     /// The lesson's steps without a race show no optimum, until the last two.
     pub(super) fn needs_bound(&self) -> bool {
-        !self.is_before_race() || self.lesson_step() >= Some(LessonStep::Recap)
+        !self.is_before_race() || matches!(self.lesson_step(), Some(LessonStep::Recap | LessonStep::Puzzle))
     }
 
     fn set_up_step(&mut self, step: LessonStep, setup: Setup) {
-        let has_climbs = step.has_climbs();
+        use LessonStep::{Annealing, AnotherMove, ManyClimbs, OneClimb};
         let view = View {
             tab: Tab::Lesson,
             lesson_step: step as usize,
-            by_evaluations: has_climbs,
-            heat_in_schedule_order: has_climbs,
+            by_evaluations: step.is_a_race(),
+            shows_current: step == Annealing,
+            heat: match step {
+                OneClimb | AnotherMove => Heat::Moves,
+                ManyClimbs => Heat::Schedule,
+                _ => Heat::Files,
+            },
+            panel: matches!(step, OneClimb | Annealing).then_some(Panel::Code),
             embed: std::mem::take(&mut self.display.view.embed),
             ..View::default()
         };
@@ -74,6 +77,13 @@ impl State {
             LessonStep::OneClimb => self.display.show(Shown::Walker(0, 0)),
             // Here the rivals get equally many tries. What a try costs is the next step's subject.
             LessonStep::ManyClimbs => self.session.race_by_tries(),
+            LessonStep::AnotherMove => {
+                self.session.race_by_tries();
+                self.session.race.seek(u64::MAX);
+                self.session.race.work(&mut || true);
+                self.display.show(Shown::Walker(0, 0));
+            }
+            LessonStep::Annealing => self.session.race_by_tries(),
             LessonStep::Recap => self.display.show(Shown::Best),
             _ => {}
         }
@@ -84,17 +94,18 @@ impl State {
         let Some(step) = self.lesson_step() else { return };
         match teaching {
             Teaching::Turn(pages) => {
-                match (step as usize).checked_add_signed(pages).map(|index| LessonStep::ALL.get(index)) {
+                match step.place().checked_add_signed(pages).map(|place| LessonStep::ALL.get(place)) {
                     Some(None) => self.switch_tab(Tab::Explore),
-                    Some(Some(&step)) => {
-                        self.keep_step();
-                        self.open_step(step);
-                    }
+                    Some(Some(&step)) => self.teach(Teaching::Open(step)),
                     None => {}
                 }
             }
+            Teaching::Open(step) => {
+                self.keep_step();
+                self.open_step(step);
+            }
             Teaching::Predict(answer) => self.predict(step, answer),
-            Teaching::Rerun if !step.has_climbs() => {}
+            Teaching::Rerun if !step.is_a_race() => {}
             Teaching::Rerun => {
                 let seed = self.fresh_seed();
                 self.set_up_step(step, Setup { seed, ..step.setup() });

@@ -2,7 +2,7 @@
 
 use super::LessonStep;
 use crate::{
-    formats::link::{self, Link, Setup, Shown, Source, Tab, View},
+    formats::link::{self, Heat, Link, Setup, Shown, Source, Tab, View},
     model::Problem,
     page::{Notice, Playback, State, arrival::Memo},
 };
@@ -37,7 +37,7 @@ impl State {
                 if is_on_show { link::encode(&self.step_as_it_is()) } else { self.lesson.left[step as usize].clone() };
             [self.lesson.predictions[step as usize].clone(), left]
         };
-        LessonStep::ALL.map(of_step).into()
+        (0..LessonStep::ALL.len()).map(LessonStep::of_link).map(of_step).collect()
     }
 
     /// Going back does not undo the other steps, so what the page has is newer than any memo.
@@ -71,7 +71,14 @@ impl State {
         let opening = &self.display.view;
         let is_there = link.view.shown.fits(self.lineup()) && (link.view.shown != Shown::Yours || order.is_some());
         let shown = if is_there { link.view.shown } else { opening.shown };
-        self.take_view(View { shown, is_step_edited: false, embed: opening.embed.clone(), ..link.view }, order);
+        // What a step's words rest on is not the link's to change, and an older link knows nothing of it.
+        let View { panel, ref embed, .. } = *opening;
+        let heat = if opening.heat == Heat::Moves { Heat::Moves } else { link.view.heat };
+        self.take_view(
+            View { shown, is_step_edited: false, embed: embed.clone(), panel, heat, ..link.view },
+            order,
+            None,
+        );
         match link.result {
             Some(saved) => self.restore(saved),
             None if self.prediction().is_some() && step != LessonStep::CheapSwaps => {
@@ -96,7 +103,7 @@ impl State {
         let is_answered = self.lesson.predictions[step as usize].is_some();
         match (step, &wanted.source) {
             (LessonStep::TogetherOrApart, _) if wanted.problem == Problem::Or => Setup { problem: Problem::Or, ..own },
-            _ if step.has_climbs() => Setup { seed: wanted.seed, ..own },
+            _ if step.is_a_race() => Setup { seed: wanted.seed, ..own },
             (LessonStep::CheapSwaps, Source::Generated(groups))
                 if is_answered && (3..=MOST_FILES).contains(&groups.files()) =>
             {

@@ -3,9 +3,9 @@
 use super::LessonStep;
 use crate::{
     formats::link::{Setup, Shown, Source},
-    model::Grouping,
+    model::{Grouping, MoveKind, Neighbourhood},
     page::{Listening, Playback, State},
-    search::Quality,
+    search::is_tie,
 };
 
 impl State {
@@ -32,10 +32,12 @@ impl State {
             LessonStep::RoundAndRound => Some("half-a-lap"),
             LessonStep::InTurn => Some("just-before"),
             LessonStep::TooManyOrders => is_timed.then_some("lifetimes"),
-            LessonStep::OneClimb => {
-                matches!(self.quality_of_climb()?, Quality::AboveOptimum(_)).then_some("not-always")
+            LessonStep::OneClimb => (!self.has_climb_found_optimum()?).then_some("not-always"),
+            LessonStep::AnotherMove => {
+                let insertions = self.neighbours_of_climb(MoveKind::Insert).filter(|_| !self.is_lane_running(0))?;
+                Some(if insertions.helpful().next().is_some() { "yes" } else { "no" })
             }
-            LessonStep::ManyClimbs => {
+            LessonStep::ManyClimbs | LessonStep::Annealing => {
                 Some(self.race_result()?.winner().map_or("tie", |lane| self.lineup().searches()[lane].kind.name))
             }
             LessonStep::CheapSwaps => is_timed.then_some("100"),
@@ -44,14 +46,15 @@ impl State {
         }
     }
 
-    pub fn has_climb_found_optimum(&self) -> bool {
-        self.quality_of_climb() == Some(Quality::Optimal)
+    /// Whether the first climb has tied with the optimum. None until it has ended and the optimum is proven.
+    pub fn has_climb_found_optimum(&self) -> Option<bool> {
+        let order = self.order(Shown::Walker(0, 0)).filter(|_| !self.is_lane_running(0))?;
+        Some(is_tie(order.access_time, self.session.answer.optimum()?.access_time))
     }
 
-    /// Of the first climb, once it has ended.
-    fn quality_of_climb(&self) -> Option<Quality> {
-        let order = self.order(Shown::Walker(0, 0)).filter(|_| !self.is_lane_running(0))?;
-        self.session.answer.quality_of(self.case(), &order)
+    /// Of the first climb's order, whatever is on the wheel.
+    pub fn neighbours_of_climb(&self, kind: MoveKind) -> Option<Neighbourhood> {
+        Some(Neighbourhood::new(self.case().objective()?, &self.order(Shown::Walker(0, 0))?.schedule(), kind))
     }
 
     pub(super) fn predict(&mut self, step: LessonStep, answer: String) {
@@ -69,9 +72,8 @@ impl State {
                 self.advance_audience(0.0);
                 self.listen(Listening::FastForward);
             }
-            LessonStep::OneClimb | LessonStep::ManyClimbs
-                if !self.player.is_running() && !self.session.race.is_over() =>
-            {
+            LessonStep::AnotherMove => self.display.view.move_kind = Some(MoveKind::Insert),
+            _ if step.is_a_race() && !self.player.is_running() && !self.session.race.is_over() => {
                 self.display.audience = Default::default();
                 self.play(if self.device.prefers_stillness { Playback::Finish } else { playback });
             }

@@ -29,7 +29,7 @@ impl State {
             (Tab::Lesson, Tab::Lesson) => {}
             (Tab::Lesson, _) => self.leave_lesson(tab),
             (_, Tab::Lesson) => {
-                let step = LessonStep::ALL[self.display.view.lesson_step];
+                let step = LessonStep::of_link(self.display.view.lesson_step);
                 self.set_views_aside();
                 self.open_step(step);
             }
@@ -38,7 +38,7 @@ impl State {
     }
 
     pub(in crate::page) fn open_lesson(&mut self, link: Link, memo: Memo) {
-        let step = LessonStep::ALL[link.view.lesson_step];
+        let step = LessonStep::of_link(link.view.lesson_step);
         if self.session.is_placeholder() {
             self.recall_explored(&memo);
         } else {

@@ -83,7 +83,7 @@ pub fn cleared(scenario: &Scenario) -> Result<Scenario, Invalid> {
 /// For each field that can be set to no effect: the id of its note, and what that says if so.
 pub fn notes(scenario: &Scenario) -> [(&'static str, Option<String>); 4] {
     let terms = scenario.terms();
-    let mode = ["“each file once”", "“as in the table”", "“as is best”"][terms.mode() as usize];
+    let mode = ["“each file once”", "“as in the table”", "“chosen for you”"][terms.mode() as usize];
     let is_given = terms.mode() == RepeatMode::Given;
     let repeats = match terms.repeats.iter().flatten().count() {
         0 if is_given => Some("The table gives no repeats yet, so each file goes out once.".into()),
@@ -94,7 +94,7 @@ pub fn notes(scenario: &Scenario) -> [(&'static str, Option<String>); 4] {
         _ => None,
     };
     let shares = (!terms.shares.is_empty() && terms.mode() != RepeatMode::Auto)
-        .then(|| format!("Shares have no effect under {mode}. Choose “as is best” to meet them."));
+        .then(|| format!("Shares have no effect under {mode}. Choose “chosen for you” to meet them."));
     let bit_rate = (terms.bit_rate.is_some() && !terms.has_sizes())
         .then(|| "The bit rate has no effect until files have sizes, in bytes.".into());
     let is_cut = |split| (0..scenario.files()).any(|file| terms.known_size(file).is_some_and(|size| size > split));

@@ -53,7 +53,7 @@ pub fn basis(state: &State) -> String {
 
 /// The model's sentences name the command line's flags and values.
 pub fn without_flags(sentence: &str) -> String {
-    sentence.replace("“auto”", "“as is best”").replace(" (--split)", "").replace("--split ", "parts of ")
+    sentence.replace("“auto”", "“chosen for you”").replace(" (--split)", "").replace("--split ", "parts of ")
 }
 
 /// What an operator should know: a file that holds up all others, shares that are met less closely, and what
@@ -66,7 +66,7 @@ pub fn warnings(state: &State, sheet: &LapSheet) -> String {
         warnings.extend(carousel.contract().share_shortfall().and(carousel.tolerance_note()));
     }
     let notes = &sheet.files.current_lap_notes;
-    warnings.extend((!notes.is_empty()).then(|| format!("On today’s lap: {}", notes.join(" "))));
+    warnings.extend((!notes.is_empty()).then(|| format!("On today’s order: {}", notes.join(" "))));
     without_flags(&warnings.join(" "))
 }
 
@@ -164,7 +164,7 @@ pub fn about_repeats(terms: &Terms) -> String {
             "A lap takes up to {} times as long as all files once. More stretch leaves more room for repeats.",
             terms.stretch
         ),
-        RepeatMode::Once => "“As is best” sends wanted files more often, which can save much more.".into(),
+        RepeatMode::Once => "“Chosen for you” sends wanted files more often, which can save much more.".into(),
         RepeatMode::Given => String::new(),
     }
 }

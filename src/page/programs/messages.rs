@@ -25,8 +25,13 @@ pub enum Question {
         in_slices: bool,
     },
     Continue,
-    /// The file comes along, for this and the next two.
+    /// The file comes along, for this and all that follow.
     ReadDemand(Box<ReadOptions>),
+    /// An order of the `known` files with up to `most` names, if it is one. Otherwise demand, with no options.
+    ReadOrderOrDemand {
+        known: Vec<String>,
+        most: usize,
+    },
     ReadCatalogue(Box<ReadOptions>),
     ReadFolder,
     /// A list or a timetable of the files that are `known`.

@@ -50,7 +50,11 @@ pub fn answer(runner: &mut JobRunner, question: Question, bytes: &[u8], host: &H
         }
         Question::Run { job, in_slices } => runner.start(*job, host.clock).map(|()| in_slices).map_err(failure)?,
         Question::Continue => true,
-        Question::ReadDemand(_) | Question::ReadCatalogue(_) | Question::ReadFolder | Question::ReadLap { .. } => {
+        Question::ReadDemand(_)
+        | Question::ReadOrderOrDemand { .. }
+        | Question::ReadCatalogue(_)
+        | Question::ReadFolder
+        | Question::ReadLap { .. } => {
             return Err(Failure::misdirected());
         }
     };

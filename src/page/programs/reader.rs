@@ -12,6 +12,10 @@ use crate::{
 pub fn answer(question: Question, bytes: &[u8], host: &Host) -> Result<(), Failure> {
     (host.post)(match question {
         Question::ReadDemand(options) => Reply::Demand(Box::new(read_demand(bytes, &options, host))),
+        Question::ReadOrderOrDemand { known, most } => match read::recognise_order(bytes, &known, most) {
+            Some(order) => Reply::Lap(Box::new(Ok(order))),
+            None => Reply::Demand(Box::new(read_demand(bytes, &ReadOptions::default(), host))),
+        },
         Question::ReadCatalogue(options) => {
             Reply::Catalogue(Box::new(read::read_catalogue_with_preview(bytes, &options)))
         }

@@ -1,11 +1,15 @@
 //! Paces the race. At full speed it would be over before the first frame.
 
+mod following;
 mod lanes;
 mod result;
 mod shown;
 
 use super::{Listening, Playback, Session, State, WORK_SECONDS};
-use crate::{formats::link::Motion, search::EachTry};
+use crate::{
+    formats::link::{Motion, Panel},
+    search::EachTry,
+};
 
 /// The top of the speed slider. Below it, this many notches make ten times the speed.
 const FLAT_OUT: f64 = 100.0;
@@ -15,7 +19,7 @@ const USUAL_SECONDS: f64 = 14.0;
 const PACE_OF_THE_REST: f64 = 8.0;
 
 pub struct Player {
-    pub(super) motion: Motion,
+    motion: Motion,
     /// The slider's position.
     pub speed: f64,
     /// A speed that the user chose is kept when the settings change.
@@ -24,6 +28,8 @@ pub struct Player {
     owed: f64,
     /// For how many seconds of play the searches have not caught up with the clock.
     lag: f64,
+    /// The chosen lane's best wait when the next improvement was asked for, until that has come.
+    to_improve: Option<f64>,
 }
 
 /// A rough fit to measured runs: a climb's length grows with n, and more slowly with `max`.
@@ -37,15 +43,22 @@ fn usual_speed(session: &Session) -> f64 {
 
 impl Player {
     pub fn new(session: &Session) -> Self {
-        Self { motion: Motion::Paused, speed: usual_speed(session), is_speed_chosen: false, owed: 0.0, lag: 0.0 }
+        let speed = usual_speed(session);
+        Self { motion: Motion::Paused, speed, is_speed_chosen: false, owed: 0.0, lag: 0.0, to_improve: None }
     }
 
     pub fn start(&mut self, session: &Session, playing: bool) {
         self.motion = if playing { Motion::Playing } else { Motion::Paused };
         self.owed = 0.0;
+        self.to_improve = None;
         if !self.is_speed_chosen {
             self.speed = usual_speed(session);
         }
+    }
+
+    /// A link cannot say that the race runs only up to an improvement.
+    pub(super) fn lasting_motion(&self) -> Motion {
+        if self.to_improve.is_some() { Motion::Paused } else { self.motion }
     }
 
     pub(super) fn chosen_speed(&self) -> Option<f64> {
@@ -104,6 +117,7 @@ impl State {
         }
         self.player.motion = Motion::Paused;
         self.player.lag = 0.0;
+        self.player.to_improve = None;
     }
 
     pub(super) fn play(&mut self, playback: Playback) {
@@ -121,15 +135,20 @@ impl State {
                     self.session.race.seek(0);
                     self.display.end_finale();
                 }
+                self.stop_stepping();
+                // The lesson has no other way back from a move that its reader has made.
+                if self.lesson_step().is_some() {
+                    self.show_chosen_lane();
+                }
                 self.player.motion = Motion::Playing;
             }
             Playback::Step(steps) => {
-                let followed = self.chosen_lane();
                 self.hold_clock();
-                self.session.race.step_by(steps, Some(followed));
-                if steps < 0 {
-                    self.display.end_finale();
-                }
+                self.step(steps);
+            }
+            Playback::Improve => {
+                self.hold_clock();
+                self.seek_improvement();
             }
             Playback::Seek(time) => {
                 self.hold_clock();
@@ -139,6 +158,7 @@ impl State {
             }
             Playback::Finish => {
                 self.hold_clock();
+                self.stop_stepping();
                 self.player.motion = Motion::Finishing;
             }
             Playback::Restart => {
@@ -164,6 +184,9 @@ impl State {
     pub(super) fn advance_race(&mut self, elapsed: f64) {
         let clock = self.device.clock;
         let deadline = self.now() + WORK_SECONDS;
+        if let Some(best) = self.player.to_improve {
+            return self.go_on_improving(best, &mut || clock() < deadline);
+        }
         // With RP out of sight, there is nothing to watch once the climb has ended.
         if self.is_one_climb() && self.player.is_running() && !self.is_lane_running(0) {
             self.player.motion = Motion::Finishing;
@@ -172,6 +195,8 @@ impl State {
         if !self.session.is_calibrated() {
             return;
         }
+        let followed = (self.panel() == Some(Panel::Code)).then(|| self.chosen_lane());
+        let followed = followed.filter(|&lane| self.session.race.try_lane(lane).is_some());
         let race = &mut self.session.race;
         let player = &mut self.player;
         player.lag = if player.motion == Motion::Playing && !race.is_settled() { player.lag + elapsed } else { 0.0 };
@@ -182,7 +207,7 @@ impl State {
             (Motion::Playing, Some(steps)) if race.is_settled() => {
                 player.owed += steps * elapsed;
                 if player.owed >= 1.0 {
-                    race.step_by(player.owed as i64, None);
+                    race.step_by(player.owed as i64, followed);
                     player.owed = player.owed.fract();
                 }
             }

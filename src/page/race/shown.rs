@@ -30,7 +30,7 @@ impl State {
 
     /// The order on the wheel. While the chosen one does not exist, that of the first lane to have one stands in.
     pub fn shown(&self) -> (Shown, Order) {
-        let mut choices = [self.display.chosen()].into_iter().chain(self.lineup().lanes().map(Shown::Lane));
+        let mut choices = [self.chosen()].into_iter().chain(self.lineup().lanes().map(Shown::Lane));
         choices
             .find_map(|shown| Some((shown, self.order(shown)?)))
             .unwrap_or_else(|| (Shown::Listed, self.case().input_order.clone()))

@@ -8,7 +8,7 @@ use crate::{
     search::Quality,
 };
 
-const NO_DEMAND: &str = "There is no demand yet, so every order is as good as any.";
+const NO_DEMAND: &str = "No file is requested yet, so every order is as good as any.";
 
 /// Reads "{lead} {figure} {rest}".
 #[derive(Debug, Clone, PartialEq)]

@@ -3,14 +3,14 @@
 use super::{Unit, client_story, puzzle, words};
 use crate::{
     common::thousands,
-    model::Request,
+    model::{MoveKind, Request},
     page::{LessonStep, NEWS, SPORT, State},
     search::SearchSpec,
 };
 
-/// The lanes of the lesson's races.
-const PHC: usize = 0;
-const RP: usize = 1;
+/// The lanes of the lesson's races: PHC and RP, or annealing and a climb.
+const FIRST: usize = 0;
+const SECOND: usize = 1;
 const SECONDS_A_YEAR: f64 = 365.25 * 86_400.0;
 
 /// None while the figure is not known yet.
@@ -21,9 +21,9 @@ pub fn figure(state: &State, name: &str) -> Option<String> {
     let shown = state.shown().1;
     let costs = session.costs.get(&SearchSpec::phc());
     let orders = |files: usize| (1..=files).map(|factor| factor as f64).product::<f64>();
-    let waits = || Some([state.position(PHC)?.access_time(), state.position(RP)?.access_time()]);
+    let waits = || Some([state.position(FIRST)?.access_time(), state.position(SECOND)?.access_time()]);
     let final_waits = state.race_result().and_then(|_| waits()).map(|waits| Unit::of(state.case()).told_apart(waits));
-    let [phc_wait, rp_wait] = final_waits.map_or([None, None], |waits| waits.map(Some));
+    let [first_wait, second_wait] = final_waits.map_or([None, None], |waits| waits.map(Some));
     let wait_of_lap = |files: [usize; 4]| format!("{:.2}", state.case().priced(files.into()).access_time);
     let pairs = |files: usize| files * (files - 1) / 2;
     let swap_pairs = |files: usize| 2 * (files - 2);
@@ -42,12 +42,20 @@ pub fn figure(state: &State, name: &str) -> Option<String> {
         "max" => thousands(state.lineup().phc.count("max")),
         "climbs" => thousands(state.lineup().phc.count("climbs")),
         "climb-story" => climb_story(state)?,
-        "phc-wait" => phc_wait?,
-        "rp-wait" => rp_wait?,
+        "phc-wait" | "annealing-wait" => first_wait?,
+        "rp-wait" | "climb-wait" => second_wait?,
         "race-moral" => match state.race_result()?.winner() {
-            Some(PHC) => "A climb builds on what it has; RP forgets it every time.".into(),
-            _ => "This time the dice were lucky. Try another seed.".into(),
+            Some(FIRST) => "A climb builds on what it has; RP forgets it every time.".into(),
+            _ => "This time RP was lucky. Try another seed.".into(),
         },
+        "annealing-moral" => match state.race_result()?.winner() {
+            Some(FIRST) => "By accepting some worse moves, annealing got out of local optima.".into(),
+            _ => "This time the climb was lucky. One seed proves little, so try another.".into(),
+        },
+        "insertions" => {
+            let insertions = state.neighbours_of_climb(MoveKind::Insert)?;
+            format!("{} of the {}", insertions.helpful().count(), insertions.changes().len())
+        }
         "aabc-wait" if step == LessonStep::Repeats => wait_of_lap([0, 0, 1, 2]),
         "abac-wait" if step == LessonStep::Repeats => wait_of_lap([0, 1, 0, 2]),
         "goal" => puzzle::goal(state),
@@ -56,7 +64,7 @@ pub fn figure(state: &State, name: &str) -> Option<String> {
         "times-fewer" => fewer(files),
         "times-fewer-at-20" => fewer(20),
         "times-fewer-at-400" => fewer(400),
-        "tries" => thousands(session.race.position(RP)?.evaluations),
+        "tries" => thousands(session.race.position(SECOND)?.evaluations),
         "lap" => shown.files.iter().map(|&file| state.scenario().names()[file].as_str()).collect(),
         "gaps" => {
             let first = shown.files.iter().position(|&file| file == 0)?;
@@ -102,35 +110,24 @@ fn is_least_in_words(state: &State) -> &'static str {
     }
 }
 
+/// Of the one climb, once it has ended.
 fn climb_story(state: &State) -> Option<String> {
-    let session = &state.session;
-    let files = state.scenario().files();
-    let climb = session.race.try_lane(PHC)?.search.walkers().first()?;
-    let current = climb.current()?;
-    let objective = session.case.objective()?;
-    let swaps = (0..files).flat_map(|second| (0..second).map(move |first| (first, second)));
-    let helpful = swaps
-        .filter(|&(first, second)| objective.swap_change(&current.schedule, first, second) < -objective.tolerance())
-        .count();
-    let all = files * (files - 1) / 2;
-    if !climb.is_finished() {
-        return Some(format!(
-            "Failures in a row: {}. Of the {all} possible swaps, {helpful} would help now.",
-            climb.failures()
-        ));
+    if state.is_lane_running(FIRST) {
+        return Some(String::new());
     }
     let unit = Unit::of(state.case());
-    let optimum = session.answer.optimum()?.access_time;
-    if state.has_climb_found_optimum() {
+    let optimum = state.session.answer.optimum()?.access_time;
+    if state.has_climb_found_optimum()? {
         let wait = unit.rough(optimum);
-        return Some(format!("This time it reached the proven optimum, {wait}. Will it always? Try another seed."));
+        return Some(format!("This time it tied with the proven optimum, {wait}. Will it always? Try another seed."));
     }
-    let [wait, optimum] = unit.told_apart([current.score, optimum]);
+    let reached = state.position(FIRST)?.access_time();
+    let [wait, optimum] = unit.told_apart([reached, optimum]);
+    let swaps = state.neighbours_of_climb(MoveKind::Swap)?;
+    let (helpful, all) = (swaps.helpful().count(), swaps.changes().len());
     let place = match helpful {
-        0 => format!("It stopped at {wait}, on a hilltop: none of the {all} swaps helps."),
-        _ => format!(
-            "It gave up at {wait}, on a slope: its last tries missed the {helpful} of {all} swaps that would help."
-        ),
+        0 => format!("It stopped at {wait}, in a local optimum: none of the {all} swaps helps."),
+        _ => format!("It gave up too early, at {wait}: {helpful} of the {all} swaps would still help."),
     };
     Some(format!("{place} The proven optimum is {optimum}."))
 }

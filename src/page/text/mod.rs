@@ -1,7 +1,9 @@
 //! What the page says, where that takes more thought than a label.
 
 mod client;
+pub mod code;
 mod headline;
+pub mod inspection;
 pub mod lesson;
 pub mod moves;
 pub mod puzzle;

@@ -1,7 +1,7 @@
 //! What a puzzle asks for.
 
 use super::{Unit, words};
-use crate::page::State;
+use crate::{page::State, search::is_tie};
 
 pub fn task(state: &State) -> String {
     let wanted = words::wanted(state.setup().problem, state.scenario().terms().whole_visits);
@@ -18,8 +18,8 @@ pub fn goal(state: &State) -> String {
         return "Working out the goal…".into();
     };
     let source = if is_proven { "the proven optimum" } else { "the best order known" };
-    if own.access_time <= answer.best.access_time * (1.0 + 1e-9) {
-        return format!("Goal reached: your order waits {}, which is {source}.", unit.named(own.access_time));
+    if own.access_time <= answer.best.access_time || is_tie(own.access_time, answer.best.access_time) {
+        return format!("Goal reached: your order waits {}, as does {source}.", unit.named(own.access_time));
     }
     let [wait, target] = unit.told_apart([own.access_time, answer.best.access_time]);
     format!("Your goal: get from {wait} down to {target} {}, {source}.", unit.name)

@@ -46,13 +46,31 @@ impl Unit {
         format!("{} {}", self.rough(time), self.name)
     }
 
+    /// The size of a change, with as many decimals as it takes to show.
+    pub fn difference(self, change: f64) -> String {
+        match self.told_apart([change.abs(), 0.0]) {
+            [size, nothing] if size != nothing => size,
+            // A search takes even less than this for a gain, so it must not read as none.
+            _ if change.abs() * self.scale > 1e-12 => "almost 0".into(),
+            _ => "0".into(),
+        }
+    }
+
+    /// Such as "+0.24".
+    pub fn signed(self, change: f64) -> String {
+        match self.difference(change) {
+            size if size == "0" || size == "almost 0" => size,
+            size => format!("{}{size}", if change < 0.0 { '−' } else { '+' }),
+        }
+    }
+
     /// Such as "0.24 longer".
     pub fn change(self, change: f64) -> String {
-        let [size, nothing] = self.told_apart([change.abs(), 0.0]);
-        match change < 0.0 {
-            _ if size == nothing => "no different".into(),
-            true => format!("{size} shorter"),
-            false => format!("{size} longer"),
+        let way = if change < 0.0 { "shorter" } else { "longer" };
+        match self.difference(change).as_str() {
+            "0" => "no different".into(),
+            "almost 0" => format!("very slightly {way}"),
+            size => format!("{size} {way}"),
         }
     }
 }

@@ -3,8 +3,20 @@
 
 use crate::{
     model::{Move, MoveKind},
-    search::tries::{Evaluator, Halt, Heuristic},
+    search::{
+        Decision, Line,
+        tries::{Evaluator, Figure, Halt, Heuristic, Memory, Snapshot},
+    },
 };
+
+pub const PSEUDOCODE: &[Line] = &[
+    Line::START,
+    Line::new("while failures < max:").shows("{failures} of {max}").marks(&[Decision::ENDED]),
+    Line::new("  pick two files to swap, at random").shows("{files}"),
+    Line::CHANGE,
+    Line::new("  if Δ < 0: accept it; failures = 0").marks(&[Decision::ACCEPTED]),
+    Line::new("  else: reject it; add 1 to failures").marks(&[Decision::REJECTED]),
+];
 
 #[derive(Clone)]
 pub struct Climb {
@@ -33,6 +45,12 @@ impl Heuristic for Climb {
 
     fn is_finished(&self) -> bool {
         self.failures >= self.max
+    }
+
+    fn describe(&self, snapshot: &mut Snapshot, _: &Evaluator) {
+        let done = self.failures as u64;
+        snapshot.add("failures", Figure::Count(done));
+        snapshot.memory = Memory::Count { done, all: self.max as u64, what: "failures in a row" };
     }
 }
 

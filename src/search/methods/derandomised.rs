@@ -7,8 +7,19 @@
 
 use crate::{
     model::Objective,
-    search::tries::{Evaluator, Halt, Heuristic},
+    search::{
+        Decision, Line,
+        tries::{Evaluator, Halt, Heuristic},
+    },
 };
+
+pub const PSEUDOCODE: &[Line] = &[
+    Line::new("for each slot in turn:"),
+    Line::new("  for each file that has no slot yet:"),
+    Line::new("    E = the mean wait with it there, and the rest at random"),
+    Line::new("  give the slot to the file with the least E"),
+    Line::new("work out the wait of this one order").shows("{wait}").marks(&[Decision::ENDED]),
+];
 
 /// It builds one order in O(n²), and that is its only try. So the guarantee holds on any budget.
 #[derive(Clone)]

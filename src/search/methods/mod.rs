@@ -9,7 +9,10 @@ mod patient_climb;
 mod permutations;
 mod tabu;
 
-use super::spec::{EachTry, Engine, SearchKind, SearchSpec, Setting, Values};
+use super::{
+    spec::{EachTry, Engine, SearchKind, SearchSpec, Setting, Values},
+    sweep,
+};
 use crate::model::MoveKind;
 
 const MOVE: Setting = Setting {
@@ -41,6 +44,7 @@ pub static SEARCHES: &[SearchKind] = &[
                 values: Values::Whole { least: 1, most: 100_000, default: 30 },
             },
         ],
+        pseudocode: climb::PSEUDOCODE,
         engine: Engine::Tries {
             each_try: EachTry::Move,
             walkers: |spec| spec.count("climbs"),
@@ -54,6 +58,7 @@ pub static SEARCHES: &[SearchKind] = &[
         title: "random permutations",
         about: "Random permutations draws whole new orders, and keeps the best.",
         settings: &[],
+        pseudocode: permutations::PSEUDOCODE,
         engine: Engine::Tries {
             each_try: EachTry::IndependentOrder,
             walkers: ONE_WALKER,
@@ -67,6 +72,7 @@ pub static SEARCHES: &[SearchKind] = &[
         title: "the project’s own solver",
         about: "Our own solver breeds orders and prices every place for a file in one pass. Its budget is one of time, not of tries.",
         settings: &[],
+        pseudocode: sweep::PSEUDOCODE,
         engine: Engine::Solver,
         carousel_obstacle: None,
     },
@@ -90,6 +96,7 @@ pub static SEARCHES: &[SearchKind] = &[
                 values: Values::Choice(&["random", "kick", "none"]),
             },
         ],
+        pseudocode: patient_climb::PSEUDOCODE,
         engine: Engine::Tries {
             each_try: EachTry::Move,
             walkers: ONE_WALKER,
@@ -117,6 +124,7 @@ pub static SEARCHES: &[SearchKind] = &[
                 values: Values::Decimal { least: 0.000_001, most: 1_000.0, default: 0.01 },
             },
         ],
+        pseudocode: annealing::PSEUDOCODE,
         engine: Engine::Tries {
             each_try: EachTry::Move,
             walkers: ONE_WALKER,
@@ -144,6 +152,7 @@ pub static SEARCHES: &[SearchKind] = &[
                 values: Values::Whole { least: 1, most: 1_000_000, default: 50 },
             },
         ],
+        pseudocode: tabu::PSEUDOCODE,
         engine: Engine::Tries {
             each_try: EachTry::Move,
             walkers: ONE_WALKER,
@@ -165,6 +174,7 @@ pub static SEARCHES: &[SearchKind] = &[
                 values: Values::Whole { least: 2, most: 200, default: 20 },
             },
         ],
+        pseudocode: genetic::PSEUDOCODE,
         engine: Engine::Tries {
             each_try: EachTry::Order,
             walkers: ONE_WALKER,
@@ -176,8 +186,9 @@ pub static SEARCHES: &[SearchKind] = &[
         name: "derandomised",
         label: "Derandomised",
         title: "conditional expectations",
-        about: "It builds one order with no dice: each slot gets the file that is best if the rest fall at random.",
+        about: "It builds one order with no random choice: each slot gets the file that is best if the rest fall at random.",
         settings: &[],
+        pseudocode: derandomised::PSEUDOCODE,
         engine: Engine::Tries {
             each_try: EachTry::Order,
             walkers: ONE_WALKER,
@@ -191,6 +202,7 @@ pub static SEARCHES: &[SearchKind] = &[
         title: "branch and bound",
         about: "A proven optimum, for up to 500 files (imply) or 15 (the others). Above 25 it may never end.",
         settings: &[],
+        pseudocode: &[],
         engine: Engine::Proof,
         carousel_obstacle: Some("a proof is for pairs of files of size 1, each sent once"),
     },

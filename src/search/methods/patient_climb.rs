@@ -4,13 +4,32 @@
 use crate::{
     model::{Move, MoveKind},
     search::{
+        Decision, Line,
         spec::SearchSpec,
-        tries::{Evaluator, Halt, Heuristic, Trial},
+        tries::{Evaluator, Figure, Halt, Heuristic, Memory, Snapshot, Trial},
     },
 };
 
 /// A kick is this many random swaps. The climb would often just undo fewer.
 const KICK: usize = 5;
+
+const REMEMBERED: Decision = Decision("best so far");
+const LOCAL_OPTIMUM: Decision = Decision("local optimum");
+
+pub const PSEUDOCODE: &[Line] = &[
+    Line::START,
+    Line::WHILE_TRIES,
+    Line::new("  take the next {move} move").shows("{files}"),
+    Line::CHANGE,
+    Line::new("  if Δ < 0: accept it").marks(&[Decision::ACCEPTED]).only_with("pick", "first"),
+    Line::new("  if Δ < 0 and the least: remember it").shows("{least}").marks(&[REMEMBERED]).only_with("pick", "best"),
+    Line::new("  else: reject it").marks(&[Decision::REJECTED]),
+    Line::new("  after all moves: accept the best").marks(&[Decision::ACCEPTED]).only_with("pick", "best"),
+    Line::new("  if none helps (a local optimum):").shows("{tried} tried").marks(&[LOCAL_OPTIMUM]),
+    Line::new("    start from a new random order").marks(&[Decision::NEW_ORDER]).only_with("restart", "random"),
+    Line::new("    make a few swaps in the best order").marks(&[Decision::NEW_ORDER]).only_with("restart", "kick"),
+    Line::new("    stop").marks(&[Decision::ENDED]).only_with("restart", "none"),
+];
 
 #[derive(Clone, Copy, PartialEq)]
 enum Restart {
@@ -21,7 +40,7 @@ enum Restart {
 
 #[derive(Clone)]
 pub struct PatientClimb {
-    neighbourhood: Neighbourhood,
+    moves: MoveCycle,
     picks_first: bool,
     restart: Restart,
     /// How many moves have been tried on the current order, and the best of those that help.
@@ -33,7 +52,7 @@ pub struct PatientClimb {
 impl PatientClimb {
     pub fn new(spec: &SearchSpec) -> Self {
         Self {
-            neighbourhood: Neighbourhood { kind: spec.move_kind(), size: 0, scattered: 0, number: 0, stride: 0 },
+            moves: MoveCycle { kind: spec.move_kind(), size: 0, scattered: 0, number: 0, stride: 0 },
             picks_first: spec.written("pick") == "first",
             restart: [Restart::Random, Restart::Kick, Restart::None][spec.count("restart")],
             tried: 0,
@@ -59,13 +78,13 @@ impl Heuristic for PatientClimb {
             let order = self.next_start(evaluator);
             return evaluator.try_order(order).map(drop);
         }
-        let step = self.neighbourhood.next(self.tried, evaluator);
+        let step = self.moves.next(self.tried, evaluator);
         let trial = evaluator.try_move(step)?;
         self.tried += 1;
         if trial.helps() && self.chosen.is_none_or(|chosen| trial.change() < chosen.change() - evaluator.tolerance()) {
             self.chosen = Some(trial);
         }
-        let has_tried_all = self.tried == self.neighbourhood.size;
+        let has_tried_all = self.tried == self.moves.size;
         match self.chosen.take_if(|_| self.picks_first || has_tried_all) {
             Some(chosen) => {
                 evaluator.accept(chosen)?;
@@ -79,12 +98,24 @@ impl Heuristic for PatientClimb {
     fn is_finished(&self) -> bool {
         self.is_at_local_optimum && self.restart == Restart::None
     }
+
+    fn describe(&self, snapshot: &mut Snapshot, evaluator: &Evaluator) {
+        snapshot.add("tried", Figure::Count(self.tried));
+        snapshot.figures.extend(self.chosen.map(|chosen| ("least", Figure::Change(chosen.change()))));
+        let all = self.moves.kind.count(evaluator.places());
+        snapshot.memory = Memory::Count { done: self.tried, all, what: "neighbours tried" };
+        if self.is_at_local_optimum {
+            snapshot.decision = LOCAL_OPTIMUM;
+        } else if self.chosen.is_some() && self.chosen == evaluator.last_trial() {
+            snapshot.decision = REMEMBERED;
+        }
+    }
 }
 
 /// All moves of one kind, round and round in a scattered order, with no list of them: a stride that has no factor in
 /// common with their number meets each once before any comes again.
 #[derive(Clone)]
-struct Neighbourhood {
+struct MoveCycle {
     kind: MoveKind,
     size: u64,
     /// How many moves take part in that round. The others are tried only when all of these have been.
@@ -93,7 +124,7 @@ struct Neighbourhood {
     stride: u64,
 }
 
-impl Neighbourhood {
+impl MoveCycle {
     fn next(&mut self, tried: u64, evaluator: &mut Evaluator) -> Move {
         if self.size == 0 {
             self.size = self.kind.count(evaluator.places());

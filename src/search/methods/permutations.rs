@@ -2,8 +2,19 @@
 
 use crate::{
     common::{Purpose, Random},
-    search::tries::{Evaluator, Halt, Heuristic},
+    search::{
+        Decision, Line,
+        tries::{Evaluator, Halt, Heuristic, Snapshot},
+    },
 };
+
+pub const PSEUDOCODE: &[Line] = &[
+    Line::WHILE_TRIES,
+    Line::new("  draw a whole order at random"),
+    Line::new("  work out its wait").shows("{wait}"),
+    Line::new("  if it is the best so far: accept it").shows("best {best}").marks(&[Decision::ACCEPTED]),
+    Line::new("  else: reject it").marks(&[Decision::REJECTED]),
+];
 
 /// Order number k comes from stream k, so any of them can be drawn without those before it.
 #[derive(Clone)]
@@ -26,5 +37,9 @@ impl Heuristic for RandomPermutations {
 
     fn step(&mut self, evaluator: &mut Evaluator) -> Result<(), Halt> {
         evaluator.try_order(self.draw(evaluator.places())).map(drop)
+    }
+
+    fn describe(&self, snapshot: &mut Snapshot, evaluator: &Evaluator) {
+        snapshot.decision = if evaluator.has_set_record() { Decision::ACCEPTED } else { Decision::REJECTED };
     }
 }

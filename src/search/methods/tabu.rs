@@ -4,10 +4,26 @@
 use crate::{
     model::MoveKind,
     search::{
+        Decision, Line,
         spec::SearchSpec,
-        tries::{Evaluator, Halt, Heuristic, Trial},
+        tries::{Evaluator, Figure, Halt, Heuristic, Memory, Snapshot, Trial},
     },
 };
+
+const TABU: Decision = Decision("tabu");
+const REMEMBERED: Decision = Decision("best so far");
+
+pub const PSEUDOCODE: &[Line] = &[
+    Line::START,
+    Line::WHILE_TRIES,
+    Line::new("  repeat {sample} times:").shows("{tried} of {sample}"),
+    Line::new("    pick a random {move} move").shows("{files}"),
+    Line::new("    Δ = what it adds to the wait").shows("{change}"),
+    Line::new("    if tabu, and no new best: skip it").marks(&[TABU]),
+    Line::new("    else if Δ is the least: remember it").shows("{least}").marks(&[REMEMBERED]),
+    Line::new("    else: reject it").marks(&[Decision::REJECTED]),
+    Line::new("  accept that move; its files become tabu").marks(&[Decision::ACCEPTED]),
+];
 
 #[derive(Clone)]
 pub struct TabuSearch {
@@ -20,12 +36,14 @@ pub struct TabuSearch {
     /// How much of this sample has been tried, and its best move that is allowed.
     tried: usize,
     chosen: Option<Trial>,
+    is_last_allowed: bool,
 }
 
 impl TabuSearch {
     pub fn new(spec: &SearchSpec) -> Self {
         let (tenure, sample) = (spec.count("tenure") as u64, spec.count("sample"));
-        Self { kind: spec.move_kind(), tenure, sample, round: 0, rests_until: Vec::new(), tried: 0, chosen: None }
+        let kind = spec.move_kind();
+        Self { kind, tenure, sample, round: 0, rests_until: Vec::new(), tried: 0, chosen: None, is_last_allowed: true }
     }
 
     /// The two files of a swap, the one that is inserted, or the two ends of a stretch.
@@ -41,8 +59,8 @@ impl Heuristic for TabuSearch {
         let step = evaluator.random_move(self.kind);
         let trial = evaluator.try_move(step)?;
         let is_tabu = self.files_of(&trial).iter().any(|&file| self.round < self.rests_until[file]);
-        let beats_best = evaluator.best().score < best_before;
-        if (!is_tabu || beats_best) && self.chosen.is_none_or(|chosen| trial.change() < chosen.change()) {
+        self.is_last_allowed = !is_tabu || evaluator.best().score < best_before;
+        if self.is_last_allowed && self.chosen.is_none_or(|chosen| trial.change() < chosen.change()) {
             self.chosen = Some(trial);
         }
         self.tried += 1;
@@ -57,5 +75,19 @@ impl Heuristic for TabuSearch {
             }
         }
         Ok(())
+    }
+
+    fn describe(&self, snapshot: &mut Snapshot, evaluator: &Evaluator) {
+        let tried = if self.tried == 0 && self.round > 0 { self.sample } else { self.tried };
+        snapshot.add("tried", Figure::Count(tried as u64));
+        snapshot.figures.extend(self.chosen.map(|chosen| ("least", Figure::Change(chosen.change()))));
+        let resting = self.rests_until.iter().enumerate().filter(|&(_, &until)| self.round < until);
+        let left = resting.map(|(file, until)| (file, until - self.round)).collect();
+        snapshot.memory = Memory::Tabu { left, tenure: self.tenure };
+        snapshot.decision = match snapshot.decision {
+            Decision::REJECTED if !self.is_last_allowed => TABU,
+            Decision::REJECTED if self.chosen == evaluator.last_trial() => REMEMBERED,
+            decision => decision,
+        };
     }
 }

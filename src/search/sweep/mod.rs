@@ -29,7 +29,7 @@ pub use heat_bath::heat_bath;
 pub use nested::Sweep;
 pub use population::Population;
 pub use ring::Ring;
-pub use run::SweepRun;
+pub use run::{PSEUDOCODE, SweepRun};
 pub use scan::Insertion;
 pub use strategy::SweepStrategy;
 pub use swaps::SwapPass;

@@ -5,7 +5,11 @@ use std::sync::Arc;
 use super::{SweepRun, SweepSolver, SweepStrategy};
 use crate::{
     model::Objective,
-    search::{Candidate, Search, Step, tasks::TaskQueue},
+    search::{
+        Candidate, Decision, Search, Step,
+        tasks::TaskQueue,
+        tries::{Figure, Snapshot},
+    },
 };
 
 /// It carries out one task after another, and never ends: more time only helps.
@@ -34,6 +38,15 @@ impl Sweep {
     pub fn best(&self) -> Option<&Candidate> {
         let running = self.run.as_ref().and_then(|(_, run)| run.best());
         self.queue.best().into_iter().chain(running).min_by(|a, b| a.score.total_cmp(&b.score))
+    }
+
+    /// None before the first step.
+    pub fn snapshot(&self) -> Option<Snapshot> {
+        let mut snapshot = Snapshot::new(self.run.as_ref().map_or(Decision::NEW_ORDER, |(_, run)| run.decision()));
+        snapshot.add("best", Figure::Wait(self.best()?.score));
+        snapshot.add("tries", Figure::Count(self.evaluations()));
+        snapshot.figures.extend(self.run.as_ref().map(|(index, _)| ("round", Figure::Count(index + 1))));
+        Some(snapshot)
     }
 
     /// Infinite before the first step.

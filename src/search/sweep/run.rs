@@ -9,7 +9,7 @@ use super::{
 use crate::{
     common::{Purpose, Random},
     model::{Objective, Schedule},
-    search::{Candidate, Search, Step, tasks::TaskResult},
+    search::{Candidate, Decision, Line, Search, Step, tasks::TaskResult},
 };
 
 const CHECKPOINTS: u64 = 4;
@@ -25,6 +25,21 @@ const ITERATING_SHARE: f64 = 0.4;
 /// That search needs many descents, so it gets a larger budget, and is left out where even that is too little.
 const ITERATING_EFFORT: u64 = 3;
 const LEAST_SWAP_PASSES_FOR_ITERATING: u64 = 40;
+
+const SHAPING: Decision = Decision("sorting");
+const ANNEALING: Decision = Decision("annealing");
+const SETTLING: Decision = Decision("climbing");
+const POLISHING: Decision = Decision("polishing");
+
+pub const PSEUDOCODE: &[Line] = &[
+    Line::new("while time is left:").shows("{tries} tries"),
+    Line::new("  take a new order, or a child of two").shows("round {round}"),
+    Line::new("  sometimes: sort it roughly by its pairs").marks(&[SHAPING]),
+    Line::new("  anneal: each file tries all places at once").marks(&[ANNEALING]),
+    Line::new("  climb, by insertions").marks(&[SETTLING]),
+    Line::new("  if it is near the best: climb further").marks(&[POLISHING]),
+    Line::new("  offer it to the population").shows("best {best}").marks(&[Decision::NEW_ORDER]),
+];
 
 /// A descent has a long tail of tiny gains, so it too ends when the ring's work reaches `until`.
 #[derive(Debug, Clone)]
@@ -155,6 +170,17 @@ impl SweepRun {
 
     pub fn best(&self) -> Option<&Candidate> {
         self.best.as_ref()
+    }
+
+    /// The line of the pseudocode that it has come to.
+    pub(super) fn decision(&self) -> Decision {
+        match self.phase {
+            Phase::Shaping { .. } => SHAPING,
+            Phase::Annealing(_) => ANNEALING,
+            Phase::Settling { .. } => SETTLING,
+            Phase::Polishing { .. } => POLISHING,
+            Phase::Over => Decision::NEW_ORDER,
+        }
     }
 
     pub fn result(&self) -> TaskResult<Schedule, ()> {

@@ -23,10 +23,15 @@ pub struct Evaluator {
     current: Candidate,
     best: Candidate,
     last_trial: Option<Trial>,
+    /// The places of the moves that were tried on the current order, up to `most_listed` of them.
+    pub(super) tried: Vec<[u16; 2]>,
+    pub(super) most_listed: usize,
     tries: u64,
     budget: u64,
     /// The tries that had been made when the current order last changed.
     changed_at: u64,
+    /// And those when the best order did.
+    record_at: u64,
     /// Counted in pairs read: for an order, for each kind of move, and in all.
     order_work: u64,
     move_work: [u64; 3],
@@ -71,9 +76,12 @@ impl Evaluator {
             current: nothing.clone(),
             best: nothing,
             last_trial: None,
+            tried: Vec::new(),
+            most_listed: 0,
             tries: 0,
             budget,
             changed_at: 0,
+            record_at: 0,
             order_work: pricing.random_order_work(),
             move_work: MoveKind::ALL.map(|kind| pricing.change_work(kind)),
             work: 0,
@@ -115,9 +123,11 @@ impl Evaluator {
         if score < self.best.score {
             self.best.schedule.copy_from(&schedule);
             self.best.score = score;
+            self.record_at = self.tries;
         }
         self.current = Candidate { schedule, score };
         self.changed_at = self.tries;
+        self.tried.clear();
         self.last_trial = None;
         Ok(score)
     }
@@ -136,6 +146,10 @@ impl Evaluator {
             self.best.schedule.copy_from(schedule);
             self.best.schedule.make(step);
             self.best.score = score + change;
+            self.record_at = self.tries;
+        }
+        if self.tried.len() < self.most_listed {
+            self.tried.push([step.from as u16, step.to as u16]);
         }
         let moved = [schedule.order()[step.from], schedule.order()[step.to]];
         let helps = change < -self.tolerance;
@@ -160,6 +174,7 @@ impl Evaluator {
         self.current.schedule.make(trial.step);
         self.current.score += trial.change;
         self.changed_at = self.tries;
+        self.tried.clear();
         self.last_trial = Some(Trial { is_accepted: true, ..trial });
         Ok(())
     }
@@ -217,7 +232,12 @@ impl Evaluator {
         change < (self.best.score - self.current.score) - self.tolerance
     }
 
-    pub(super) fn last_trial(&self) -> Option<Trial> {
+    /// Whether the latest try found a new best order.
+    pub(crate) fn has_set_record(&self) -> bool {
+        self.record_at == self.tries
+    }
+
+    pub(crate) fn last_trial(&self) -> Option<Trial> {
         self.last_trial
     }
 

@@ -1,6 +1,6 @@
 //! What a search that is counted in tries has to say for itself.
 
-use super::{Evaluator, Halt};
+use super::{Evaluator, Halt, Snapshot};
 
 /// A search that works through an [`Evaluator`]. The evaluator counts its tries, ends it at its budget, and keeps the
 /// best order that it has tried. `docs/add-a-search.md` works through an example.
@@ -17,6 +17,10 @@ pub trait Heuristic {
     fn is_finished(&self) -> bool {
         false
     }
+
+    /// Adds what only the search knows to the evaluator's account of the latest step. It is no part of the public API.
+    #[doc(hidden)]
+    fn describe(&self, _snapshot: &mut Snapshot, _evaluator: &Evaluator) {}
 }
 
 /// The first order, or else the next step.

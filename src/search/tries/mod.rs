@@ -4,6 +4,7 @@ mod evaluator;
 mod halt;
 mod heuristic;
 mod slicing;
+mod snapshot;
 mod walker;
 
 use std::collections::VecDeque;
@@ -13,9 +14,13 @@ pub(crate) use halt::Cause;
 pub use halt::Halt;
 pub(crate) use heuristic::take_step;
 pub use heuristic::{CopyableHeuristic, Heuristic};
+pub use snapshot::{Figure, Memory, Snapshot};
 pub use walker::Walker;
 
 use super::{Candidate, Search, Step};
+
+/// All walkers of a search together list no more of their tried moves than this: all the insertions of 500 files.
+const MOST_MOVES_LISTED: usize = 250_000;
 
 /// Walkers that take turns, one try each, until all have finished or the budget is spent.
 #[derive(Clone)]
@@ -33,6 +38,28 @@ pub struct TrySearch {
 impl TrySearch {
     pub fn new(walkers: Vec<Walker>, budget: u64) -> Self {
         Self { turns: (0..walkers.len()).collect(), walkers, last_turn: 0, leader: 0, tries: 0, budget, work: 0 }
+    }
+
+    /// Each walker then has its [`Walker::tried_moves`].
+    pub fn listing_tried_moves(mut self) -> Self {
+        let each = MOST_MOVES_LISTED / self.walkers.len();
+        self.walkers.iter_mut().for_each(|walker| walker.evaluator.most_listed = each);
+        self
+    }
+
+    /// How many tries all have made when one walker has made `tries`. Further ahead than that walker's next try, it is
+    /// reckoned as if no other would end.
+    pub fn tries_when(&self, walker: usize, tries: u64) -> u64 {
+        let made_by = |(index, other): (usize, &Walker)| {
+            let turns = tries.saturating_sub(u64::from(index > walker));
+            if other.is_finished() { turns.min(other.tries()) } else { turns }
+        };
+        self.walkers.iter().enumerate().map(made_by).sum()
+    }
+
+    /// The walker that makes the next try.
+    pub fn next_turn(&self) -> Option<usize> {
+        self.turns.front().copied()
     }
 
     pub fn walkers(&self) -> &[Walker] {

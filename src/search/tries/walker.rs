@@ -1,11 +1,14 @@
 //! One heuristic with its evaluator. PHC has a walker for each climb, and the other searches have one.
 
 use super::{
-    Evaluator, Trial,
+    Evaluator, Figure, Snapshot, Trial,
     halt::{Cause, Halt},
     heuristic::{CopyableHeuristic, take_step},
 };
-use crate::{model::Schedule, search::Candidate};
+use crate::{
+    model::Schedule,
+    search::{Candidate, Decision},
+};
 
 #[derive(Clone)]
 pub struct Walker {
@@ -48,6 +51,43 @@ impl Walker {
     /// None where the latest try was of a whole order.
     pub fn last_trial(&self) -> Option<Trial> {
         self.evaluator.last_trial()
+    }
+
+    pub fn tries(&self) -> u64 {
+        self.evaluator.tries()
+    }
+
+    /// Whether the latest try led to a shorter wait: by a move that was accepted, or as the best whole order so far.
+    pub fn has_improved(&self) -> bool {
+        self.last_trial().map_or(self.evaluator.has_set_record(), |trial| trial.is_accepted && trial.helps())
+    }
+
+    /// The two places of each move that was tried on the current order, if the search lists them.
+    pub fn tried_moves(&self) -> &[[u16; 2]] {
+        &self.evaluator.tried
+    }
+
+    /// None before the first try.
+    pub fn snapshot(&self) -> Option<Snapshot> {
+        let current = self.current()?;
+        let mut snapshot = Snapshot::new(match self.last_trial() {
+            Some(trial) if trial.is_accepted => Decision::ACCEPTED,
+            Some(_) => Decision::REJECTED,
+            None if self.tries() == 1 => Decision::STARTED,
+            None => Decision::NEW_ORDER,
+        });
+        snapshot.add("tries", Figure::Count(self.tries()));
+        snapshot.add("wait", Figure::Wait(current.score));
+        snapshot.add("best", Figure::Wait(self.evaluator.best().score));
+        if let Some(trial) = self.last_trial() {
+            snapshot.add("files", Figure::Files(trial));
+            snapshot.add("change", Figure::Change(trial.change()));
+        }
+        self.heuristic.describe(&mut snapshot, &self.evaluator);
+        if self.is_finished() {
+            snapshot.decision = Decision::ENDED;
+        }
+        Some(snapshot)
     }
 
     /// The moves that were tried since the current order last changed.

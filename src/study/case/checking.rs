@@ -27,7 +27,10 @@ impl Case {
 
     /// Whether the orders in a link belong to this case, and wait as long as it says.
     pub fn check_link(&self, link: &Link) -> Result<(), Invalid> {
-        link.order.iter().try_for_each(|files| self.check(files))?;
+        link.order.iter().chain(&link.pinned).try_for_each(|files| self.check(files))?;
+        if link.view.about.iter().any(|&file| file >= self.scenario.files()) {
+            return Err(Invalid(format!("in “about”, there are only {} files", self.scenario.files())));
+        }
         link.setup.lineup.start.iter().try_for_each(|start| self.check_length(start.files()))?;
         let Some(result) = &link.result else { return Ok(()) };
         let mut claimed: Vec<Order> = result.best.iter().cloned().collect();

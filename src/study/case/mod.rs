@@ -144,6 +144,10 @@ impl Case {
         Order { files, access_time }
     }
 
+    pub fn priced_if_allowed(&self, files: Vec<usize>) -> Option<Order> {
+        self.check(&files).is_ok().then(|| self.priced(files))
+    }
+
     /// A carousel's searches add up changes, so what they find is evaluated afresh before it is reported. PHC and its
     /// rivals know nothing of limits on waits, so their laps are mended first.
     pub fn confirmed(&self, found: Order) -> Order {

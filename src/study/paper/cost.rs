@@ -61,7 +61,7 @@ pub fn sheet(parts: &Parts<Costs>) -> Sheet {
         columns: Sheet::columns(&["n", "PHC (ns)", "RP (ns)", "time RP/PHC", "2n to 3n (paper)"]),
         rows: SIZES.into_iter().zip(parts).map(row).collect(),
         figures: vec![Figure::new(
-            "Cost of one evaluation",
+            "Cost of one try",
             ["files, n", "nanoseconds"],
             Scales::LogLog,
             RIVALS.map(curve).into(),

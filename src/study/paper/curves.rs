@@ -43,7 +43,7 @@ fn figure(problem: Problem, runs: &[&Series]) -> Figure {
         Curve::of_search(rival.spec(), marks().enumerate().take(reached + 1).map(point).collect())
     };
     let title = format!("{}{}", problem.label(), if problem == Problem::Imply { " (Figure 1)" } else { "" });
-    Figure::new(&title, ["processing time (ms)", "access time (slots)"], Scales::Linear, RIVALS.map(curve).into())
+    Figure::new(&title, ["processing time (ms)", "wait (slots)"], Scales::Linear, RIVALS.map(curve).into())
 }
 
 pub fn sheet(parts: &Parts<Series>) -> Sheet {
@@ -67,10 +67,9 @@ pub fn sheet(parts: &Parts<Series>) -> Sheet {
     let ends: Vec<&Duel> = parts.iter().flatten().map(|run| run.end()).collect();
     Sheet {
         conclusion: format!("After equally many tries, PHC {}.", score(&ends)),
-        caption:
-            "Where the curves end at n = 50 and t = 10. RP makes as many evaluations as PHC. For AOI, “sum of three” \
-                  weighs three schedules that were optimised apart; the paper prints no AOI figure here."
-                .into(),
+        caption: "Where the curves end at n = 50 and t = 10. RP makes as many tries as PHC. For AOI, “sum of three” \
+                  weighs three orders that were optimised apart; the paper prints no AOI figure here."
+            .into(),
         columns: Sheet::columns(&[
             "problem",
             "evaluations",

@@ -125,7 +125,7 @@ impl Setting {
                     is_printed: false,
                 },
             ],
-            ..Figure::new("Where PHC ends", [across, "access time (slots)"], Scales::LogX, curves)
+            ..Figure::new("Where PHC ends", [across, "wait (slots)"], Scales::LogX, curves)
         }
     }
 }

@@ -126,7 +126,7 @@ fn optimum(objective: Arc<Objective>) -> f64 {
     exact.verdict().expect("a proof ends with a verdict").best.access_time
 }
 
-/// The paper's AOI figure for each seed: the weighted sum over three schedules that were optimised apart.
+/// The paper's AOI figure for each seed: the weighted sum over three orders that were optimised apart.
 /// Blank in the rows of the other problems.
 fn weighted_sum<R>(problem: Problem, and_or_imply: [&[&R]; 3], figure: impl Fn(&R) -> f64) -> Cell {
     if problem != Problem::Aoi {
@@ -138,5 +138,5 @@ fn weighted_sum<R>(problem: Problem, and_or_imply: [&[&R]; 3], figure: impl Fn(&
     Cell::spread((0..and_or_imply[0].len()).map(of_seed), 2)
 }
 
-const AOI_NOTE: &str = "For AOI our figure is the true one, of a single schedule. The paper prints 0.3 AND + 0.5 OR + \
-                        0.2 IMPLY of three schedules that were optimised apart, which is “sum of three” here.";
+const AOI_NOTE: &str = "For AOI our figure is the true one, of a single order. The paper prints 0.3 AND + 0.5 OR + \
+                        0.2 IMPLY of three orders that were optimised apart, which is “sum of three” here.";

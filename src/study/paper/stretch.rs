@@ -80,6 +80,6 @@ pub fn sheet(parts: &Parts<StretchResult>) -> Sheet {
         ),
         columns: Sheet::columns(&["stretch", "square-root rule", "ours", "our worst wait for a file"]),
         rows: STRETCHES.into_iter().zip(parts).map(row).collect(),
-        figures: vec![Figure::new("What repeats buy", ["stretch", "access time (slots)"], Scales::LogX, curves)],
+        figures: vec![Figure::new("The effect of repeats", ["stretch", "wait (slots)"], Scales::LogX, curves)],
     }
 }

@@ -82,7 +82,7 @@ pub fn sheet(parts: &Parts<Table1Result>) -> Sheet {
     Sheet {
         conclusion: format!("From 5 to 25 files, PHC {}.", score(&duels)),
         caption: format!(
-            "Table 1. Access time of PHC and of RP after the same number of evaluations. For IMPLY, each seed’s optimum \
+            "Table 1. The wait of PHC and of RP after equally many tries. For IMPLY, each seed’s optimum \
              is proven. The times are those of whole runs, repeated until the clock can tell. {AOI_NOTE}"
         ),
         columns: Sheet::columns(&[

@@ -33,7 +33,7 @@ fn figure((problem, runs): (Problem, &Vec<&Series>)) -> Figure {
         let label = if rival == Rival::Phc { "HC" } else { "RP" }.into();
         Curve { label, search: rival.spec(), points: (0..COUNTS.len()).map(point).collect() }
     };
-    Figure::new(problem.label(), ["orders tried", "access time (slots)"], Scales::Linear, RIVALS.map(curve).into())
+    Figure::new(problem.label(), ["orders tried", "wait (slots)"], Scales::Linear, RIVALS.map(curve).into())
 }
 
 pub fn sheet(parts: &Parts<Series>) -> Sheet {
@@ -58,8 +58,8 @@ pub fn sheet(parts: &Parts<Series>) -> Sheet {
     Sheet {
         conclusion: format!("After {} tries, one climb {}.", COUNTS[COUNTS.len() - 1], score(&ends)),
         caption: format!(
-            "Table 2. Access time of one climb (HC) and of RP after a few evaluations, n = 30. {AOI_NOTE} \
-             As in the paper, an AOI order counts as three evaluations."
+            "Table 2. The wait of one climb (HC) and of RP after a few tries, n = 30. {AOI_NOTE} \
+             As in the paper, an AOI order counts as three tries."
         ),
         columns: Sheet::columns(&[
             "problem",

@@ -1,4 +1,4 @@
-//! Beyond the paper: what a lap promises for the visits that it was planned on, and what later visits then wait.
+//! Beyond the paper: what an order promises for the visits that it was planned on, and what later visits then wait.
 
 use serde::{Deserialize, Serialize};
 
@@ -80,10 +80,10 @@ pub fn sheet(parts: &Parts<TomorrowResult>) -> Sheet {
     };
     let last = VISITS.len() - 1;
     let mean = |curve: &Curve, part: usize| curve.points[part].1.mean;
-    let axes = ["visits planned on", "access time (slots)"];
+    let axes = ["visits planned on", "wait (slots)"];
     Sheet {
         conclusion: format!(
-            "Planned on {} visits, a lap promises {:.1} slots, and later visits wait {:.1}; with smoothing they wait {:.1}. \
+            "Planned on {} visits, an order promises {:.1} slots, and later visits wait {:.1}; with smoothing they wait {:.1}. \
              On {} visits it promises {:.1}, and they wait {:.1}.",
             VISITS[0],
             mean(&as_seen[0], 0),
@@ -95,7 +95,7 @@ pub fn sheet(parts: &Parts<TomorrowResult>) -> Sheet {
         ),
         caption: format!(
             "Whole visits (OR) to a made-up site of {FILES} pages, with repeats. The promise is the wait of the visits that the \
-             lap was planned on. “Later” is the wait of {} new ones, and the forecast estimates it from the first visits alone.",
+             order was planned on. “Later” is the wait of {} new ones, and the forecast estimates it from the first visits alone.",
             thousands(LATER_VISITS)
         ),
         columns: Sheet::columns(&["visits", "promised", "later", "smoothed: promised", "smoothed: later", "forecast"]),

@@ -18,7 +18,7 @@ pub use try_lane::TryLane;
 use super::{calibration::CostTable, case::Case};
 use crate::{
     common::Invalid,
-    search::{Costs, Lineup, Picoseconds, Search, SearchSetup, SearchSpec, tries::TrySearch},
+    search::{Costs, Lineup, Picoseconds, Search, SearchSetup, SearchSpec, Sweep, tries::TrySearch},
 };
 
 /// For a search that has not been timed. It gives all searches one try each in turn.
@@ -94,6 +94,10 @@ impl Race {
         self.lanes.get(lane)?.of_tries()
     }
 
+    pub fn sweep(&self, lane: usize) -> Option<&Sweep> {
+        if let Racer::Sweep(lane) = &self.lanes.get(lane)?.racer { Some(&lane.search) } else { None }
+    }
+
     fn try_lanes(&self) -> impl Iterator<Item = &TryLane> {
         self.lanes.iter().filter_map(Lane::of_tries)
     }
@@ -132,7 +136,11 @@ impl Race {
 
     /// Sets the clock. Call [`Self::work`] until the race is settled.
     pub fn seek(&mut self, time: Picoseconds) {
-        self.target = time.max(self.start());
+        let (now, time) = (self.clock(), time.max(self.start()));
+        if time < now {
+            self.date_records(now);
+        }
+        self.target = time;
         let goal = self.goal();
         self.lanes.iter_mut().for_each(|lane| lane.approach(goal));
     }

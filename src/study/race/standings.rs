@@ -27,6 +27,14 @@ impl<'a> Position<'a> {
         Self { best, evaluations, time, trace: past, future }
     }
 
+    fn of_racer(racer: &'a Racer) -> Option<Self> {
+        Some(match racer {
+            Racer::Tries(lane) => Self::live(lane.search.best()?, lane.search.evaluations(), lane.time(), &lane.trace),
+            Racer::Sweep(lane) => Self::live(lane.search.best()?, lane.search.evaluations(), lane.time(), &lane.trace),
+            Racer::Refused(_) => return None,
+        })
+    }
+
     fn of_record(record: &'a Standing) -> Self {
         Self {
             best: &record.best,
@@ -49,29 +57,33 @@ impl<'a> Position<'a> {
 }
 
 impl Race {
-    /// None before a lane's first try. A record is shown until the live search has made up for it.
+    /// None before a lane's first try.
     pub fn position(&self, lane: usize) -> Option<Position<'_>> {
-        let lane = self.lanes.get(lane)?;
-        let live = match &lane.racer {
-            Racer::Tries(lane) => {
-                lane.search.best().map(|best| Position::live(best, lane.search.evaluations(), lane.time(), &lane.trace))
-            }
-            Racer::Sweep(lane) => {
-                lane.search.best().map(|best| Position::live(best, lane.search.evaluations(), lane.time(), &lane.trace))
-            }
-            Racer::Refused(_) => return None,
-        };
-        let Some((since, record)) = lane.record.as_ref().filter(|(since, _)| *since <= self.target) else {
-            return live;
-        };
-        let has_made_up = |live: &Position| match self.target == *since {
+        let lane = self.lanes.get(lane).filter(|lane| !matches!(lane.racer, Racer::Refused(_)))?;
+        self.record_on_show(lane).map(Position::of_record).or_else(|| Position::of_racer(&lane.racer))
+    }
+
+    /// A record is shown until the live search has made up for it.
+    fn record_on_show<'a>(&self, lane: &'a Lane) -> Option<&'a Standing> {
+        let (since, record) = lane.record.as_ref().filter(|(since, _)| *since <= self.target)?;
+        let has_made_up = |live: Position| match self.target == *since {
             true => {
                 live.evaluations == record.evaluations
                     && self.case.order_of(live.best) == self.case.order_of(&record.best)
             }
             false => live.evaluations >= record.evaluations && live.access_time() <= record.best.score + 1e-9,
         };
-        Some(live.filter(has_made_up).unwrap_or(Position::of_record(record)))
+        (!Position::of_racer(&lane.racer).is_some_and(has_made_up)).then_some(record)
+    }
+
+    /// For looking back: the records on show return when the clock is here again. A link knows no earlier time for them.
+    pub(super) fn date_records(&mut self, now: Picoseconds) {
+        for lane in 0..self.lanes.len() {
+            let is_on_show = self.record_on_show(&self.lanes[lane]).is_some();
+            if let Some((since, _)) = self.lanes[lane].record.as_mut().filter(|_| is_on_show) {
+                *since = now.max(*since);
+            }
+        }
     }
 
     /// Shows a result from outside the race from now on in each lane with this search, unless that has a better one.

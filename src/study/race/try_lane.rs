@@ -28,11 +28,17 @@ pub struct TryLane {
     total: Option<u64>,
 }
 
+/// The map of moves, which is for the paper's case, marks those that were tried.
+fn start(setup: &SearchSetup, pricing: &Arc<dyn Pricing>, budget: u64) -> TrySearch {
+    let search = setup.start(pricing.clone(), budget);
+    if pricing.objective().is_some() { search.listing_tried_moves() } else { search }
+}
+
 impl TryLane {
     pub fn new(pricing: Arc<dyn Pricing>, setup: SearchSetup, tries: Option<u64>, costs: Costs) -> Self {
         let is_paced = tries.is_none() && setup.pacemaker().is_some();
         let budget = if is_paced { setup.most_usual_tries(&*pricing) } else { tries.unwrap_or(u64::MAX) };
-        let search = setup.start(pricing.clone(), budget);
+        let search = start(&setup, &pricing, budget);
         let traced = if setup.walkers() > 1 { setup.walkers().min(TRACED_WALKERS) } else { 0 };
         Self {
             checkpoints: Checkpoints::new(&search, pricing.transmissions()),
@@ -66,7 +72,7 @@ impl TryLane {
         self.budget = self.budget.min(counted);
         self.is_budget_known = true;
         if !self.runs_on_credit() {
-            self.search = self.setup.start(self.pricing.clone(), self.budget);
+            self.search = start(&self.setup, &self.pricing, self.budget);
             self.checkpoints = Checkpoints::new(&self.search, self.pricing.transmissions());
         }
         self.note_any_end();

@@ -2,7 +2,7 @@
 
 use web_sys::{Element, MouseEvent};
 
-use super::{carousel, dialogs, exports, fields, lenses, plan, read_options};
+use super::{carousel, dialogs, exports, fields, inside, lenses, plan, read_options};
 use crate::{
     formats::{
         link::{Experiment, Setup, Shown, Source, Tab},
@@ -10,8 +10,8 @@ use crate::{
     },
     model::{Grouping, Problem, Request},
     page::{
-        Action, Arranging, Importing, Listening, Looking, NEWS, Offer, Playback, Racing, SPORT, State, Teaching,
-        Working,
+        Action, Arranging, Importing, LessonStep, Listening, Looking, NEWS, Offer, Playback, Racing, SPORT, State,
+        Teaching, Working,
     },
     search::Budget,
     web::{browser::dom, views::Views},
@@ -26,6 +26,12 @@ pub fn clicked(event: &MouseEvent, button: &Element, state: &State, views: &View
     }
     if let Some(action) = plan::clicked(&button.id(), state) {
         return Some(action);
+    }
+    if let Some(term) = button.get_attribute("data-term") {
+        return dialogs::explain(&term, state);
+    }
+    if let Some(place) = button.get_attribute("data-place") {
+        return Some(Action::Lesson(Teaching::Open(*LessonStep::ALL.get(place.parse::<usize>().ok()?)?)));
     }
     if let Some(lane) = button.closest("[data-lane]").ok().flatten().and_then(|row| row.get_attribute("data-lane")) {
         return Some(Action::Race(Racing::Choose(lane.parse().ok()?)));
@@ -73,7 +79,7 @@ pub fn meaning(id: &str, state: &State, views: &Views) -> Option<Action> {
         "lesson-send" => Action::Clients(Listening::Follow(Request::And, NEWS, SPORT)),
         "lesson-and" => with_problem(Problem::And),
         "lesson-or" => with_problem(Problem::Or),
-        "lesson-rerun-climb" | "lesson-rerun-race" => Action::Lesson(Teaching::Rerun),
+        "lesson-rerun-climb" | "lesson-rerun-race" | "lesson-rerun-annealing" => Action::Lesson(Teaching::Rerun),
         "lesson-reveal" => show_or_leave(Shown::Best, Shown::Yours, state),
         "show-listed" => Action::Look(Looking::Show(Shown::Listed)),
         "show-phc" => Action::Look(Looking::Show(Shown::Lane(state.lineup().phc_lane()?))),
@@ -87,6 +93,7 @@ pub fn meaning(id: &str, state: &State, views: &Views) -> Option<Action> {
             Offer::SaveScenario => {
                 exports::meaning("save-scenario", state).unwrap_or(Action::Look(Looking::Notify(None)))
             }
+            Offer::ReadAsDemand => Action::Import(Importing::AsDemand),
             Offer::SkipMissing => Action::Import(Importing::SkipMissing(true)),
             Offer::PreviewCatalogue => Action::Import(Importing::PreviewCatalogue),
             Offer::KeepTop => Action::Import(Importing::KeepTop),
@@ -106,7 +113,11 @@ pub fn meaning(id: &str, state: &State, views: &Views) -> Option<Action> {
         "share" | "keys" | "paste" | "empty" | "follow" => return dialogs::open(id, state),
         _ => match Experiment::ALL.into_iter().find(|experiment| id.strip_prefix("run-") == Some(experiment.key())) {
             Some(experiment) => fields::experiment(experiment),
-            None => return lenses::clicked(id, state, views).or_else(|| exports::meaning(id, state)),
+            None => {
+                return inside::clicked(id, state)
+                    .or_else(|| lenses::clicked(id, state, views))
+                    .or_else(|| exports::meaning(id, state));
+            }
         },
     })
 }

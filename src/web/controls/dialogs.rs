@@ -38,6 +38,15 @@ pub fn open(id: &str, state: &State) -> Option<Action> {
     None
 }
 
+/// Opens the glossary on one term, or with no name, on all of them.
+pub fn explain(term: &str, state: &State) -> Option<Action> {
+    for entry in dom::all(&dom::element("glossary"), "div") {
+        entry.set_hidden(!term.is_empty() && entry.id() != format!("term-{term}"));
+    }
+    dom::set_idle("all-terms", term.is_empty());
+    open("glossary", state)
+}
+
 pub fn open_cell(state: &State, from: usize, to: usize) -> Option<Action> {
     let scenario = state.scenario();
     dom::set_value("cell-from", scenario.names().get(from)?);

@@ -58,7 +58,7 @@ pub fn meaning(id: &str, state: &State) -> Option<Action> {
         "copy-embed-code" => copy_embed_code(),
         "copy-schedule" => transfer::copy(&wheels_list(), |copied| {
             send(Action::notify(match copied {
-                true => Notice::info("Schedule copied, one name a line."),
+                true => Notice::info("Order copied, one name a line."),
                 false => Notice::error("The browser did not allow copying. Download the list instead."),
             }))
         }),

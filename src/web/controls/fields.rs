@@ -6,9 +6,9 @@ use web_sys::{Event, InputEvent};
 use super::{carousel, files, lanes, read_options, target_of};
 use crate::{
     common::{Invalid, whole_number},
-    formats::link::{Experiment, Setup, Source},
-    model::{Grouping, Mix, Problem},
-    page::{Action, Importing, Looking, Notice, Planning, Playback, State, Working, presets},
+    formats::link::{Experiment, Heat, Setup, Source},
+    model::{Grouping, Mix, MoveKind, Problem},
+    page::{Action, Importing, Inspecting, Looking, Notice, Planning, Playback, State, Working, presets},
     web::{
         browser::dom,
         views::{Views, field_values::TYPING, share},
@@ -75,7 +75,9 @@ fn meaning(id: String, state: &State) -> Option<Action> {
     let mut view = state.display.view.clone();
     match id.as_str() {
         "current" => view.shows_current = dom::is_checked(&id),
-        "heat-order" => view.heat_in_schedule_order = value == "schedule",
+        "heat-order" => view.heat = Heat::ALL.into_iter().find(|heat| heat.key() == value)?,
+        "move" => view.move_kind = MoveKind::ALL.into_iter().find(|kind| kind.name() == value),
+        "about-file" => return Some(Action::Inspect(Inspecting::Choose(vec![value.parse().ok()?]))),
         "ingredient" => view.ingredient = value.parse::<Problem>().ok()?.request()?,
         "axis" => {
             view.by_evaluations = value.starts_with("evaluations");

@@ -2,7 +2,7 @@
 
 use web_sys::KeyboardEvent;
 
-use super::{buttons, dialogs, exports, plan, target_of};
+use super::{buttons, exports, inside, plan, target_of};
 use crate::{
     formats::link::{Shown, Tab},
     page::{Action, Arranging, Looking, Planning, Playback, State, Target},
@@ -37,8 +37,13 @@ pub fn pressed(event: &KeyboardEvent, state: &State, views: &Views) -> Option<Ac
         }
         (_, "Escape") if state.display.pointing.is_some() => Some(Action::Look(Looking::Point(None))),
         (_, "Escape") if state.display.is_schedule_open => Some(Action::Look(Looking::ToggleSchedule)),
+        (_, "Escape") if is("#inside-card") => buttons::meaning("close-inside", state, views),
         (_, "Escape") if state.display.is_projector => buttons::meaning("projector", state, views),
         (_, "Escape") => Some(Action::Look(Looking::Notify(None))),
+        ("wheel", "Enter") => {
+            let place = views.wheel.marked_place(state)?;
+            inside::chose_on_wheel(*state.wheel_order().files.get(place)?, state)
+        }
         ("wheel", _) if is_arrow => {
             on_wheel(matches!(key.as_str(), "ArrowRight" | "ArrowDown"), event.shift_key(), state, views)
         }
@@ -76,6 +81,10 @@ fn button_of(key: &str, state: &State) -> Option<&'static str> {
         _ if state.is_before_race() || state.display.is_puzzle() => return None,
         "arrowright" | "s" => "step",
         "arrowleft" => "step-back",
+        "i" => "improve",
+        "l" if tab == Tab::Explore && state.panel().is_some() => "close-inside",
+        "l" if tab == Tab::Explore => "look-inside",
+        "m" if tab == Tab::Explore && state.can_map_moves() => "map-moves",
         "f" => "finish",
         "r" => "restart",
         "n" if tab == Tab::Explore => "new-seed",
@@ -103,8 +112,8 @@ fn on_climbs(onwards: bool, state: &State) -> Option<Action> {
 
 fn on_heat_map(key: &str, state: &State, views: &Views) -> Option<Action> {
     let (rows, columns) = match (key, state.target()) {
-        ("Enter", Some(Target::Pair(from, to))) if state.display.view.tab == Tab::Explore => {
-            return dialogs::open_cell(state, from, to);
+        ("Enter", Some(target @ (Target::Pair(..) | Target::Move(_)))) => {
+            return inside::chose_on_heat_map(target, state.display.view.tab == Tab::Explore, state);
         }
         ("ArrowUp", _) => (-1, 0),
         ("ArrowDown", _) => (1, 0),

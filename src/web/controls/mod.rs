@@ -6,6 +6,7 @@ mod dialogs;
 mod exports;
 mod fields;
 mod files;
+mod inside;
 mod keys;
 mod lanes;
 mod lenses;
@@ -88,7 +89,7 @@ pub fn listen(interpreter: Interpreter) {
     }
     let on_resize = Closure::<dyn Fn()>::new(redraw).into_js_value();
     if let Ok(observer) = ResizeObserver::new(on_resize.unchecked_ref()) {
-        ["wheel", "heat-map", "chart", "histogram", "wait-curve", "swap-pairs", "timeline"]
+        ["wheel", "heat-map", "chart", "histogram", "wait-curve", "swap-pairs", "timeline", "memory", "spread"]
             .into_iter()
             .for_each(|id| observer.observe(&dom::element(id)));
     }

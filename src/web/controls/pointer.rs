@@ -1,13 +1,24 @@
 //! Mouse, pen and touch on the canvases.
 
+use std::cell::Cell;
+
 use web_sys::{Event, MouseEvent, PointerEvent};
 
-use super::{Listener, buttons, capture, dialogs, lenses, place};
+use super::{Listener, buttons, capture, inside, lenses, place};
 use crate::{
     formats::link::Shown,
     page::{Action, Arranging, Looking, Playback, Pointing, State, Target},
     web::{browser::dom, views::Views},
 };
+
+thread_local! {
+    /// A finger cannot point without pressing, so its first tap on a thing only points at it.
+    static IS_FIRST_TAP: Cell<bool> = const { Cell::new(false) };
+}
+
+fn note_press(event: &PointerEvent, is_pointed_at: bool) {
+    IS_FIRST_TAP.set(event.pointer_type() == "touch" && !is_pointed_at);
+}
 
 /// Nothing is pointed at while the picture is being moved.
 fn point(pointing: Option<Pointing>) -> Option<Action> {
@@ -21,7 +32,13 @@ fn stop_pointing(_: &Event, state: &State, _: &Views) -> Option<Action> {
 pub fn listen(listener: Listener) {
     let [wheel, heat_map, chart, climbs] = ["wheel", "heat-map", "chart", "climbs"].map(dom::element);
     listener.on(&wheel, "pointerdown", |event: &PointerEvent, state, views| {
-        match views.wheel.pointing_at(place(event)) {
+        let pointing = views.wheel.pointing_at(place(event));
+        let pair = (pointing, state.display.pointing);
+        note_press(
+            event,
+            matches!(pair, (Some(Pointing::Place(now, _)), Some(Pointing::Place(before, _))) if now == before),
+        );
+        match pointing {
             Some(Pointing::Place(held, _))
                 if state.shown().0 == Shown::Yours && event.button() == 0 && event.is_primary() =>
             {
@@ -41,15 +58,24 @@ pub fn listen(listener: Listener) {
         });
     }
 
-    for kind in ["pointerdown", "pointermove"] {
-        listener.on(&heat_map, kind, |event: &PointerEvent, _, views| {
-            point(views.heat_map.target_at(place(event)).map(|target| Pointing::Demand(target, place(event))))
-        });
-    }
+    listener.on(&wheel, "click", |event: &MouseEvent, state, views| {
+        let is_meant = !IS_FIRST_TAP.get() && !lenses::has_dragged();
+        let Pointing::Place(place, _) = views.wheel.pointing_at(place(event)).filter(|_| is_meant)? else {
+            return None;
+        };
+        inside::chose_on_wheel(*state.wheel_order().files.get(place)?, state)
+    });
+
+    listener.on(&heat_map, "pointerdown", |event: &PointerEvent, state, views| {
+        note_press(event, state.display.pointing.is_some() && views.heat_map.target_at(place(event)) == state.target());
+        point_at_cell(event, state, views)
+    });
+    listener.on(&heat_map, "pointermove", point_at_cell);
     listener.on(&heat_map, "click", |event: &MouseEvent, state, views| {
-        let (Target::Pair(from, to) | Target::File(from @ to)) =
-            views.heat_map.target_at(place(event)).filter(|_| state.display.is_editing && !lenses::has_dragged())?;
-        dialogs::open_cell(state, from, to)
+        match views.heat_map.target_at(place(event)).filter(|_| !lenses::has_dragged())? {
+            Target::Move(_) if IS_FIRST_TAP.get() => None,
+            target => inside::chose_on_heat_map(target, state.display.is_editing, state),
+        }
     });
 
     listener.on(&chart, "pointerdown", |event: &PointerEvent, state, views| {
@@ -81,6 +107,10 @@ pub fn listen(listener: Listener) {
         });
     }
     listener.on(&dom::window(), "scroll", stop_pointing);
+}
+
+fn point_at_cell(event: &PointerEvent, _: &State, views: &Views) -> Option<Action> {
+    point(views.heat_map.target_at(place(event)).map(|target| Pointing::Demand(target, place(event))))
 }
 
 fn read_chart(event: &PointerEvent, views: &Views) -> Option<Action> {

@@ -212,15 +212,9 @@ pub fn plot(state: &State, theme: &Theme, with_pointer: bool) -> Plot {
     let first = if view.by_evaluations { 1.0 } else { words::seconds(race.start()).max(1e-7) };
     let start = if view.log_axis { first } else { 0.0 };
     let end = horizon.unwrap_or(widest.max(FEWEST_TRIES * first) * if view.log_axis { 2.0 } else { ROOM_AT_THE_END });
-    let title =
-        if view.by_evaluations { "tries (evaluations)" } else { "processing time: tries × their measured cost" };
+    let title = if view.by_evaluations { "tries" } else { "processing time: tries × their measured cost" };
     let x = Axis::new(title, start, end, view.log_axis).written(written);
-    let y = Axis::new(
-        &format!("access time ({})", unit.name),
-        unit.scale * (low - room),
-        unit.scale * (high + room),
-        false,
-    );
+    let y = Axis::new(&format!("wait ({})", unit.name), unit.scale * (low - room), unit.scale * (high + room), false);
     Plot { x, y: if unit.scale * high < 1e5 { y } else { y.written(words::compact) }, bars: Vec::new(), lines }
 }
 

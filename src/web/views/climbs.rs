@@ -1,9 +1,8 @@
 //! The chosen lane's current orders as small wheels, one for each of PHC's climbs, and its latest move in words.
 
-use std::f64::consts::TAU;
-
 use super::{
     redrawing::Labels,
+    small_wheel,
     surface::{Spot, Surface, on_circle},
     theme::Theme,
 };
@@ -15,8 +14,6 @@ use crate::{
 };
 
 const NARROWEST: f64 = 34.0;
-/// A small wheel of many files shows a sample of its slots.
-const WEDGES: usize = 32;
 
 pub struct Climbs {
     surface: Surface,
@@ -79,23 +76,10 @@ impl Climbs {
             return surface.stroke(&theme.rule.css(), 0.35 * radius, |pen| pen.circle(centre, radius));
         };
         let order = current.schedule.order();
-        let pricing = state.case().pricing();
-        let groups = &state.session.colouring.of_file;
-        // With few files, each gets a whole number of wedges.
-        let parts = if order.len() > WEDGES { WEDGES } else { WEDGES / order.len() * order.len() };
-        // Each overlaps the next a little, or the ground would show through the seam.
-        let wedge = 1.0 / parts as f64;
-        let overlap = 0.4 / (TAU * radius);
-        for from in (0..parts).map(|part| part as f64 * wedge) {
-            let file = pricing.file_of(order[((from + wedge / 2.0) * order.len() as f64) as usize]);
-            let radii = (0.82 * radius, 1.18 * radius);
-            surface
-                .fill(&theme.group(groups[file]).css(), |pen| pen.wedge(centre, radii, from, from + wedge + overlap));
-        }
-        let lane = state.chosen_try_lane();
+        small_wheel::paint(surface, state, theme, order, (centre, radius));
         let has_ended = climb.is_finished() || !state.is_lane_running(state.chosen_lane());
-        let had_last_turn = lane.is_some_and(|lane| lane.search.last_turn() == index);
-        match moves::of_walker(state, climb).filter(|_| had_last_turn && !has_ended) {
+        let is_followed = state.followed().is_some_and(|(followed, _)| followed == index);
+        match moves::of_walker(state, climb).filter(|_| is_followed && !has_ended) {
             Some(tried) => {
                 let turn = |place| (place as f64 + 0.5) / order.len() as f64;
                 let [from, to] = [tried.step.from, tried.step.to].map(|place| on_circle(centre, radius, turn(place)));

@@ -25,6 +25,8 @@ impl Frame {
         dom::set_attribute(&body, "data-embed", (!view.embed.is_empty()).then(|| view.embed.join(" ")).as_deref());
         dom::set_attribute(&body, "data-schedule-open", state.display.is_schedule_open.then_some(""));
         dom::set_attribute(&body, "data-puzzle", state.display.is_puzzle().then_some(""));
+        dom::set_attribute(&body, "data-moves", state.mapped_moves().map(|_| ""));
+        dom::set_attribute(&body, "data-predicting", state.awaits_prediction().then_some(""));
         dom::set_attribute(&body, "data-clients", state.measured_clients().map(|_| ""));
         dom::set_attribute(&body, "data-many-lanes", has_many_lanes(state).then_some(""));
         dom::set_attribute(&body, "data-race", Some(race_status(state)));
@@ -74,7 +76,7 @@ fn race_status(state: &State) -> &'static str {
 
 fn sentence(state: &State) -> String {
     let files = thousands(state.scenario().files());
-    format!("A broadcast cycle sends {files} files round and round; their order decides how long clients wait.")
+    format!("A server sends {files} files round and round. Their order decides how long clients wait.")
 }
 
 /// The lesson, a puzzle, live clients and an embedded page each have a layout of their own.

@@ -37,6 +37,7 @@ fn draw_notice(notice: Option<&Notice>) {
     }
     let offer = notice.and_then(|notice| notice.offer).map(|offer| match offer {
         Offer::PreviewRefused | Offer::PreviewCatalogue => "Preview…".into(),
+        Offer::ReadAsDemand => "Read it as requests".into(),
         Offer::SkipMissing => "Skip the missing files".into(),
         Offer::SaveScenario => "Download the scenario file".into(),
         Offer::KeepTop => format!("Keep the {} most requested", thousands(MAX_FILES)),

@@ -12,6 +12,7 @@ mod finder;
 mod frame;
 mod hand_panel;
 mod heat_map;
+mod inside;
 mod knobs;
 mod lesson;
 mod messages;
@@ -26,6 +27,7 @@ mod results;
 mod schedule_list;
 mod settings;
 pub mod share;
+mod small_wheel;
 mod spoken;
 mod surface;
 mod theme;
@@ -38,7 +40,7 @@ use redrawing::{LastSeen, Throttle};
 use theme::Theme;
 
 use super::browser::dom;
-use crate::{formats::link::Tab, page::State};
+use crate::{formats::link::Tab, page::State, search::Picoseconds};
 
 /// While the race runs only the wheel is drawn every frame; the eye needs the rest less often.
 const SECONDS_BETWEEN_CHARTS: f64 = 0.07;
@@ -53,6 +55,7 @@ pub struct Views {
     term_fields: plan::TermFields,
     clients: clients::Clients,
     colour_key: colour_key::ColourKey,
+    inside: inside::Inside,
     knobs: knobs::Knobs,
     lesson: lesson::LessonView,
     experiments: experiments::Experiments,
@@ -66,6 +69,7 @@ pub struct Views {
     spoken: spoken::Spoken,
     theme: Theme,
     theme_inputs: LastSeen<(bool, bool, i32, i32)>,
+    slow_clock: LastSeen<Option<Picoseconds>>,
     charts_due: Throttle,
     texts_due: Throttle,
 }
@@ -81,6 +85,7 @@ impl Views {
             term_fields: Default::default(),
             clients: clients::Clients::new(),
             colour_key: Default::default(),
+            inside: inside::Inside::new(),
             knobs: Default::default(),
             lesson: lesson::LessonView::new(),
             experiments: Default::default(),
@@ -94,6 +99,7 @@ impl Views {
             spoken: Default::default(),
             theme: Theme::of_page(false),
             theme_inputs: LastSeen::default(),
+            slow_clock: LastSeen::default(),
             charts_due: Throttle::default(),
             texts_due: Throttle::default(),
         }
@@ -102,7 +108,9 @@ impl Views {
     /// Returns whether a view needs another frame even if the state stands still.
     pub fn draw(&mut self, state: &State, elapsed: f64, after_action: bool) -> bool {
         let everything = after_action || !state.needs_frames();
-        let texts = self.texts_due.is_due(SECONDS_BETWEEN_TEXTS, everything);
+        // Where single moves can be followed, the words must be about the move that is on the wheel.
+        let has_stepped = self.slow_clock.changed(state.player.is_slow().then(|| state.session.race.clock()));
+        let texts = self.texts_due.is_due(SECONDS_BETWEEN_TEXTS, everything || has_stepped);
         // Text first: it can change the size of the canvases.
         if texts {
             self.draw_texts(state);
@@ -128,9 +136,13 @@ impl Views {
         {
             self.chart.draw(state, theme);
         }
+        let is_at_rest = everything && state.display.own.held.is_none();
+        if texts || state.mapped_moves().is_some() {
+            self.heat_map.draw(state, theme, is_at_rest);
+        }
         if texts {
+            self.inside.draw(state, theme, is_at_rest);
             self.climbs.draw(state, theme);
-            self.heat_map.draw(state, theme);
             self.clients.draw(state, theme);
             self.lesson.draw_figures(state, theme);
         }
@@ -138,6 +150,7 @@ impl Views {
     }
 
     fn draw_texts(&mut self, state: &State) {
+        self.inside.draw_frame(state);
         self.frame.draw(state);
         playback_bar::draw(state);
         hand_panel::draw(state);

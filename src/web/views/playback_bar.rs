@@ -17,7 +17,7 @@ pub fn draw(state: &State) {
             "{} tries a second",
             words::compact(if steps < 10.0 { (steps * 10.0).round() / 10.0 } else { steps.round() })
         ),
-        None => "flat out".into(),
+        None => "full speed".into(),
     };
     dom::set_text("speed-text", &speed);
     dom::set_attribute(&dom::element("speed"), "aria-valuetext", Some(&speed));

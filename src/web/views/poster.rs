@@ -7,10 +7,11 @@ use super::{
     wheel,
 };
 use crate::{
+    formats::link::Heat,
     model::Request,
     page::{
         ColourMeaning, State,
-        text::{Unit, words},
+        text::{Unit, moves, words},
     },
 };
 
@@ -76,18 +77,27 @@ fn describe(subject: Subject, state: &State, theme: &Theme) -> Poster {
             },
             height: 720.0,
         },
-        Subject::HeatMap => Poster {
-            title: format!("Demand for each pair of files ({})", state.request().problem().label()),
-            subtitle: match state.display.view.heat_in_schedule_order {
-                true => format!("{files}, as in {}", words::shown(shown, state.lineup())),
-                false => format!("{files}, by group"),
+        Subject::HeatMap => match state.mapped_moves() {
+            Some(kind) => Poster {
+                title: format!("The map of {} from {}", moves::plural(kind), words::shown(shown, state.lineup())),
+                subtitle: state.neighbourhood(kind).map(|map| moves::of_map(state, &map).concat()).unwrap_or_default(),
+                key: groups,
+                note: heat_map::key_to_moves(kind),
+                height: 740.0,
             },
-            key: groups,
-            note: match is_directed {
-                true => "A cell is the chance that a client wants its row’s file and then its column’s.",
-                false => "A cell is the chance that a client asks for its row’s and its column’s file.",
+            None => Poster {
+                title: format!("The probability of each pair of files ({})", state.request().problem().label()),
+                subtitle: match state.display.view.heat == Heat::Schedule {
+                    true => format!("{files}, as in {}", words::shown(shown, state.lineup())),
+                    false => format!("{files}, by group"),
+                },
+                key: groups,
+                note: match is_directed {
+                    true => "A cell is the probability that a client wants its row’s file and then its column’s.",
+                    false => "A cell is the probability that a client asks for its row’s and its column’s file.",
+                },
+                height: 740.0,
             },
-            height: 740.0,
         },
         Subject::Chart => {
             let lineup = state.lineup();
@@ -95,7 +105,7 @@ fn describe(subject: Subject, state: &State, theme: &Theme) -> Poster {
                 (theme.lane(lane, lineup), format!("{}: {}", lineup.label(lane), lineup.spec(lane).in_words()))
             };
             Poster {
-                title: "The best access time so far".into(),
+                title: "The best wait so far".into(),
                 subtitle: format!("{subtitle}; seed {}", state.setup().seed),
                 key: state.positions().map(entry).collect(),
                 note: match state.chosen_try_lane() {

@@ -37,6 +37,27 @@ impl Throttle {
     }
 }
 
+/// Keeps slow work to a small share of the time. Work that fits in a frame is always due.
+#[derive(Default)]
+pub struct Pacer {
+    rests_until: f64,
+}
+
+impl Pacer {
+    const QUICK_SECONDS: f64 = 0.008;
+    const REST_FOR_WORK: f64 = 8.0;
+
+    /// Gives the time at which the work begins, if it is due. Pass that to [`Self::end`].
+    pub fn begin(&self, regardless: bool) -> Option<f64> {
+        Some(dom::now()).filter(|&now| regardless || now >= self.rests_until)
+    }
+
+    pub fn end(&mut self, began: f64) {
+        let now = dom::now();
+        self.rests_until = now + Self::REST_FOR_WORK * (now - began - Self::QUICK_SECONDS).max(0.0);
+    }
+}
+
 /// The files' names, shortened to one length.
 #[derive(Default)]
 pub struct Labels {

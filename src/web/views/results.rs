@@ -128,7 +128,7 @@ fn draw_row(state: &State, lane: usize) {
     let row = dom::element(&format!("{key}-row"));
     dom::set_attribute(&row, "data-value", wait.map(|wait| wait.to_string()).as_deref());
     dom::set_class(&row, "chosen", state.shows_knobs() && lane == state.chosen_lane());
-    let is_on_wheel = state.display.chosen().lane() == Some(lane);
+    let is_on_wheel = state.chosen().lane() == Some(lane);
     dom::all(&row, "button").iter().for_each(|button| dom::set_pressed(&button.id(), is_on_wheel));
     write_wait(&key, wait, &Unit::of(state.case()));
     let evaluations = position.map_or(0, |position| position.evaluations);

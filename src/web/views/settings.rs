@@ -3,7 +3,7 @@
 use super::{field_values, redrawing::LastSeen};
 use crate::{
     common::thousands,
-    formats::link::{Shown, Source},
+    formats::link::{Heat, Shown, Source},
     model::{Mix, Problem, Request},
     page::{
         State, presets,
@@ -51,12 +51,27 @@ impl Settings {
         dom::show("sweep-field", is_plain);
         dom::show("prove", is_plain);
         dom::set_checked("sweep", setup.lineup.lane_of(&SearchSpec::sweep()).is_some());
-        dom::set_value("heat-order", if view.heat_in_schedule_order { "schedule" } else { "files" });
+        draw_heat_header(state);
         dom::set_value("ingredient", view.ingredient.problem().key());
         let axis = if view.by_evaluations { "evaluations" } else { "time" };
         dom::set_value("axis", &format!("{axis}{}", if view.log_axis { "-log" } else { "" }));
         dom::show("full-budget-field", dom::value("full-algorithm") == SearchSpec::sweep().kind.name);
     }
+}
+
+fn draw_heat_header(state: &State) {
+    let kind = state.mapped_moves();
+    let heat = Some(state.display.view.heat).filter(|&heat| heat != Heat::Moves || state.wants_moves());
+    dom::set_value("heat-order", heat.unwrap_or_default().key());
+    // Safari shows an option even if it is hidden.
+    for attribute in ["hidden", "disabled"] {
+        let is_useless = !state.can_map_moves() && !state.wants_moves();
+        dom::set_attribute(&dom::element("heat-moves"), attribute, is_useless.then_some(""));
+    }
+    dom::set_text("heat-title", if kind.is_some() { "Moves" } else { "Probabilities" });
+    dom::show("ingredient", state.setup().problem == Problem::Aoi && kind.is_none());
+    dom::show("move", kind.is_some());
+    kind.into_iter().for_each(|kind| dom::set_value("move", kind.name()));
 }
 
 fn draw_setup(state: &State) {
@@ -70,7 +85,6 @@ fn draw_setup(state: &State) {
     dom::set_value("preset", &preset.or(example).unwrap_or_default());
     dom::set_checked(&format!("problem-{}", setup.problem.key()), true);
     dom::show("weights", setup.problem == Problem::Aoi);
-    dom::show("ingredient", setup.problem == Problem::Aoi);
     for (request, weight) in Request::ALL.into_iter().zip(setup.weights.weights()) {
         field_values::show(&format!("weight-{}", request.problem().key()), &weight.to_string());
     }

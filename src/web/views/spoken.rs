@@ -4,10 +4,11 @@
 use super::{redrawing::LastSeen, tooltip};
 use crate::{
     common::thousands,
+    formats::link::Panel,
     model::Request,
     page::{
         State,
-        text::{Unit, race, words},
+        text::{Unit, code, moves, race, words},
     },
     study::race::Position,
     web::browser::dom,
@@ -26,13 +27,12 @@ impl Spoken {
         let (shown, candidate) = state.shown();
         let start =
             candidate.files.iter().take(NAMES_SPOKEN).map(|&file| words::shortened(&scenario.names()[file], 40));
-        let more =
-            if candidate.files.len() > NAMES_SPOKEN { ", and so on; the schedule list has them all" } else { "" };
+        let more = if candidate.files.len() > NAMES_SPOKEN { ", and so on; the list has them all" } else { "" };
         let order = start.collect::<Vec<_>>().join(", ");
         dom::set_text(
             "wheel-text",
             &format!(
-                "Shown: {}, with access time {}. The order is {order}{more}.",
+                "Shown: {}, with a mean wait of {}. The order is {order}{more}.",
                 words::shown(shown, state.lineup()),
                 Unit::of(state.case()).rough(candidate.access_time)
             ),
@@ -49,6 +49,7 @@ impl Spoken {
             _ if state.is_before_race() || state.display.is_puzzle() || state.awaits_prediction() => return,
             _ => match race::outcome(state) {
                 Some(verdict) => format!("Finished. {verdict}"),
+                None if state.shows_panel(Panel::Code) => format!("Paused. {}", running_line(state)),
                 None => format!("Paused. {standings}"),
             },
         };
@@ -56,10 +57,18 @@ impl Spoken {
     }
 }
 
+fn running_line(state: &State) -> String {
+    let names = state.scenario().names();
+    let lines = code::lines(state, state.snapshot().as_ref(), names);
+    let line =
+        lines.iter().find(|line| line.is_running).map(|line| format!(" The line is: {} {}", line.text, line.values));
+    moves::caption(state, usize::MAX, names) + &line.unwrap_or_default()
+}
+
 fn standings(state: &State) -> String {
     let sentence = |(lane, position): (usize, Position)| {
         format!(
-            "{} has {} after {} evaluations. ",
+            "{} has {} after {} tries. ",
             state.lineup().label(lane),
             Unit::of(state.case()).rough(position.access_time()),
             thousands(position.evaluations)
@@ -74,7 +83,7 @@ fn demand(state: &State) -> String {
     let request = state.request();
     let pairs = || scenario.demand(request).probabilities();
     let Some(heaviest) = pairs().max_by(|a, b| a.weight.total_cmp(&b.weight)) else {
-        return "There is no demand yet.".into();
+        return "No file is requested yet.".into();
     };
     let within: f64 =
         pairs().filter(|pair| scenario.groups()[pair.from] == scenario.groups()[pair.to]).map(|pair| pair.weight).sum();

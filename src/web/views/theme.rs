@@ -3,7 +3,7 @@
 use crate::{
     formats::link::Shown,
     page::text::moves::ShownMove,
-    search::{Lineup, SearchSpec},
+    search::{Decision, Lineup, SearchSpec},
     web::browser::dom,
 };
 
@@ -101,9 +101,21 @@ impl Theme {
         }
     }
 
-    /// Whether a move was kept.
+    /// For a shorter wait, and for a longer one.
+    pub fn better(&self) -> Colour {
+        self.searches[0]
+    }
+
+    pub fn worse(&self) -> Colour {
+        self.searches[1]
+    }
+
     pub fn fate(&self, shown: ShownMove) -> Colour {
-        if shown.is_kept { self.searches[0] } else { self.danger }
+        match shown.decision {
+            _ if shown.is_made => self.better(),
+            Decision::REJECTED => self.danger,
+            _ => self.ink,
+        }
     }
 
     pub fn group(&self, group: usize) -> Colour {

@@ -2,13 +2,14 @@
 
 use super::{chart, finder};
 use crate::{
+    formats::link::Panel,
     model::{
         Pair, Request,
         carousel::{ClientRequest, WaitCalculator},
     },
     page::{
         Pointing, State, Target,
-        text::{Unit, words},
+        text::{Unit, inspection, moves, words},
     },
     terms::File,
     web::browser::dom,
@@ -35,7 +36,13 @@ pub fn text(state: &State, pointing: Pointing) -> String {
     match (pointing, state.target()) {
         (Pointing::Chart(x, _), _) => chart::reading(state, x),
         (_, Some(Target::Pair(from, to))) => pair(state, from, to),
-        (Pointing::Place(place, _), Some(Target::File(file))) => one_file(state, file, Some(place)),
+        (_, Some(Target::Move(step))) => moves::proposed(state, step).unwrap_or_default(),
+        (Pointing::Place(place, _), Some(Target::File(file))) => {
+            match state.shows_panel(Panel::File).then(|| inspection::wait_at(state, place)).flatten() {
+                Some(wait) => format!("{}\n{wait}", words::shortened(&state.scenario().names()[file], 80)),
+                None => one_file(state, file, Some(place)),
+            }
+        }
         (_, Some(Target::File(file))) => one_file(state, file, None),
         (_, None) => String::new(),
     }
@@ -82,9 +89,5 @@ fn pair(state: &State, from: usize, to: usize) -> String {
             words::counted(if request == Request::Imply { ahead } else { ahead.min(slots - ahead) }, "slot")
         )
     });
-    format!(
-        "{wanted}\nprobability {chance}{}\nexpected wait {}",
-        distance.unwrap_or_default(),
-        Unit::of(case).named(wait)
-    )
+    format!("{wanted}\nprobability {chance}{}\nmean wait {}", distance.unwrap_or_default(), Unit::of(case).named(wait))
 }

@@ -2,20 +2,20 @@
 
 use broadcast_wheel::{
     common::Random,
-    formats::link::{Experiment, Setup, Shown, Source, Tab, View},
-    model::{Grouping, Pair, Problem, Request},
+    formats::link::{Experiment, Heat, Panel, Setup, Shown, Source, Tab, View},
+    model::{Grouping, Move, Pair, Problem, Request},
     page::{
-        Action, Arranging, Column, Importing, Lens, Listening, Looking, Mark, Navigating, Picture, Planning, Playback,
-        Pointing, Racing, Teaching, Window, Working,
+        Action, Arranging, Column, Importing, Inspecting, Lens, Listening, Looking, Mark, Navigating, Picture,
+        Planning, Playback, Pointing, Racing, Teaching, Window, Working,
         plan::wording,
-        text::{Headline, moves, puzzle::goal, race},
+        text::{Headline, code, inspection, moves, puzzle::goal, race},
     },
     search::{Budget, Lineup},
     terms::{File, RepeatMode},
 };
 
 use super::browser::{Browser, pair_list, upload};
-use crate::support::random;
+use crate::support::{MOVES, random};
 
 fn pick<T>(random: &mut Random, choices: impl Into<Vec<T>>) -> T {
     let mut choices = choices.into();
@@ -48,6 +48,8 @@ fn any_view(browser: &Browser, random: &mut Random) -> View {
     ];
     View {
         shown: pick(random, [&searches[..], &others].concat()),
+        heat: pick(random, Heat::ALL),
+        move_kind: Some(pick(random, MOVES).1).filter(|_| random.below(2) == 0),
         shows_current: random.below(2) == 0,
         ..browser.display.view.clone()
     }
@@ -84,6 +86,7 @@ fn any_import(random: &mut Random) -> Importing {
         ),
         1 => pick(random, [Importing::Options(Default::default()), Importing::Try(Default::default())]),
         2 => Importing::Catalogue(upload("catalogue", "file,size\na,2\nb,1\nc,3\nd,1\ne,2\n")),
+        3 => pick(random, [Importing::File(upload("order", "B4 A1 B2 A3 B1 A2 B3")), Importing::AsDemand]),
         _ => Importing::File(upload("data", pick(random, files))),
     }
 }
@@ -108,6 +111,14 @@ fn any_racing(browser: &Browser, random: &mut Random) -> Option<Racing> {
     })
 }
 
+fn any_inspecting(random: &mut Random) -> Inspecting {
+    let files = (0..random.below(3)).map(|_| random.below(9)).collect();
+    let open = Inspecting::Open(Some(pick(random, Panel::ALL)));
+    let others =
+        [Inspecting::Open(None), Inspecting::Choose(files), Inspecting::Pin(random.below(4) > 0), Inspecting::Hint];
+    if random.below(3) == 0 { open } else { pick(random, others) }
+}
+
 fn any_planning(random: &mut Random) -> Planning {
     let mark = Some(Mark { file: random.below(20), copy: Some(random.below(4)) });
     let window = Window { zoom: pick(random, [0.0, 3.0, f64::NAN]), start: 0.9, top_row: 500.0 };
@@ -130,7 +141,7 @@ fn any_planning(random: &mut Random) -> Planning {
 pub fn any_action(browser: &Browser, random: &mut Random) -> Option<Action> {
     let place = random.below(20);
     let is_exploring = browser.display.view.tab.shows_answer();
-    Some(match random.below(21) {
+    Some(match random.below(24) {
         0 | 1 if is_exploring => Action::SetUp(any_setup(browser, random)),
         2 if is_exploring => {
             let preset = Action::Preset(any_setup(browser, random));
@@ -142,7 +153,15 @@ pub fn any_action(browser: &Browser, random: &mut Random) -> Option<Action> {
             let seek = Playback::Seek(place as u64 * 1_000_000);
             Action::Playback(pick(
                 random,
-                [Playback::Toggle, Playback::Step(3), Playback::Step(-1), Playback::Finish, Playback::Restart, seek],
+                [
+                    Playback::Toggle,
+                    Playback::Step(3),
+                    Playback::Step(-1),
+                    Playback::Improve,
+                    Playback::Finish,
+                    Playback::Restart,
+                    seek,
+                ],
             ))
         }
         8 => {
@@ -203,7 +222,11 @@ pub fn any_action(browser: &Browser, random: &mut Random) -> Option<Action> {
             [browser.copied_link()?, "groups=5&show=yours".into(), "groups=5&order=1,1".into()],
         ))),
         16 | 17 if browser.display.view.tab == Tab::Plan => Action::Plan(any_planning(random)),
-        18.. => Action::Race(any_racing(browser, random)?),
+        18 | 19 => Action::Inspect(any_inspecting(random)),
+        20 if browser.mapped_moves().is_some() => {
+            Action::Arrange(Arranging::Make(Move { kind: pick(random, MOVES).1, from: place, to: random.below(7) }))
+        }
+        21.. => Action::Race(any_racing(browser, random)?),
         _ => return None,
     })
 }
@@ -223,6 +246,11 @@ fn check(browser: &Browser) {
     }
     assert!(!moves::caption(browser, 1, browser.scenario().names()).is_empty());
     assert!(moves::on_wheel(browser).is_none_or(|shown| shown.step.to < browser.shown().1.files.len()));
+    let lines = code::lines(browser, browser.snapshot().as_ref(), browser.scenario().names());
+    assert!(lines.iter().filter(|line| line.is_running).count() <= 1 && !format!("{lines:?}").contains("NaN"));
+    assert!(browser.display.pinned.iter().all(|pinned| *pinned == case.priced(pinned.files.clone())));
+    assert!(!inspection::alignment(browser, &browser.shown().1).contains("NaN"));
+    assert!(browser.chosen_pair().0.max(browser.chosen_pair().1) < browser.scenario().files());
     assert!(answer.bound.is_none_or(|bound| bound <= answer.best.access_time + 1e-8));
     let of_race = (race::wheel_headline(browser), race::outcome(browser), race::quality(browser));
     assert!(!format!("{:?}{}{of_race:?}", Headline::of(browser), goal(browser)).contains("NaN"));

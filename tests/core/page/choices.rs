@@ -50,12 +50,12 @@ fn the_end_of_the_race_leaves_the_wheel_to_whoever_chose_it_or_is_stepping() {
         browser.send(Action::Playback(Playback::Step(1)));
         tries(&mut browser);
     }
-    assert_eq!(browser.shown().0, PHC);
+    assert_eq!(browser.shown().0, Shown::Walker(0, 0));
 }
 
 #[test]
 fn a_reload_keeps_a_paused_race_and_a_finished_one_and_never_an_older_result() {
-    let link = paused("groups=7,18").copied_link().unwrap();
+    let link = paused("groups=7,18&climbs=1").copied_link().unwrap();
     let mut browser = Browser::open(&link);
     let shared = tries(&mut browser);
     browser.send(Action::Playback(Playback::Step(5)));

@@ -98,6 +98,7 @@ fn a_result_link_and_the_lesson_give_back_every_lane_which_then_plays_on_alike()
     browser.send(Action::Playback(Playback::Step(150)));
     browser.run_until(|state| state.session.is_ready());
     let mut opened = Browser::open(&browser.copied_link().unwrap());
+    opened.run_until(|state| state.session.race.is_settled());
     for tab in [Tab::Lesson, Tab::Explore] {
         browser.send(Action::Tab(tab));
     }

@@ -2,11 +2,12 @@
 
 use broadcast_wheel::{
     formats::link::{Shown, Tab},
-    model::Schedule,
+    model::{MoveKind, Schedule},
     page::{Action, Arranging, LessonStep, Looking, Playback, Teaching, text::lesson::figure},
 };
 
 use super::browser::Browser;
+use crate::support::{all_moves, by_definition, moved};
 
 fn at_step(step: LessonStep) -> Browser {
     Browser::open(&format!("tab=lesson&step={}", step.number()))
@@ -23,7 +24,7 @@ fn finish(browser: &mut Browser) {
 
 #[test]
 fn the_later_steps_wait_for_one_prediction() {
-    for &step in &LessonStep::ALL[4..9] {
+    for &step in &LessonStep::ALL[4..11] {
         let mut browser = at_step(step);
         (0..30).for_each(|_| browser.tick());
         assert!(browser.awaits_prediction() && !browser.is_moving() && browser.right_answer().is_none(), "{step:?}");
@@ -34,12 +35,13 @@ fn the_later_steps_wait_for_one_prediction() {
 }
 
 #[test]
-fn a_climb_is_called_a_hilltop_only_where_no_swap_helps_on_any_seed() {
+fn a_climb_is_said_to_be_in_a_local_optimum_only_where_no_swap_helps_on_any_seed() {
     let mut browser = at_step(LessonStep::OneClimb);
     predict(&mut browser, "not-always");
-    let mut hilltops = 0;
-    let mut slopes = 0;
-    for run in 0..25 {
+    let mut local_optima = 0;
+    let mut given_up = 0;
+    // On this case nearly every climb that falls short has given up too early.
+    for run in 0..200 {
         assert_eq!(browser.right_answer(), None);
         finish(&mut browser);
         browser.run_until(|state| state.session.answer.optimum().is_some());
@@ -51,17 +53,69 @@ fn a_climb_is_called_a_hilltop_only_where_no_swap_helps_on_any_seed() {
                 < order.access_time - 1e-9
         };
         let helpful = (0..10).flat_map(|second| (0..second).map(move |first| (first, second))).filter(helps).count();
-        let is_short = order.access_time > browser.session.answer.best.access_time + 1e-9;
+        let is_short = order.access_time > browser.session.answer.best.access_time + 1e-5;
         let story = figure(&browser, "climb-story").unwrap();
-        assert_eq!(story.contains("hilltop"), is_short && helpful == 0, "{story}");
-        assert_eq!(story.contains(&format!("the {helpful} of 45")), helpful > 0, "{story}");
+        assert_eq!(story.contains("local optimum"), is_short && helpful == 0, "{story}");
+        assert_eq!(story.contains(&format!("{helpful} of the 45 swaps would")), is_short && helpful > 0, "{story}");
         assert_eq!(browser.right_answer(), is_short.then_some("not-always"));
         assert!(is_short || run > 0, "the step's own seed must show that a climb gets stuck");
-        hilltops += usize::from(story.contains("hilltop"));
-        slopes += usize::from(helpful > 0);
+        local_optima += usize::from(story.contains("local optimum"));
+        given_up += usize::from(is_short && helpful > 0);
         browser.send(Action::Lesson(Teaching::Rerun));
     }
-    assert!(hilltops > 0 && slopes > 0);
+    assert!(local_optima > 0 && given_up > 0);
+}
+
+#[test]
+fn an_insertion_frees_a_climb_that_no_swap_helps() {
+    let mut browser = at_step(LessonStep::AnotherMove);
+    let order = browser.shown().1;
+    let helpful = |kind| {
+        let wait = |step| by_definition(browser.scenario(), browser.setup().problem, &moved(&order.files, step));
+        all_moves(kind, order.files.len()).filter(|&step| wait(step) < order.access_time - 1e-11).count()
+    };
+    let (swaps, insertions) = (helpful(MoveKind::Swap), helpful(MoveKind::Insert));
+    assert_eq!((swaps, browser.mapped_moves()), (0, Some(MoveKind::Swap)));
+    predict(&mut browser, "no");
+    assert_eq!((browser.right_answer(), browser.mapped_moves()), (Some("yes"), Some(MoveKind::Insert)));
+    assert!(figure(&browser, "insertions").unwrap().starts_with(&format!("{insertions} of the")));
+    assert!(browser.neighbourhood(MoveKind::Insert).unwrap().best().unwrap().1 < -0.01, "the gain must show");
+}
+
+#[test]
+fn annealing_starts_where_the_climb_does_and_is_marked_by_its_result() {
+    let mut browser = at_step(LessonStep::Annealing);
+    assert_eq!(browser.order(Shown::Walker(0, 0)).unwrap(), browser.order(Shown::Walker(1, 0)).unwrap());
+    predict(&mut browser, "climb");
+    for run in 0..5 {
+        assert_eq!(browser.right_answer(), None);
+        finish(&mut browser);
+        let [annealing, climb] = [0, 1].map(|lane| browser.position(lane).unwrap().access_time());
+        assert_eq!(browser.right_answer() == Some("anneal"), annealing < climb - 1e-4);
+        assert!(run > 0 || annealing < climb - 0.05, "the step's own seed must show that annealing can help");
+        browser.send(Action::Lesson(Teaching::Rerun));
+    }
+}
+
+#[test]
+fn links_to_the_first_eleven_steps_keep_their_numbers() {
+    use LessonStep::*;
+    let released = [
+        RoundAndRound,
+        OneClient,
+        TogetherOrApart,
+        InTurn,
+        TooManyOrders,
+        OneClimb,
+        ManyClimbs,
+        CheapSwaps,
+        Repeats,
+        Recap,
+        Puzzle,
+    ];
+    for (step, number) in released.into_iter().zip(1..) {
+        assert_eq!(Browser::open(&format!("v=1&tab=lesson&step={number}")).lesson_step(), Some(step));
+    }
 }
 
 #[test]

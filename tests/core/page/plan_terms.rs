@@ -69,7 +69,7 @@ fn repeats_that_are_typed_under_as_is_best_say_that_they_have_no_effect() {
     let beside = |browser: &Browser| fields::note_on_repeats(browser.scenario().terms(), sheet(browser), 1);
     assert_eq!(browser.scenario().terms().mode(), RepeatMode::Auto);
     assert!(beside(&browser).unwrap().starts_with("no effect"));
-    assert!(note(&browser, "repeats-note").unwrap().contains("no effect under “as is best”"));
+    assert!(note(&browser, "repeats-note").unwrap().contains("no effect under “chosen for you”"));
     type_in(&mut browser, "repeats", "given");
     assert_eq!((beside(&browser), note(&browser, "repeats-note")), (None, None));
     assert_eq!(sheet(&browser).figures[1].repeats, 7);

@@ -48,7 +48,8 @@ fn a_file_is_found_by_part_of_its_name_in_any_case() {
         Browser::with_data("from,to,weight\nÜber uns,Sport,9\nSport,Transport,20\nTransport,Über uns,15\n");
     let mut found = |looking| {
         browser.send(Action::Look(looking));
-        browser.target().map(|(Target::File(file) | Target::Pair(file, _))| browser.scenario().names()[file].clone())
+        let Target::File(file) = browser.target()? else { panic!("a search finds a file") };
+        Some(browser.scenario().names()[file].clone())
     };
     assert_eq!(found(Looking::Find(" über".into())).unwrap(), "Über uns");
     assert_eq!(found(Looking::Find("sport".into())).unwrap(), "Sport");

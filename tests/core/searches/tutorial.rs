@@ -6,7 +6,7 @@ use broadcast_wheel::{
     Error, MoveKind, Problem, Scenario,
     formats::link::FIGURE_1_GROUPS,
     model::{self, Grouping, Mix, Objective, generate},
-    search::{EachTry, Engine, Search, SearchKind, SearchSetup, SearchSpec, Setting, Values},
+    search::{Decision, EachTry, Engine, Line, Search, SearchKind, SearchSetup, SearchSpec, Setting, Values},
 };
 use late::LateAcceptance;
 
@@ -71,6 +71,14 @@ static ROW: SearchKind = SearchKind {
             about: "How many tries ago",
             values: Values::Whole { least: 1, most: 10_000, default: 10 },
         },
+    ],
+    pseudocode: &[
+        Line::START,
+        Line::WHILE_TRIES,
+        Line::RANDOM_MOVE,
+        Line::CHANGE,
+        Line::new("  if no worse than now, or {length} tries ago: accept").marks(&[Decision::ACCEPTED]),
+        Line::new("  else: reject it").marks(&[Decision::REJECTED]),
     ],
     engine: Engine::Tries {
         each_try: EachTry::Move,

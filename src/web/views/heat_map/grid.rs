@@ -51,9 +51,23 @@ impl Grid {
         &self.order.order()[first..first + self.span]
     }
 
-    /// How far along an axis a file is, unless it is out of sight.
-    pub fn index_of(&self, file: usize, first: usize) -> Option<usize> {
-        self.order.slot(file).checked_sub(first).filter(|&index| index < self.span)
+    /// How far along an axis a row or a column is, unless it is out of sight.
+    pub fn index_of(&self, line: usize, first: usize) -> Option<usize> {
+        line.checked_sub(first).filter(|&index| index < self.span)
+    }
+
+    /// Its row and its column.
+    pub fn cell_of(&self, target: Target) -> (usize, usize) {
+        match target {
+            Target::Pair(from, to) | Target::File(from @ to) => (self.order.slot(from), self.order.slot(to)),
+            Target::Move(step) => (step.from, step.to),
+        }
+    }
+
+    /// None where the cell is out of sight.
+    pub fn middle_of(&self, row: usize, column: usize) -> Option<Spot> {
+        let offset = |line, first| Some((self.index_of(line, first)? as f64 + 0.5) * self.cell_size());
+        Some((self.corner.0 + offset(column, self.first.0)?, self.corner.1 + offset(row, self.first.1)?))
     }
 
     pub fn target_at(&self, (x, y): Spot) -> Option<Target> {

@@ -1,26 +1,30 @@
-//! The heat map of the demand, in file order or in schedule order.
+//! The heat map: of the demand, with the files as listed or as on the wheel, or of the moves from the wheel's order.
 
+mod caption;
 mod grid;
+mod move_map;
 mod painter;
 mod shades;
 
+pub use caption::key as key_to_moves;
 use grid::Grid;
 use painter::Painter;
 use shades::Shades;
 
 use super::{
-    redrawing::{Labels, LastSeen},
+    redrawing::{Labels, LastSeen, Pacer},
     surface::{Spot, Surface},
     theme::Theme,
 };
 use crate::{
     common::sort_numbers,
-    model::{Request, Schedule},
-    page::{Lens, Picture, Pointing, State, Target},
+    formats::link::Heat,
+    model::{Move, MoveKind, Neighbourhood, Request, Schedule},
+    page::{Lens, Picture, Pointing, State, Target, text::moves},
 };
 
-/// Everything that the picture depends on.
-type Inputs = (u64, Request, Schedule, Option<Target>, [f64; 3], Lens, Theme);
+/// Everything that the picture depends on, besides its order and its moves.
+type Inputs = (Request, Option<Target>, (usize, Option<[u16; 2]>), [f64; 3], Lens, Theme);
 
 /// What is worked out before the heat map can be painted.
 #[derive(Default)]
@@ -31,11 +35,14 @@ struct PreparedMap {
     by_group: Vec<usize>,
     longest_name: usize,
     labels: Labels,
+    order: Vec<usize>,
+    subject: LastSeen<(u64, Option<MoveKind>, Vec<usize>)>,
+    moves: Option<Neighbourhood>,
 }
 
 impl PreparedMap {
-    /// In schedule order, a file stands where it first goes out.
-    fn order(&mut self, state: &State) -> Schedule {
+    /// Returns whether the order or the moves are new. In the wheel's order, a file stands where it first goes out.
+    fn study(&mut self, state: &State) -> bool {
         let scenario = state.scenario();
         let request = state.request();
         if self.demand.changed((state.session.edition, request)) {
@@ -45,32 +52,48 @@ impl PreparedMap {
             sort_numbers(&mut self.by_group, &|a, b| colour_of[a].cmp(&colour_of[b]));
             self.longest_name = scenario.names().iter().map(|name| name.chars().count()).max().unwrap_or(0);
         }
-        let mut files =
-            if state.display.view.heat_in_schedule_order { state.shown().1.files } else { self.by_group.clone() };
+        let kind = state.mapped_moves();
+        let follows_wheel = kind.is_some() || state.display.view.heat == Heat::Schedule;
+        self.order = if follows_wheel { state.shown().1.files } else { self.by_group.clone() };
         let mut is_placed = vec![false; scenario.files()];
-        files.retain(|&file| !std::mem::replace(&mut is_placed[file], true));
-        Schedule::from_permutation(files)
+        self.order.retain(|&file| !std::mem::replace(&mut is_placed[file], true));
+        let is_new = self.subject.changed((state.session.edition, kind, self.order.clone()));
+        if is_new {
+            self.moves = kind.and_then(|kind| state.neighbourhood(kind));
+        }
+        is_new
     }
 
     fn paint(&mut self, surface: &Surface, state: &State, theme: &Theme, lens: Lens, target: Option<Target>) -> Grid {
-        let grid = Grid::new(self.order(state), lens, surface, self.longest_name, theme.zoom);
+        let order = Schedule::from_permutation(self.order.clone());
+        let grid = Grid::new(order, lens, surface, self.longest_name, theme.zoom);
         if let Some(letters) = grid.letters {
             self.labels.fit(state, letters);
         }
-        Painter { surface, grid: &grid, shades: &self.shades, labels: &self.labels.texts, state, theme }.paint(target);
+        let painter = Painter { surface, grid: &grid, labels: &self.labels.texts, state, theme };
+        surface.clear(theme.paper);
+        match &self.moves {
+            Some(moves) => painter.moves(moves),
+            None => painter.demand(&self.shades),
+        }
+        target.into_iter().for_each(|target| painter.mark(target));
         grid
     }
 }
 
 /// The whole heat map with nothing marked on it, for a picture to take away.
 pub fn paint(surface: &Surface, state: &State, theme: &Theme) {
-    PreparedMap::default().paint(surface, state, theme, Lens::default(), None);
+    let mut prepared = PreparedMap::default();
+    prepared.study(state);
+    prepared.paint(surface, state, theme, Lens::default(), None);
 }
 
 pub struct HeatMap {
     surface: Surface,
     prepared: PreparedMap,
     inputs: LastSeen<Inputs>,
+    caption: caption::Caption,
+    pacer: Pacer,
     /// None while it is out of sight.
     grid: Option<Grid>,
 }
@@ -81,55 +104,81 @@ impl HeatMap {
             surface: Surface::of("heat-map"),
             prepared: PreparedMap::default(),
             inputs: LastSeen::default(),
+            caption: Default::default(),
+            pacer: Pacer::default(),
             grid: None,
         }
     }
 
-    pub fn draw(&mut self, state: &State, theme: &Theme) {
-        if !self.surface.fit() {
+    /// Unless it `must` be up to date, a large map skips some orders.
+    pub fn draw(&mut self, state: &State, theme: &Theme, must: bool) {
+        let Some(began) = self.pacer.begin(must) else { return };
+        let is_new = self.prepared.study(state);
+        self.caption.draw(state, self.prepared.moves.as_ref(), is_new);
+        if self.surface.fit() {
+            let lens = state.display.lenses[Picture::HeatMap as usize];
+            let target = state.target();
+            let Surface { width, height, ratio, .. } = self.surface;
+            let tried = state.mapped_moves().map_or(&[][..], |kind| moves::tried(state, kind));
+            let tried = (tried.len(), tried.last().copied());
+            if self.inputs.changed((state.request(), target, tried, [width, height, ratio], lens, theme.clone()))
+                || is_new
+            {
+                self.grid = Some(self.prepared.paint(&self.surface, state, theme, lens, target));
+            }
+        } else {
             self.grid = None;
             self.inputs = LastSeen::default();
-            return;
         }
-        let lens = state.display.lenses[Picture::HeatMap as usize];
-        let target = state.target();
-        let Surface { width, height, ratio, .. } = &self.surface;
-        let order = self.prepared.order(state);
-        let inputs =
-            (state.session.edition, state.request(), order, target, [*width, *height, *ratio], lens, theme.clone());
-        if self.inputs.changed(inputs) {
-            self.grid = Some(self.prepared.paint(&self.surface, state, theme, lens, target));
-        }
+        self.pacer.end(began);
     }
 
     pub fn target_at(&self, point: Spot) -> Option<Target> {
-        self.grid.as_ref()?.target_at(self.surface.local(point))
+        let grid = self.grid.as_ref()?;
+        match grid.target_at(self.surface.local(point))? {
+            Target::Pair(from, to) => self.cell(grid.order.slot(from), grid.order.slot(to)),
+            on_axis => Some(on_axis),
+        }
     }
 
-    /// The cell that lies `rows` down and `columns` across from `target`, and its place in the window.
+    /// None on the diagonal of the map of moves. A swap is drawn once, above that.
+    fn cell(&self, row: usize, column: usize) -> Option<Target> {
+        let files = self.grid.as_ref()?.order.order();
+        let Some(kind) = self.prepared.moves.as_ref().map(|moves| moves.kind) else {
+            return Some(Target::Pair(files[row], files[column]));
+        };
+        let (from, to) = if kind == MoveKind::Swap { (row.min(column), row.max(column)) } else { (row, column) };
+        (from != to).then_some(Target::Move(Move { kind, from, to }))
+    }
+
+    /// The cell that lies `rows` down and `columns` across from `target`, and its place in the window. On the map of
+    /// moves, the first is the one that helps most.
     pub fn cell_beside(&self, target: Option<Target>, rows: isize, columns: isize) -> Option<Pointing> {
         let grid = self.grid.as_ref()?;
-        let moved = |file: usize, by| grid.order.slot(file).saturating_add_signed(by).min(grid.order.files() - 1);
-        let (column, row) = match target {
-            Some(Target::Pair(from, to)) => (moved(to, columns), moved(from, rows)),
-            Some(Target::File(file)) => (moved(file, 0), moved(file, 0)),
-            None => grid.first,
+        let moved = |index: usize, by| index.saturating_add_signed(by).min(grid.order.files() - 1);
+        let along = |(row, column), steps| self.cell(moved(row, steps * rows), moved(column, steps * columns));
+        let target = match (target, &self.prepared.moves) {
+            (Some(target @ Target::Move(_)), Some(_)) | (Some(target @ Target::Pair(..)), None) => {
+                let from = grid.cell_of(target);
+                along(from, 1).or(along(from, 2)).unwrap_or(target)
+            }
+            (_, Some(moves)) => moves.best().map_or(self.cell(0, 1), |(best, _)| self.cell(best.from, best.to))?,
+            (Some(target), None) => along(grid.cell_of(target), 0)?,
+            (None, None) => self.cell(grid.first.1, grid.first.0)?,
         };
+        let (row, column) = grid.cell_of(target);
         let offset = |index: usize, first: usize| (index as f64 + 1.0 - first as f64) * grid.cell_size();
         let spot = (grid.corner.0 + offset(column, grid.first.0), grid.corner.1 + offset(row, grid.first.1));
-        Some(Pointing::Demand(
-            Target::Pair(grid.order.order()[row], grid.order.order()[column]),
-            self.surface.in_window(spot),
-        ))
+        Some(Pointing::Demand(target, self.surface.in_window(spot)))
     }
 
     /// The lens that has what is marked in the middle, and whether that is out of sight now.
     pub fn lens_on_mark(&self, state: &State) -> Option<(Lens, bool)> {
         let grid = self.grid.as_ref()?;
-        let (Target::Pair(from, to) | Target::File(from @ to)) = state.target()?;
-        let is_far = grid.index_of(to, grid.first.0).and(grid.index_of(from, grid.first.1)).is_none();
-        let share = |file| (grid.order.slot(file) as f64 + 0.5) / grid.order.files() as f64;
-        Some((Lens { focus: (share(to), share(from)), ..state.display.lenses[Picture::HeatMap as usize] }, is_far))
+        let (row, column) = grid.cell_of(state.target()?);
+        let is_far = grid.middle_of(row, column).is_none();
+        let share = |index| (index as f64 + 0.5) / grid.order.files() as f64;
+        Some((Lens { focus: (share(column), share(row)), ..state.display.lenses[Picture::HeatMap as usize] }, is_far))
     }
 
     /// The lens after a drag.

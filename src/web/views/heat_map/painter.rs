@@ -16,43 +16,45 @@ const MOST_BINS: usize = 400;
 pub struct Painter<'a> {
     pub surface: &'a Surface,
     pub grid: &'a Grid,
-    pub shades: &'a Shades,
     pub labels: &'a [String],
     pub state: &'a State,
     pub theme: &'a Theme,
 }
 
 impl Painter<'_> {
-    pub fn paint(&self, target: Option<Target>) {
-        self.surface.clear(self.theme.paper);
-        let palette = self.shades.palette(self.theme);
-        self.cells(&palette);
-        self.axis(false);
-        self.axis(true);
-        self.legend(&palette);
-        if let Some(target) = target {
-            self.mark(target);
-        }
+    pub fn demand(&self, shades: &Shades) {
+        let palette = shades.palette(self.theme);
+        let slot = |file: u16| self.grid.order.slot(usize::from(file));
+        self.cells(shades.cells.iter().map(|&(from, to, shade)| (slot(from), slot(to), shade)), &palette);
+        let meanings: &[&str] = match (shades.is_logarithmic, self.state.request() == Request::Imply) {
+            (true, true) => &["row → column (log)", "probability (log)", "log"],
+            (false, true) => &["probability, row → column", "probability"],
+            (true, false) => &["probability (log)", "log"],
+            (false, false) => &["probability"],
+        };
+        let (least, most) = (words::percent(shades.least).replace("under ", "<"), words::percent(shades.most));
+        self.legend(&palette[1..], [&least, &most], meanings);
     }
 
-    /// Where several cells share a pixel the heaviest shows, so that no heavy pair goes missing.
-    fn cells(&self, palette: &[[u8; 4]]) {
+    /// Each has a row, a column and a shade. Where several share a pixel the highest shade shows, so that no heavy pair
+    /// and no helpful move goes missing. The axes are drawn too.
+    pub(super) fn cells(&self, cells: impl Iterator<Item = (usize, usize, u8)>, palette: &[[u8; 4]]) {
         let Self { surface, grid, .. } = self;
         let pixels = (grid.side * surface.ratio).round() as usize;
         let bins = grid.span.min(pixels).min(MOST_BINS);
         let bins_along = |first| -> Vec<_> {
             (0..grid.order.files())
-                .map(|file| grid.index_of(file, first).map(|index| index * bins / grid.span))
+                .map(|line| grid.index_of(line, first).map(|index| index * bins / grid.span))
                 .collect()
         };
         let column_of = bins_along(grid.first.0);
         let row_of = bins_along(grid.first.1);
         let mut shades = vec![0u8; bins * bins];
-        for &(from, to, shade) in &self.shades.cells {
-            if let (Some(row), Some(column)) = (row_of[usize::from(from)], column_of[usize::from(to)]) {
+        cells.for_each(|(row, column, shade)| {
+            if let (Some(row), Some(column)) = (row_of[row], column_of[column]) {
                 shades[row * bins + column] = shade.max(shades[row * bins + column]);
             }
-        }
+        });
         let columns: Vec<usize> = (0..pixels).map(|pixel| (2 * pixel + 1) * bins / (2 * pixels)).collect();
         let mut image = Vec::with_capacity(pixels * pixels);
         // All lines of pixels in one row of bins are alike, so only the first is looked up.
@@ -62,6 +64,8 @@ impl Painter<'_> {
             (1..lines.len()).for_each(|_| image.extend_from_within(start..start + pixels));
         }
         surface.put_pixels(&image, pixels, grid.corner);
+        self.axis(false);
+        self.axis(true);
     }
 
     /// A strip of group colour, with the files' names if they fit, and else the groups'.
@@ -116,43 +120,39 @@ impl Painter<'_> {
         }
     }
 
-    fn legend(&self, palette: &[[u8; 4]]) {
-        let Self { surface, grid, shades, theme, .. } = self;
+    /// A strip of `colours` with a text at each end, and between those the first of the `meanings` that fits.
+    pub(super) fn legend(&self, colours: &[[u8; 4]], [least, most]: [&str; 2], meanings: &[&str]) {
+        const PARTS: usize = 64;
+        let Self { surface, grid, theme, .. } = self;
         let left = grid.corner.0;
         let top = grid.corner.1 + grid.side + 7.0 * theme.zoom;
-        let step = grid.side / 64.0;
-        for (part, &[red, green, blue, _]) in palette.iter().skip(2).step_by(4).enumerate() {
+        let step = grid.side / PARTS as f64;
+        for part in 0..PARTS {
+            let [red, green, blue, _] = colours[(2 * part + 1) * colours.len() / (2 * PARTS)];
             surface.fill_rect(
                 &Colour([red, green, blue]).css(),
                 (left + part as f64 * step, top),
                 (step + 0.5, 6.0 * theme.zoom),
             );
         }
-        let meanings: &[&str] = match (shades.is_logarithmic, self.state.request() == Request::Imply) {
-            (true, true) => &["row → column (log)", "chance (log)", "log"],
-            (false, true) => &["chance, row → column", "chance"],
-            (true, false) => &["chance (log)", "log"],
-            (false, false) => &["chance"],
-        };
         let baseline = top + 15.0 * theme.zoom;
         surface.set_font(10.5 * theme.zoom, false);
-        let (least, most) = (words::percent(shades.least).replace("under ", "<"), words::percent(shades.most));
-        surface.text(&least, theme.muted, "left", (left, baseline));
-        surface.text(&most, theme.muted, "right", (left + grid.side, baseline));
-        let (from, to) = (left + surface.text_width(&least), left + grid.side - surface.text_width(&most));
+        surface.text(least, theme.muted, "left", (left, baseline));
+        surface.text(most, theme.muted, "right", (left + grid.side, baseline));
+        let (from, to) = (left + surface.text_width(least), left + grid.side - surface.text_width(most));
         if let Some(meaning) = meanings.iter().find(|text| surface.text_width(text) + 6.0 * theme.zoom < to - from) {
             surface.text(meaning, theme.muted, "center", ((from + to) / 2.0, baseline));
         }
     }
 
-    fn mark(&self, target: Target) {
+    pub fn mark(&self, target: Target) {
         let Self { surface, grid, theme, .. } = self;
-        let (Target::Pair(from, to) | Target::File(from @ to)) = target;
+        let (row, column) = grid.cell_of(target);
         let (left, top) = grid.corner;
         let size = grid.cell_size().max(2.0);
         let band = theme.ink.faded(0.2);
-        let x = grid.index_of(to, grid.first.0).map(|index| left + index as f64 * grid.cell_size());
-        let y = grid.index_of(from, grid.first.1).map(|index| top + index as f64 * grid.cell_size());
+        let x = grid.index_of(column, grid.first.0).map(|index| left + index as f64 * grid.cell_size());
+        let y = grid.index_of(row, grid.first.1).map(|index| top + index as f64 * grid.cell_size());
         if let Some(x) = x {
             surface.fill_rect(&band, (x, top), (size, grid.side));
         }

@@ -47,11 +47,11 @@ impl LessonView {
         let has_turned = self.page.changed(page);
         let was_open = std::mem::replace(&mut self.was_open, page.is_some());
         let Some(step) = page else { return };
-        let id = |step: LessonStep| format!("lesson-{}", step.number());
         let article = dom::element(&id(step));
         if has_turned {
             LessonStep::ALL.into_iter().for_each(|other| dom::show(&id(other), other == step));
-            dom::set_text("lesson-place", &format!("Step {} of {}", step.number(), LessonStep::ALL.len()));
+            dom::set_text("lesson-place", &format!("Step {} of {}", step.place() + 1, LessonStep::ALL.len()));
+            draw_list_of_steps(step);
             dom::set_text("lesson-next", if LessonStep::ALL.last() == Some(&step) { "Explore" } else { "Next" });
             dom::set_idle("lesson-back", step == LessonStep::RoundAndRound);
             dom::element("lesson").set_scroll_top(0);
@@ -65,8 +65,8 @@ impl LessonView {
             }
         }
         // Where there is a question, the curve would answer it.
-        let has_tried = state.prediction().is_some() || state.display.own.last_change().is_some();
-        dom::show("wait-curve", step == LessonStep::TogetherOrApart || (step == LessonStep::InTurn && has_tried));
+        let has_curve = matches!(step, LessonStep::TogetherOrApart | LessonStep::InTurn);
+        dom::show("wait-curve", has_curve && !state.awaits_prediction());
         draw_question(state, &article);
         let is_own = state.shown().0 == Shown::Yours;
         dom::set_text("lesson-reveal", if is_own { "Show the answer" } else { "Back to my order" });
@@ -130,6 +130,24 @@ impl LessonView {
             theme,
         );
     }
+}
+
+fn id(step: LessonStep) -> String {
+    format!("lesson-{}", step.number())
+}
+
+/// It is made from the steps' headings, and closes once a step has been chosen.
+fn draw_list_of_steps(current: LessonStep) {
+    let list = dom::element("lesson-list");
+    list.set_text_content(None);
+    for step in LessonStep::ALL {
+        let heading = dom::element(&id(step)).first_element_child().and_then(|heading| heading.text_content());
+        let button = dom::append(&dom::append(&list, "li", ""), "button", &heading.unwrap_or_default());
+        dom::set_attribute(&button, "type", Some("button"));
+        dom::set_attribute(&button, "data-place", Some(&step.place().to_string()));
+        dom::set_attribute(&button, "aria-current", (step == current).then_some("step"));
+    }
+    dom::set_attribute(&dom::element("lesson-steps"), "open", None);
 }
 
 /// The reader's choice is marked at once; what is right and wrong, only with the evidence.

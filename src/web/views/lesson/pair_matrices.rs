@@ -1,5 +1,5 @@
-//! The paper's main idea in two pictures of all pairs of files: a new order lights every cell, and a swap only two
-//! rows and two columns.
+//! The paper's main idea in two pictures of all pairs of files, each pair once: a new order lights every cell, and a
+//! swap only those of its two files.
 
 use std::ops::Range;
 
@@ -31,29 +31,27 @@ impl PairMatrices {
         let files = state.scenario().files();
         if self.of_order.fit() {
             let matrix = Matrix::new(&self.of_order, files, theme);
-            matrix.fill(0..files, 0..files, theme.search(&SearchSpec::rp()).tinted(theme.paper, LIGHTNESS));
-            for file in 0..files {
-                matrix.fill(file..file + 1, file..file + 1, theme.wash);
-            }
+            matrix.fill_all_pairs(theme.search(&SearchSpec::rp()).tinted(theme.paper, LIGHTNESS));
             matrix.rule();
         }
         if self.of_swap.fit() {
             let matrix = Matrix::new(&self.of_swap, files, theme);
             // Before the first swap, any two will do.
             let swapped = moves::latest_files(state).unwrap_or([files / 4, 2 * files / 3]);
-            matrix.fill(0..files, 0..files, theme.wash);
+            matrix.fill_all_pairs(theme.rule);
             let lit = theme.search(&SearchSpec::phc()).tinted(theme.paper, LIGHTNESS);
             for file in swapped {
-                matrix.fill(file..file + 1, 0..files, lit);
-                matrix.fill(0..files, file..file + 1, lit);
+                if file > 0 {
+                    matrix.fill(file..file + 1, 0..file, lit);
+                }
+                if file + 1 < files {
+                    matrix.fill(file + 1..files, file..file + 1, lit);
+                }
                 matrix.name(file, &state.scenario().names()[file]);
             }
             // The two stay as far from each other as they were.
-            for row in swapped {
-                for column in swapped {
-                    matrix.fill(row..row + 1, column..column + 1, theme.wash);
-                }
-            }
+            let (column, row) = (swapped[0].min(swapped[1]), swapped[0].max(swapped[1]));
+            matrix.fill(row..row + 1, column..column + 1, theme.rule);
             matrix.rule();
         }
     }
@@ -88,6 +86,11 @@ impl<'a> Matrix<'a> {
         let (left, top) = self.at(rows.start, columns.start);
         let (right, bottom) = self.at(rows.end, columns.end);
         self.surface.fill_rect(&colour.css(), (left, top), ((right - left).max(1.0), (bottom - top).max(1.0)));
+    }
+
+    /// Those below the diagonal.
+    fn fill_all_pairs(&self, colour: Colour) {
+        (1..self.files).for_each(|row| self.fill(row..row + 1, 0..row, colour));
     }
 
     fn rule(&self) {

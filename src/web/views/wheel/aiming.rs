@@ -44,6 +44,10 @@ impl Wheel {
         if radius >= layout.inner - 8.0 {
             return Some(Pointing::Place(layout.place_at(turn), point));
         }
+        // An inner ring has taken the chords' place, and has a part for each place too.
+        if !self.prepared.has_chords {
+            return (radius > 0.6 * layout.inner).then(|| Pointing::Place(layout.place_at(turn), point));
+        }
         let distances =
             self.prepared.heaviest.iter().map(|pair| (layout.distance_to_chord(pair.from, pair.to, local), pair));
         let (distance, nearest) = distances.min_by(|a, b| a.0.total_cmp(&b.0))?;
@@ -56,6 +60,7 @@ impl Wheel {
             (Some(Pointing::Place(place, _)), _) => {
                 Some(place).filter(|&place| place < self.prepared.layout.files.len())
             }
+            (_, Target::Move(step)) => Some(step.from).filter(|&place| place < self.prepared.layout.files.len()),
             (_, Target::File(file) | Target::Pair(file, _)) => {
                 self.prepared.layout.files.iter().position(|&sent| sent == file)
             }

@@ -54,10 +54,17 @@ impl Scene<'_> {
         self.curve(chord, colour, width, [false, self.state.request() == Request::Imply]);
     }
 
-    /// Solid where it was kept, dashed where it was undone. An insertion goes one way.
+    /// Solid where it was made, and else dashed. An insertion goes one way, and a reversal has its stretch marked.
     pub(super) fn tried_move(&self, tried: ShownMove) {
         let Move { kind, from, to } = tried.step;
-        self.surface.set_dashes((!tried.is_kept).then_some((6.0, 5.0)));
+        if kind == MoveKind::Reverse {
+            let Self { surface, layout, theme, .. } = self;
+            let (start, end) = (layout.span(from).0, layout.span(to).1 + if to < from { 1.0 } else { 0.0 });
+            surface.stroke(&theme.fate(tried).faded(0.35), 7.0 * theme.zoom, |pen| {
+                pen.arc(layout.centre, layout.inner - 6.0 * theme.zoom, start + layout.rotation, end + layout.rotation)
+            });
+        }
+        self.surface.set_dashes((!tried.is_made).then_some((6.0, 5.0)));
         self.curve(self.layout.chord((from, to)), &self.theme.fate(tried).css(), 2.4, [kind != MoveKind::Insert, true]);
         self.surface.set_dashes(None);
     }

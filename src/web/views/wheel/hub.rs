@@ -5,7 +5,11 @@ use std::f64::consts::TAU;
 use super::Scene;
 use crate::{
     formats::link::Shown,
-    page::text::{Unit, moves::ShownMove, words},
+    page::text::{
+        Unit,
+        moves::{self, ShownMove},
+        words,
+    },
 };
 
 impl Scene<'_> {
@@ -30,25 +34,21 @@ impl Scene<'_> {
 
     pub(super) fn hub(&self, (shown, access_time): (Shown, f64), tried: Option<ShownMove>) {
         let Self { surface, layout, state, theme, .. } = self;
+        let tried = tried.filter(|tried| tried.decision != moves::PROPOSED);
         let audience = &state.display.audience;
         let unit = Unit::of(state.case());
         let (x, y) = layout.centre;
         let figure = unit.rough(access_time);
         let whose = words::shown(shown, state.lineup()).trim_start_matches("the order of ").to_owned();
         let name = unit.name.to_owned();
-        let size = (0.15 * layout.inner).min(26.0 * theme.zoom).max(15.0);
+        let size = self.hub_type_size();
         let followed =
             audience.followed.as_ref().map(|client| audience.time().min(client.departure()) - client.arrival);
         let (above, figure, below) = match (followed, tried, state.display.own.last_change()) {
             _ if state.is_wait_a_secret() => ("on the air".into(), self.on_the_air(), String::new()),
             (Some(wait), ..) => ("has waited".into(), unit.rough(wait), name),
-            (_, Some(tried), _) => {
-                // The caption may be about another climb's swap.
-                let lane = shown.lane().filter(|&lane| shown == Shown::Lane(lane));
-                let search = lane.and_then(|lane| state.session.race.try_lane(lane)).map(|lane| &lane.search);
-                let leader = search.filter(|search| search.walkers().len() > 1).map(|search| search.leader());
-                (leader.map_or(whose, |leader| format!("PHC: climb {}", leader + 1)), figure, tried.fate())
-            }
+            (_, Some(tried), _) if shown.is_walker() => (whose, figure, tried.fate()),
+            (_, Some(tried), _) => (moves::followed_name(state), figure, tried.fate()),
             (.., Some(change)) if shown == Shown::Yours => (whose, figure, unit.change(change)),
             _ if state.is_before_race() && shown == Shown::Yours => ("mean wait".into(), figure, name),
             _ => (whose, figure, name),
@@ -61,6 +61,10 @@ impl Scene<'_> {
         surface.set_font((0.52 * size).max(9.5), false);
         surface.text(&above, theme.muted, "center", (x, y - 1.05 * size));
         surface.text(&below, tried.map_or(theme.muted, |tried| theme.fate(tried)), "center", (x, y + size));
+    }
+
+    pub(super) fn hub_type_size(&self) -> f64 {
+        (0.15 * self.layout.inner).min(26.0 * self.theme.zoom).max(15.0)
     }
 
     fn on_the_air(&self) -> String {

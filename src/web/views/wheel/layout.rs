@@ -40,6 +40,12 @@ pub fn wrapped(turns: f64) -> f64 {
     (turns + 0.5).rem_euclid(1.0) - 0.5
 }
 
+/// Where a place begins and ends.
+pub fn span(timeline: &Timeline, place: usize) -> (f64, f64) {
+    let (lap, transmission) = (timeline.lap_length().0, Transmission(place));
+    (timeline.start(transmission).0 / lap, timeline.end(transmission).0 / lap)
+}
+
 impl Layout {
     pub fn has_level_labels(&self) -> bool {
         self.files.len() <= MOST_LEVEL_LABELS && !self.lens.is_zoomed()
@@ -95,11 +101,8 @@ impl Layout {
         is_gliding
     }
 
-    /// Where a place begins and ends.
     pub fn span(&self, place: usize) -> (f64, f64) {
-        let lap = self.timeline.lap_length().0;
-        let transmission = Transmission(place);
-        (self.timeline.start(transmission).0 / lap, self.timeline.end(transmission).0 / lap)
+        span(&self.timeline, place)
     }
 
     pub fn place_at(&self, turn: f64) -> usize {

@@ -3,11 +3,13 @@
 mod aiming;
 mod chords;
 mod hub;
+mod inner_rings;
 mod labels;
 mod layout;
 mod listeners;
 mod ring;
 
+use inner_rings::InnerRing;
 use layout::Layout;
 
 use super::{
@@ -17,7 +19,7 @@ use super::{
 };
 use crate::{
     common::ranked,
-    formats::link::Shown,
+    formats::link::{Panel, Shown},
     model::{Move, MoveKind, Order, Pair, Request},
     page::{
         Lens, LessonStep, Picture, State, Target,
@@ -31,7 +33,7 @@ const MOST_ARCS: usize = 120;
 const SECONDS_BETWEEN_BODIES: f64 = 0.07;
 
 /// What the body depends on, besides the demand and the order.
-type Style = (Option<Target>, Option<ShownMove>, Vec<usize>, bool, [f64; 3], Lens, Theme);
+type Style = (Option<Target>, Option<ShownMove>, Option<InnerRing>, Vec<usize>, bool, [f64; 3], Lens, Theme);
 
 /// What is worked out before the wheel can be painted.
 #[derive(Default)]
@@ -39,6 +41,7 @@ struct PreparedWheel {
     layout: Layout,
     demand: LastSeen<(u64, Request)>,
     heaviest: Vec<Pair>,
+    has_chords: bool,
     /// Files with the most requested first: the order in which labels get room.
     by_popularity: Vec<usize>,
     longest_name: usize,
@@ -81,6 +84,7 @@ impl PreparedWheel {
     }
 
     fn fit(&mut self, surface: &Surface, state: &State, theme: &Theme, lens: Lens) {
+        self.has_chords = !state.shows_panel(Panel::File) && state.pinned_on_show().is_none();
         self.layout.resize((surface.width, surface.height), self.longest_name, theme.zoom, lens);
         self.labels.fit(state, (self.layout.margin / (LETTER_WIDTH * self.layout.label_size) + 0.5) as usize);
     }
@@ -91,7 +95,13 @@ impl PreparedWheel {
 
     fn paint_body(&self, scene: &Scene, target: Option<Target>, marked: &[usize], is_dimmed: bool) {
         scene.surface.clear(scene.theme.paper);
-        scene.chords(&self.heaviest, target, is_dimmed);
+        let inner_ring = InnerRing::of(scene.state);
+        inner_ring.iter().for_each(|ring| scene.inner_ring(ring, target));
+        match inner_ring {
+            Some(InnerRing::Pinned(_)) => {}
+            Some(InnerRing::Places(file)) => scene.chords(&[], Some(Target::File(file)), true),
+            _ => scene.chords(&self.heaviest, target, is_dimmed),
+        }
         scene.ring(marked);
         scene.labels(marked, &self.by_popularity);
     }
@@ -146,16 +156,22 @@ impl Wheel {
         let target = state.target();
         self.prepared.fit(&self.surface, state, theme, lens);
         let prepared = &self.prepared;
-        let tried = moves::on_wheel(state).filter(|_| target.is_none() && !state.is_in_transition());
+        let inner_ring = InnerRing::of(state);
+        let tried = moves::on_wheel(state).filter(|_| target.is_some() || !state.shows_panel(Panel::Compare));
         let marked_files: Vec<usize> = match (target, &display.audience.followed) {
-            (Some(Target::File(file)), _) => vec![file],
+            (Some(Target::File(file)), _) => match inner_ring {
+                Some(InnerRing::Places(chosen)) => vec![chosen, file],
+                _ => vec![file],
+            },
+            (Some(Target::Move(_)), _) => Vec::new(),
             (Some(Target::Pair(first, second)), _) => vec![first, second],
             (None, Some(client)) => client.files.iter().map(|file| file.index()).collect(),
             (None, None) => state.lesson_step().map_or(&[][..], LessonStep::files_discussed).to_vec(),
         };
         let is_dimmed = target.is_some() || tried.is_some() || display.audience.is_on;
         let Surface { width, height, ratio, .. } = self.surface;
-        let style = (target, tried, marked_files.clone(), is_dimmed, [width, height, ratio], lens, theme.clone());
+        let style =
+            (target, tried, inner_ring, marked_files.clone(), is_dimmed, [width, height, ratio], lens, theme.clone());
         let is_restyled = self.style.changed(style) || is_new;
         let is_due =
             self.body_due.is_due(SECONDS_BETWEEN_BODIES + places as f64 / 10_000.0, is_restyled || is_followed);
@@ -163,8 +179,8 @@ impl Wheel {
         {
             self.body.resize((width, height), ratio);
             let marked: Vec<usize> = match tried {
-                Some(ShownMove { step: Move { kind: MoveKind::Insert, from, to }, is_kept }) => {
-                    vec![if is_kept { to } else { from }]
+                Some(ShownMove { step: Move { kind: MoveKind::Insert, from, to }, is_made, .. }) => {
+                    vec![if is_made { to } else { from }]
                 }
                 Some(ShownMove { step, .. }) => vec![step.from, step.to],
                 None => marked_files.iter().flat_map(|&file| prepared.layout.places(file)).collect(),

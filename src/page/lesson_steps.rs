@@ -8,8 +8,8 @@ use crate::{
     search::Lineup,
 };
 
-/// The steps, in order.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+/// The steps by their numbers in links, element ids and the history. A new step goes at the end.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum LessonStep {
     RoundAndRound,
     OneClient,
@@ -22,10 +22,13 @@ pub enum LessonStep {
     Repeats,
     Recap,
     Puzzle,
+    AnotherMove,
+    Annealing,
 }
 
 impl LessonStep {
-    pub const ALL: [Self; 11] = [
+    /// In the order in which they are taught.
+    pub const ALL: [Self; 13] = [
         Self::RoundAndRound,
         Self::OneClient,
         Self::TogetherOrApart,
@@ -34,23 +37,39 @@ impl LessonStep {
         Self::OneClimb,
         Self::ManyClimbs,
         Self::CheapSwaps,
+        Self::AnotherMove,
+        Self::Annealing,
         Self::Repeats,
         Self::Recap,
         Self::Puzzle,
     ];
 
-    /// These can be run again from another seed.
-    pub(super) fn has_climbs(self) -> bool {
-        matches!(self, Self::OneClimb | Self::ManyClimbs)
+    /// By its place in a link's `step`, counted from 0. There must be such a step.
+    pub fn of_link(index: usize) -> Self {
+        Self::ALL.into_iter().find(|&step| step as usize == index).expect("links are checked as they are opened")
     }
 
-    /// From 1, as readers and the markup count.
+    /// From 1, as links and the markup count.
     pub fn number(self) -> usize {
         self as usize + 1
     }
 
+    /// Its place in the lesson, from 0.
+    pub fn place(self) -> usize {
+        Self::ALL.iter().take_while(|&&step| step != self).count()
+    }
+
+    pub(super) fn has_search(self) -> bool {
+        self.is_a_race() || matches!(self, Self::CheapSwaps | Self::AnotherMove)
+    }
+
+    /// The prediction is about how a race ends. It can be run again from another seed.
+    pub(super) fn is_a_race(self) -> bool {
+        matches!(self, Self::OneClimb | Self::ManyClimbs | Self::Annealing)
+    }
+
     pub fn files_discussed(self) -> &'static [usize] {
-        if (Self::OneClient..=Self::InTurn).contains(&self) { &[NEWS, SPORT] } else { &[] }
+        if matches!(self, Self::OneClient | Self::TogetherOrApart | Self::InTurn) { &[NEWS, SPORT] } else { &[] }
     }
 
     pub(super) fn setup(self) -> Setup {
@@ -60,7 +79,15 @@ impl LessonStep {
             lineup: Lineup::default().with_climbs(climbs),
             ..Setup::default()
         };
+        let in_turn = |groups: &[usize], searches: &[&str], seed| {
+            let searches = searches.iter().map(|search| search.parse().expect("the table has it")).collect();
+            let mut lineup = Lineup::default().with_searches(searches).expect("these can race");
+            lineup.tries = Some(2_000);
+            Setup { problem: Problem::Imply, lineup, seed, ..generated(groups, 1) }
+        };
         match self {
+            Self::AnotherMove => in_turn(&[5, 12], &["climb:restart=none"], 1),
+            Self::Annealing => in_turn(&[5, 10, 15, 20], &["anneal", "climb:restart=none"], 1),
             Self::RoundAndRound => channel((0..NAMES.len()).map(|file| (file, file, 1.0)), Problem::And),
             Self::OneClient | Self::TogetherOrApart => channel([(NEWS, SPORT, 1.0)], Problem::And),
             Self::InTurn => channel([(NEWS, SPORT, 1.0)], Problem::Imply),
