@@ -82,7 +82,7 @@ test("a file, the waits, a pinned order and a pair can be questioned", async ({ 
   await page.getByRole("button", { name: "Read it" }).click();
   await expect(app.$("comparison-text")).toContainText(`Your order waits ${evaluated(generated(GROUPS), "imply", pasted).toFixed(2)}`);
   await page.reload();
-  await expect(app.$("alignment-text")).toContainText("Moved: A1.");
+  await expect(app.$("alignment-text")).toContainText("what moved: A1.");
   await app.click("inside-formula");
   await page.mouse.move(...(await cell(app)));
   await expect(app.$("tooltip")).toContainText("mean wait");

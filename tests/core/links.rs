@@ -1,7 +1,7 @@
 use std::sync::Arc;
 
 use broadcast_wheel::{
-    formats::link::{Experiment, Heat, Link, Setup, Shown, Source, Standing, Tab, View, decode, encode},
+    formats::link::{Experiment, Heat, Link, Panel, Setup, Shown, Source, Standing, Tab, View, decode, encode},
     model::{Mix, MoveKind, Problem, Request, Schedule, generate},
     page::text::Unit,
     study::{case::Case, race::Race},
@@ -57,7 +57,11 @@ fn case_of(link: &Link) -> Case {
 
 #[test]
 fn links_round_trip() {
-    for link in [Link::default(), link_with("sweep=on"), full_link()] {
+    let inside = |panel| {
+        let view = View { panel: Some(panel), about: vec![3, 0], ..full_link().view };
+        Link { view, pinned: Some(vec![1, 3, 0, 2]), ..full_link() }
+    };
+    for link in [Link::default(), link_with("sweep=on"), full_link()].into_iter().chain(Panel::ALL.map(inside)) {
         assert_eq!(decode(&encode(&link).unwrap()), Ok(link));
     }
 }
@@ -91,6 +95,9 @@ fn a_link_has_the_oldest_version_that_can_say_it() {
         ("tries=9", "v=4"),
         ("current=on", "v=4"),
         ("show=rp.1", "v=4"),
+        ("heat=moves&move=insert", "v=4"),
+        ("inside=code", "v=5"),
+        ("groups=3&pin=3,1,2", "v=5"),
     ];
     for (fragment, version) in cases {
         let written = encode(&decode(fragment).unwrap()).unwrap();

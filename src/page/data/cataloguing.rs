@@ -47,7 +47,7 @@ impl State {
         }
     }
 
-    /// The example of a real carousel is two files.
+    /// The example of a carousel is two files.
     pub(super) fn fetch_catalogue_of(&mut self, file_name: &str) {
         if file_name.strip_suffix(MADE_UP) == Some(CAROUSEL_LOG) && !self.wanted_scenario().terms().is_in_use() {
             self.outbox.push(Effect::FetchExample { name: CAROUSEL_CATALOGUE.into() });

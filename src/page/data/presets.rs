@@ -30,7 +30,7 @@ pub fn example_file(source: &Source) -> Option<String> {
     source.preset().map(|name| if CAROUSEL_LOG.starts_with(name) { CAROUSEL_LOG.into() } else { format!("{name}.csv") })
 }
 
-/// The example of a real carousel: two files in www/examples, and what is asked of them.
+/// The example of a carousel: two files in www/examples, and what is asked of them.
 pub const CAROUSEL_LOG: &str = "harbour.log";
 pub const CAROUSEL_CATALOGUE: &str = "harbour-catalogue.csv";
 

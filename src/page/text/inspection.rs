@@ -8,7 +8,7 @@ use crate::{
     study::inspection::{Comparison, Pull, RankedRequest, Side, Spread},
 };
 
-const MOST_MOVED_NAMED: usize = 8;
+const MOST_MOVED_NAMED: usize = 5;
 
 fn name(state: &State, file: usize) -> String {
     words::shortened(&state.scenario().names()[file], 24)
@@ -38,8 +38,8 @@ pub fn pull(state: &State, pull: &Pull) -> Vec<String> {
         (1, false) => "next to".into(),
         (1, true) => if distance == 1 { "just before" } else { "just after" }.into(),
         (apart, false) if apart == places / 2 => "opposite".into(),
-        (apart, false) => format!("{apart} from"),
-        (apart, true) => format!("{apart} {}", if apart == distance { "before" } else { "after" }),
+        (apart, false) => format!("{apart} slots from"),
+        (apart, true) => format!("{apart} slots {}", if apart == distance { "before" } else { "after" }),
     };
     let wanted = format!("{} {}", place(pull.best_distance), name(state, pull.other));
     vec![wanted, format!("{} it", place(pull.distance)), Unit::of(state.case()).signed(pull.excess)]
@@ -74,7 +74,7 @@ pub fn ranked(state: &State, ranked: &RankedRequest) -> Vec<String> {
 pub fn spread(state: &State, spread: &Spread, order: &Order) -> String {
     let unit = Unit::of(state.case());
     let (least, most) = (unit.rough(spread.range.0), unit.named(spread.range.1));
-    let rare = if spread.has_rare_requests { " Very rare ones are left out of the range and the list." } else { "" };
+    let rare = if spread.has_rare_requests { " Very rare ones are left out." } else { "" };
     format!("Requests wait from {least} to {most}, and {} on average.{rare}", unit.rough(order.access_time))
 }
 
@@ -88,12 +88,11 @@ pub fn comparison(state: &State, order: &Order, comparison: &Comparison) -> Stri
         return "The pinned order is the one on the wheel. Put another there, or paste one, to compare them.".into();
     }
     let [now, before] = unit.told_apart([order.access_time, pinned.access_time]);
-    let side = |side: &Side, verb: &str, sign: f64| {
-        let share = words::percent(side.probability);
-        format!("{share} of clients {verb} ({})", unit.signed(sign * side.total))
-    };
-    let (gains, losses) = (side(&comparison.gains, "gain", -1.0), side(&comparison.losses, "lose", 1.0));
-    format!("{whose} waits {now} and the pinned order {before}: {gains}, and {losses}.")
+    let side = |side: &Side, sign: f64| (words::percent(side.probability), unit.signed(sign * side.total));
+    let ((gaining, gain), (losing, loss)) = (side(&comparison.gains, -1.0), side(&comparison.losses, 1.0));
+    format!(
+        "{whose} waits {now}, and the pinned order {before}. {gaining} of clients gain ({gain} on the mean), and {losing} lose ({loss})."
+    )
 }
 
 /// Nothing while there are no two orders.
@@ -106,7 +105,11 @@ pub fn alignment(state: &State, order: &Order) -> String {
     let named = alignment.moved.iter().take(MOST_MOVED_NAMED).map(|&file| name(state, file));
     let more = alignment.moved.len().checked_sub(MOST_MOVED_NAMED).filter(|&more| more > 0);
     let files: Vec<String> = named.chain(more.map(|more| format!("{} more", thousands(more)))).collect();
-    let moved = if files.is_empty() { "No file moved".into() } else { format!("Moved: {}", words::listed(&files)) };
+    let moved = if files.is_empty() {
+        "No file moved".into()
+    } else {
+        format!("Dots mark what moved: {}", words::listed(&files))
+    };
     format!("The inner ring is the pinned order, {how} to fit. {moved}.")
 }
 

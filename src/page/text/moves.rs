@@ -174,7 +174,7 @@ pub fn of_map(state: &State, moves: &Neighbourhood) -> [String; 3] {
         let max = spec.count("max");
         let missed = libm::pow(1.0 - helpful as f64 / all as f64, max as f64);
         if missed >= 0.01 {
-            let (max, percent) = (thousands(max), (100.0 * missed).floor());
+            let (max, percent) = (thousands(max), (100.0 * missed).round().min(99.0));
             text += &format!(" With probability {}, {max} random tries find none.", words::percent(percent / 100.0));
         }
     }

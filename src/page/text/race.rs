@@ -17,7 +17,7 @@ pub fn wheel_headline(state: &State) -> Option<Headline> {
     let so_far = match shown {
         _ if state.display.view.tab != Tab::Explore => return None,
         Shown::Best | Shown::Optimum => return None,
-        Shown::Lane(_) | Shown::Walker(..) if !state.session.race.is_over() => " so far",
+        Shown::Lane(_) if !state.session.race.is_over() => " so far",
         _ => "",
     };
     let gain = if shown == Shown::Listed { String::new() } else { against_baseline(state, order.access_time) };

@@ -20,13 +20,13 @@ const ACCEPTED_WORSE: Decision = Decision("accepted anyway");
 
 pub const PSEUDOCODE: &[Line] = &[
     Line::START,
-    Line::new("set T from some random moves").shows("{measured} so far").marks(&[MEASURED]),
+    Line::new("measure the mean |Δ| of some moves").shows("{mean}").marks(&[MEASURED]),
     Line::WHILE_TRIES,
     Line::new("  lower the temperature T").shows("{temperature}"),
     Line::RANDOM_MOVE,
     Line::CHANGE,
     Line::new("  if Δ ≤ 0: accept it").marks(&[Decision::ACCEPTED]),
-    Line::new("  else, with probability exp(−Δ/T): accept").shows("{probability}").marks(&[ACCEPTED_WORSE]),
+    Line::new("  else accept with probability exp(−Δ/T)").shows("{probability}").marks(&[ACCEPTED_WORSE]),
     Line::new("  else: reject it").marks(&[Decision::REJECTED]),
 ];
 
@@ -73,13 +73,13 @@ impl Heuristic for Annealing {
     fn describe(&self, snapshot: &mut Snapshot, evaluator: &Evaluator) {
         let trial = evaluator.last_trial();
         if self.moves <= MEASURING_MOVES {
-            snapshot.add("measured", Figure::Count(self.moves));
             snapshot.memory = Memory::Count { done: self.moves, all: MEASURING_MOVES, what: "moves measured" };
             snapshot.decision = if trial.is_some() { MEASURED } else { snapshot.decision };
             return;
         }
-        let [first, last] = [self.start, self.end].map(|heat| heat * self.mean_change);
+        let [first, last] = [self.start, self.end].map(|multiple| multiple * self.mean_change);
         snapshot.memory = Memory::Cooling { first, last, now: self.temperature, progress: evaluator.progress() };
+        snapshot.add("mean", Figure::Temperature(self.mean_change));
         snapshot.add("temperature", Figure::Temperature(self.temperature));
         if let Some(worse) = trial.filter(|trial| trial.change() > 0.0) {
             snapshot.add("probability", Figure::Probability(self.probability(worse.change())));

@@ -108,18 +108,18 @@ pub static SEARCHES: &[SearchKind] = &[
         name: "anneal",
         label: "Annealing",
         title: "simulated annealing",
-        about: "Simulated annealing also takes moves that hurt, less and less often as it cools.",
+        about: "Simulated annealing also accepts worse moves, less often as its temperature T falls.",
         settings: &[
             MOVE,
             Setting {
                 name: "start",
-                label: "Start heat",
+                label: "Start T",
                 about: "The first temperature, as a multiple of the mean size of a change",
                 values: Values::Decimal { least: 0.000_001, most: 1_000.0, default: 0.3 },
             },
             Setting {
                 name: "end",
-                label: "End heat",
+                label: "End T",
                 about: "The last temperature, as a multiple of the mean size of a change",
                 values: Values::Decimal { least: 0.000_001, most: 1_000.0, default: 0.01 },
             },
@@ -136,13 +136,13 @@ pub static SEARCHES: &[SearchKind] = &[
         name: "tabu",
         label: "Tabu search",
         title: "tabu search",
-        about: "Tabu search makes the best of a sample of moves, even if it hurts. The moved files then rest.",
+        about: "Tabu search accepts the best move of a sample, even a worse one. Its files are then tabu.",
         settings: &[
             MOVE,
             Setting {
                 name: "tenure",
                 label: "Tenure",
-                about: "For how many moves a file rests",
+                about: "For how many moves a file stays tabu",
                 values: Values::Whole { least: 0, most: 10_000, default: 3 },
             },
             Setting {

@@ -26,12 +26,13 @@ pub struct RankedRequest {
     pub size: f64,
 }
 
-/// Keeps the largest, largest first.
+/// Keeps the largest, largest first. Of equal ones, the more probable comes first.
 fn rank(ranking: &mut Vec<RankedRequest>, request: ClientRequest, waits: &[f64], size: f64) {
-    if ranking.len() < RANKED || size > ranking[RANKED - 1].size {
+    let is_ahead = |other: &RankedRequest| (other.size, other.probability) >= (size, request.chance);
+    if !ranking.get(RANKED - 1).is_some_and(is_ahead) {
         let ClientRequest { kind, files, chance: probability } = request;
         let ranked = RankedRequest { kind, files: files.into(), probability, waits: waits.into(), size };
-        ranking.insert(ranking.partition_point(|larger| larger.size >= size), ranked);
+        ranking.insert(ranking.partition_point(is_ahead), ranked);
         ranking.truncate(RANKED);
     }
 }

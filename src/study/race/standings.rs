@@ -76,12 +76,14 @@ impl Race {
         (!Position::of_racer(&lane.racer).is_some_and(has_made_up)).then_some(record)
     }
 
-    /// For looking back: the records on show return when the clock is here again. A link knows no earlier time for them.
+    /// For looking back, which must show the same as from a link. That knows only the records that are on show, and no
+    /// earlier time for them than `now`.
     pub(super) fn date_records(&mut self, now: Picoseconds) {
-        for lane in 0..self.lanes.len() {
-            let is_on_show = self.record_on_show(&self.lanes[lane]).is_some();
-            if let Some((since, _)) = self.lanes[lane].record.as_mut().filter(|_| is_on_show) {
-                *since = now.max(*since);
+        for index in 0..self.lanes.len() {
+            let is_on_show = self.record_on_show(&self.lanes[index]).is_some();
+            let record = &mut self.lanes[index].record;
+            if let Some((since, standing)) = record.take_if(|(since, _)| *since <= self.target) {
+                *record = is_on_show.then_some((since.max(now), standing));
             }
         }
     }

@@ -1,4 +1,4 @@
-//! The fields that describe a real carousel.
+//! The fields that describe a carousel.
 
 use crate::{
     common::Invalid,

@@ -121,6 +121,10 @@ fn a_reload_and_a_shared_link_show_the_same_and_go_on_the_same() {
                 [Playback::Toggle, Playback::Step(2), Playback::Step(-2), Playback::Restart][random.below(4)];
             let after = go_on(&mut browser, playback);
             assert_eq!(go_on(&mut reloaded, playback), after, "reloaded, then {playback:?}, {when}");
+            // A step puts the search on the wheel, but not for someone who has been set a puzzle.
+            if shared.display.is_puzzle() && matches!(playback, Playback::Step(_)) {
+                continue;
+            }
             let of_link = go_on(&mut shared, playback).as_shared();
             assert_eq!(of_link, after.as_shared(), "shared, then {playback:?}, {when}");
             compared += 1;
@@ -138,6 +142,8 @@ fn back_restores_what_was_there_before_the_last_choice() {
         for round in 0..20 {
             let Some(before) = wander(&mut browser, &mut random) else { continue };
             let Some(action) = any_action(&browser, &mut random) else { continue };
+            // A step may put another order on the wheel. Back undoes that choice, but not the step.
+            let is_step = matches!(action, Action::Playback(Playback::Step(_) | Playback::Improve));
             browser.wait(60.0);
             browser.send(action);
             browser.send(Action::Arrange(Arranging::Release));
@@ -150,7 +156,10 @@ fn back_restores_what_was_there_before_the_last_choice() {
             browser.settle();
             let when = format!("seed {seed}, round {round}");
             let seen = come_to_rest(&mut browser);
-            assert_eq!(seen, before.as_seen_again(&seen), "{when}");
+            assert_eq!(seen.choices, before.choices, "{when}");
+            if !is_step {
+                assert_eq!(seen, before.as_seen_again(&seen), "{when}");
+            }
             browser.go(1);
             browser.settle();
             assert_eq!(browser.link(), chosen, "forward, {when}");

@@ -132,7 +132,7 @@ impl Scene<'_> {
         let size = 10.0 * theme.zoom;
         let narrowest = (1..files.len()).map(|place| turn_of(place) - turn_of(place - 1)).fold(0.25, f64::min);
         let narrowest = narrowest.min(1.0 + turn_of(0) - turn_of(files.len() - 1));
-        let room = radius - 4.0 - (1.15 * size / (TAU * narrowest)).max(2.1 * self.hub_type_size());
+        let room = radius - 4.0 - (size / (TAU * narrowest)).max(2.1 * self.hub_type_size());
         if room < 1.7 * size {
             return;
         }
@@ -148,7 +148,7 @@ impl Scene<'_> {
     /// A cross beside each.
     fn tabu(&self, places: &[usize]) {
         let Self { surface, layout, theme, .. } = self;
-        let arm = 3.2 * theme.zoom;
+        let arm = 4.0 * theme.zoom;
         surface.stroke(&theme.danger.css(), 2.0 * theme.line, |pen| {
             for &place in places {
                 let (x, y) = layout.at(layout.inner - 3.0 * arm, layout.turns[place]);
