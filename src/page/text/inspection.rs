@@ -75,7 +75,7 @@ pub fn spread(state: &State, spread: &Spread, order: &Order) -> String {
     let unit = Unit::of(state.case());
     let (least, most) = (unit.rough(spread.range.0), unit.named(spread.range.1));
     let rare = if spread.has_rare_requests { " Very rare ones are left out." } else { "" };
-    format!("Requests wait from {least} to {most}, and {} on average.{rare}", unit.rough(order.access_time))
+    format!("A request’s mean wait is from {least} to {most}, and {} over all.{rare}", unit.rough(order.access_time))
 }
 
 pub fn comparison(state: &State, order: &Order, comparison: &Comparison) -> String {
@@ -91,7 +91,7 @@ pub fn comparison(state: &State, order: &Order, comparison: &Comparison) -> Stri
     let side = |side: &Side, sign: f64| (words::percent(side.probability), unit.signed(sign * side.total));
     let ((gaining, gain), (losing, loss)) = (side(&comparison.gains, -1.0), side(&comparison.losses, 1.0));
     format!(
-        "{whose} waits {now}, and the pinned order {before}. {gaining} of clients gain ({gain} on the mean), and {losing} lose ({loss})."
+        "{whose} waits {now}, and the pinned order {before}. Of the clients, {gaining} gain ({gain} on the mean), and {losing} lose ({loss})."
     )
 }
 

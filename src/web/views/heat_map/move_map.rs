@@ -92,6 +92,7 @@ impl Painter<'_> {
         }
     }
 
+    /// The latest, which the wheel and the code are about, also gets a circle.
     fn dot(&self, kind: MoveKind, tried: &[[u16; 2]]) {
         let Self { surface, grid, theme, .. } = self;
         let radius = (0.16 * grid.cell_size()).clamp(1.0, 3.5 * theme.zoom);
@@ -107,5 +108,9 @@ impl Painter<'_> {
                 }
             }
         });
+        if let Some(latest) = tried.last().and_then(|&[from, to]| self.middle(kind, from.into(), to.into())) {
+            let radius = (0.4 * grid.cell_size()).max(4.5 * theme.zoom);
+            surface.stroke(&theme.ink.css(), 1.5 * theme.line, |pen| pen.circle(latest, radius));
+        }
     }
 }

@@ -81,7 +81,8 @@ impl Painter<'_> {
         };
         let files = grid.in_sight(if is_left { grid.first.1 } else { grid.first.0 });
         let runs: Vec<&[usize]> = files.chunk_by(|&a, &b| colouring.of_file[a] == colouring.of_file[b]).collect();
-        let has_boundaries = runs.len() <= 60 && (runs.len() < files.len() || runs.len() <= 30);
+        let has_few_runs = runs.len() <= 60 && (runs.len() < files.len() || runs.len() <= 30);
+        let has_boundaries = has_few_runs && self.state.mapped_moves().is_none();
         surface.set_font(grid.name_size, false);
         let mut start = 0.0;
         for run in runs {

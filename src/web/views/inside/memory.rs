@@ -48,7 +48,7 @@ impl Picture<'_> {
             return surface.fill_rect(&self.colour().css(), corner, (surface.width * done as f64 / all as f64, height));
         }
         let rows = all.div_ceil(10).max(1) as f64;
-        let side = (surface.width / 10.0).min(surface.height / rows).floor();
+        let side = (surface.width / 10.0).min(surface.height / rows).min(18.0 * theme.zoom).floor();
         for number in 0..all {
             let colour = if number < done { self.colour() } else { theme.rule };
             let corner = ((number % 10) as f64 * side, surface.height - (rows - (number / 10) as f64) * side);
