@@ -4,7 +4,7 @@ const names = async (app) => (await app.download("save-list")).toString().trim()
 
 test("the first screen explains the cycle, invites into the lesson, and opens on PHC against RP", async ({ app }) => {
   await app.open();
-  await expect(app.$("sentence")).toContainText(/broadcast cycle .* order decides how long clients wait/);
+  await expect(app.$("sentence")).toContainText(/round and round.* order decides how long clients wait/);
   await expect(app.$("show-phc")).toHaveAttribute("aria-pressed", "true");
   await expect(app.$("paper")).toContainText(/Parallel Hill Climbing Algorithm.*Ovalle-Martínez.*Solano González.*Stojmenović/);
   await expect(app.$("rp-access-time")).toBeInViewport();

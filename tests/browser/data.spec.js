@@ -86,7 +86,7 @@ test("names stay text in the page and in every export", async ({ app, page }) =>
   expect((await app.download("save-csv")).toString()).toMatch(/^slot,name,group\n[^]*\d,'=1\+1,[A-Z]\n/);
   expect(JSON.parse(await app.download("save-json"))).toMatchObject({ schedule, access_time: evaluated(data, "imply", schedule) });
   const svg = (await app.download("save-chart-svg")).toString();
-  expect(await page.evaluate((text) => new DOMParser().parseFromString(text, "image/svg+xml").documentElement.textContent, svg)).toMatch(/access time[^]*PHC/);
+  expect(await page.evaluate((text) => new DOMParser().parseFromString(text, "image/svg+xml").documentElement.textContent, svg)).toMatch(/best wait[^]*PHC/);
   for (const view of ["wheel", "heat", "chart"]) expect((await app.download(`save-${view}-png`)).subarray(1, 4).toString()).toBe("PNG");
   await app.click("copy-schedule");
   await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toBe(`${schedule.join("\n")}\n`);
@@ -111,7 +111,7 @@ test("an empty matrix can be filled in and renamed, and survives a reload", asyn
   await app.click("empty");
   await app.$("empty-files").fill("4");
   await page.keyboard.press("Enter");
-  await expect(app.$("best-access-time")).toContainText("no demand yet");
+  await expect(app.$("best-access-time")).toContainText("No file is requested yet");
   await app.$("heat-map").focus();
   for (const key of ["ArrowDown", "ArrowRight", "Enter"]) await page.keyboard.press(key);
   await app.$("cell-weight").fill("-1");

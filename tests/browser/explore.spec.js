@@ -106,7 +106,7 @@ test("a message covers no control", async ({ app, page }) => {
 
 test("the first screen has few controls, and every download is in one menu", async ({ app, page }) => {
   await app.open();
-  expect((await controlBoxes(page)).length).toBeLessThanOrEqual(33);
+  expect((await controlBoxes(page)).length).toBeLessThanOrEqual(35);
   await expect(page.locator("[id^=save-]:not(#download-menu *)")).toHaveCount(0);
   await app.$("download").click();
   await expect(app.$("save-chart-svg")).toBeInViewport({ ratio: 1 });

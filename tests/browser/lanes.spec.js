@@ -37,7 +37,7 @@ test("a search is added twice, tuned and removed, and reload and Back keep up", 
   await app.choose("knob-move", "insert");
   await expect(rows(page).getByRole("button")).toHaveText(["PHC", "RP", "Annealing (swap)", "Annealing (insert)"]);
   await app.type("knob-start", 5000);
-  await expect(app.$("error")).toContainText(/Start heat.*1,?000/);
+  await expect(app.$("error")).toContainText(/Start T.*1,?000/);
   await app.type("knob-start", 0.5);
   await app.type("tries", 900);
   await expect(page).toHaveURL(/#v=4&.*searches=phc,rp,anneal,anneal:move=insert:start=0.5&tries=900&show=anneal-2/);

@@ -80,7 +80,7 @@ test("pointing in one view marks the other and gives probability, distance and w
   await expect(app.$("best-access-time")).toContainText("proven optimal");
   const heatMap = await app.picture("heat-map");
   await page.mouse.move(...(await app.slot((await app.schedule()).indexOf("a"), 4)));
-  await expect(app.$("tooltip")).toContainText(/a, then b\sprobability 37.5%\sdistance 1 slot\sexpected wait 4.00 slots/);
+  await expect(app.$("tooltip")).toContainText(/a, then b\sprobability 37.5%\sdistance 1 slot\smean wait 4.00 slots/);
   expect(await app.picture("heat-map")).not.toBe(heatMap);
   const wheel = await app.picture("wheel");
   await app.$("heat-map").hover();

@@ -51,7 +51,8 @@ fn written(state: &State, figure: Figure, names: &[String]) -> String {
         Figure::Wait(wait) => unit.rough(wait),
         Figure::Change(change) => unit.signed(change),
         Figure::Temperature(temperature) => words::rounded(unit.scale * temperature),
-        Figure::Probability(probability) => words::percent(probability.max(f64::MIN_POSITIVE)),
+        Figure::Probability(..1e-5) => "almost 0%".into(),
+        Figure::Probability(probability) => words::percent(probability),
         Figure::Files(trial) => moves::between(trial.step.kind, moves::files_of(state, trial), names),
     }
 }

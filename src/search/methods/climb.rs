@@ -12,7 +12,7 @@ use crate::{
 pub const PSEUDOCODE: &[Line] = &[
     Line::START,
     Line::new("while failures < max:").shows("{failures} of {max}").marks(&[Decision::ENDED]),
-    Line::new("  pick two files to swap, at random").shows("{files}"),
+    Line::new("  pick a random swap").shows("{files}"),
     Line::CHANGE,
     Line::new("  if Δ < 0: accept it; failures = 0").marks(&[Decision::ACCEPTED]),
     Line::new("  else: reject it; add 1 to failures").marks(&[Decision::REJECTED]),
