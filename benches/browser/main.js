@@ -87,7 +87,7 @@ const BENCHMARKS = {
     for (const [files, groups] of [[50, "groups=7,18,22,35,40,42,47,50"], [500, LARGE]]) {
       for (const [seed, problem, move] of [[1, "imply", "swap"], [2, "and", "insert"], [3, "aoi", "reverse"]]) {
         await withPage(`v=5&${groups}&heat=moves&move=${move}&inside=code&problem=${problem}&seed=${seed}`, async (page) => {
-          await page.waitForSelector("#best-access-time:not([aria-busy])");
+          await page.waitForSelector("#best-access-time:not([aria-busy])", { state: "attached" });
           await page.click("#restart");
           console.log(`the map and the code at n = ${files}, ${problem}, ${move}: ${await frames(page, () => page.waitForTimeout(4000))}`);
           console.log(`  Pause answers in ${await answerTime(page, "play")}, and Step in ${await answerTime(page, "step")}`);

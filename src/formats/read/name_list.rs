@@ -8,6 +8,8 @@ use super::cells::{is_among, numbers, plain};
 use crate::terms::{MAX_TRANSMISSIONS, PlayedEntry};
 
 const SEPARATORS: [&str; 8] = [",", ";", "\t", "→", "->", ">", "|", " "];
+/// What a spreadsheet puts round its cells.
+const CELL_ENDS: [char; 3] = [',', ';', '"'];
 
 /// Each name with its line.
 type Names = Vec<(usize, String)>;
@@ -19,7 +21,7 @@ pub fn read(text: &str, known: &HashSet<&str>) -> Vec<PlayedEntry> {
     {
         lines.remove(0);
     }
-    let is_one_row = lines.len() == 1 || text.trim_start().starts_with(['[', '(']);
+    let is_one_row = lines.len() == 1 || lines.first().is_some_and(|(_, first)| first.starts_with(['[', '(']));
     let rows = SEPARATORS.iter().filter(|_| is_one_row).map(|separator| in_a_row(&lines, separator, known));
     let others: Vec<Names> = rows.chain([without_marks(&lines), from_json(text)]).flatten().collect();
     let found = |names: &Names| names.iter().filter(|(_, name)| known.contains(name.as_str())).count();
@@ -30,14 +32,14 @@ pub fn read(text: &str, known: &HashSet<&str>) -> Vec<PlayedEntry> {
 
 fn one_a_line(text: &str, known: &HashSet<&str>) -> Names {
     let entry = |(line, name): (usize, &str)| {
-        let is_comment = name.starts_with("# ") || name.starts_with("#EXT");
+        let is_comment = ["# ", "#EXT", "// ", "```", "sep="].iter().any(|start| name.starts_with(start));
         // A spreadsheet puts quotes round a name with a comma.
         let unquoted = name.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
         let name = match unquoted {
             _ if known.contains(name) => name.to_owned(),
-            _ if name.is_empty() || is_comment => return None,
-            Some(inside) => inside.replace("\"\"", "\""),
-            None => name.to_owned(),
+            _ if name.trim_matches(CELL_ENDS).is_empty() || is_comment => return None,
+            Some(inside) if !inside.replace("\"\"", "").contains('"') => inside.replace("\"\"", "\""),
+            _ => name.to_owned(),
         };
         Some((line, name))
     };
@@ -51,10 +53,12 @@ fn in_a_row(lines: &Names, separator: &str, known: &HashSet<&str>) -> Option<Nam
         for cell in text.split(separator).map(str::trim) {
             let bare = cell.trim_matches(['[', ']', '(', ')', '"', '\'', ' ']);
             let name = if known.contains(cell) { cell } else { bare };
-            if numbers::is_number(name) && !known.contains(name) {
+            // R starts each line with an index in brackets.
+            let is_index = cell.starts_with('[') && cell.ends_with(']') && numbers::is_number(name);
+            if numbers::is_number(name) && !known.contains(name) && !is_index {
                 return None;
             }
-            names.extend((!name.is_empty()).then(|| (*line, name.to_owned())));
+            names.extend((!name.is_empty() && !is_index).then(|| (*line, name.to_owned())));
         }
     }
     Some(names)
@@ -64,8 +68,9 @@ fn in_a_row(lines: &Names, separator: &str, known: &HashSet<&str>) -> Option<Nam
 fn without_marks(lines: &Names) -> Option<Names> {
     let first = usize::from(!lines.first()?.1.starts_with('0'));
     let unmarked = |((line, text), number): (&(usize, String), usize)| {
+        let text = text.trim_matches(CELL_ENDS);
         let rest = text.strip_prefix(['-', '*', '•']).or_else(|| text.strip_prefix(&number.to_string()))?;
-        let name = rest.trim_start_matches(['.', ')', ':', ',', ';']).trim_start();
+        let name = rest.trim_start_matches(['.', ')', ':']).trim_start().trim_start_matches(CELL_ENDS).trim_start();
         (name.len() < rest.len()).then(|| (*line, name.to_owned()))
     };
     lines.iter().zip(first..).map(unmarked).collect()
