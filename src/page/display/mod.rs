@@ -92,6 +92,11 @@ impl Display {
         if self.is_finale && self.view.leaves_wheel_to_page() { Shown::Best } else { self.view.shown }
     }
 
+    /// The walker that the user has chosen, or stepped along with.
+    pub(super) fn chosen_walker(&self) -> Option<usize> {
+        if let Shown::Walker(_, index) = self.view.shown { Some(index) } else { self.stepped }
+    }
+
     /// Plan shows its lap all the same, and the puzzle is there again afterwards.
     pub fn is_puzzle(&self) -> bool {
         self.has_puzzle && self.view.tab != Tab::Plan
@@ -118,7 +123,8 @@ impl Display {
 
     pub(super) fn show(&mut self, shown: Shown) {
         self.transition = None;
-        self.stepped = None;
+        // A move by hand is an aside, after which Step goes on with the same walker.
+        self.stepped = self.chosen_walker().filter(|_| shown == Shown::Yours);
         self.last_lane = shown.lane().or(self.view.shown.lane()).unwrap_or(self.last_lane);
         self.view.shown = shown;
         self.view.is_first_lane_chosen = false;

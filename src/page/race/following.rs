@@ -13,11 +13,8 @@ impl State {
     /// Of the chosen lane: the one that the user has chosen or stepped along with, or else the one with the best order.
     pub fn followed(&self) -> Option<(usize, &Walker)> {
         let search = &self.chosen_try_lane()?.search;
-        let index = match self.display.view.shown {
-            Shown::Walker(_, index) => Some(index),
-            _ => self.display.stepped,
-        };
-        let index = index.filter(|&index| index < search.walkers().len()).unwrap_or(search.leader());
+        let index =
+            self.display.chosen_walker().filter(|&index| index < search.walkers().len()).unwrap_or(search.leader());
         Some((index, &search.walkers()[index]))
     }
 
@@ -60,7 +57,9 @@ impl State {
         self.display.end_finale();
         if self.display.view.shown.lane().is_none() && !self.is_before_race() && !self.display.is_puzzle() {
             self.begin_history_entry();
+            let stepped = self.display.stepped;
             self.display.show(Shown::Lane(self.chosen_lane()));
+            self.display.stepped = stepped;
         }
     }
 

@@ -127,7 +127,7 @@ fn climb_story(state: &State) -> Option<String> {
     let (helpful, all) = (swaps.helpful().count(), swaps.changes().len());
     let place = match helpful {
         0 => format!("It stopped at {wait}, in a local optimum: none of the {all} swaps helps."),
-        _ => format!("It gave up too early, at {wait}: {helpful} of the {all} swaps would still help."),
+        _ => format!("It gave up too early, at {wait}, although {helpful} of the {all} swaps would still help."),
     };
     Some(format!("{place} The proven optimum is {optimum}."))
 }

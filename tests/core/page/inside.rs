@@ -122,6 +122,18 @@ fn step_stays_with_one_climb_and_back_undoes_it() {
 }
 
 #[test]
+fn after_a_move_by_hand_step_goes_on_with_the_same_climb() {
+    for climb in 0..4 {
+        let mut browser = paused(&format!("v=5&groups=5,12&climbs=4&show=climb{}&heat=moves&inside=code", climb + 1));
+        play(&mut browser, Playback::Step(5));
+        browser.send(Action::Arrange(Arranging::Make(Move { kind: MoveKind::Swap, from: 0, to: 2 })));
+        browser.reload();
+        play(&mut browser, Playback::Step(1));
+        assert_eq!(browser.shown().0, Shown::Walker(0, climb));
+    }
+}
+
+#[test]
 fn next_improvement_stops_where_stepping_first_shortens_the_wait() {
     for search in ["phc", "anneal", "tabu:sample=5", "climb:pick=best"] {
         let link = format!("v=5&groups=5,12&tries=2000&searches={search}&inside=code");

@@ -34,6 +34,8 @@ impl Scene<'_> {
 
     pub(super) fn hub(&self, (shown, access_time): (Shown, f64), tried: Option<ShownMove>) {
         let Self { surface, layout, state, theme, .. } = self;
+        // Beside a move that is only proposed, the change of the one before would be misread.
+        let last_change = state.display.own.last_change().filter(|_| tried.is_none());
         let tried = tried.filter(|tried| tried.decision != moves::PROPOSED);
         let audience = &state.display.audience;
         let unit = Unit::of(state.case());
@@ -44,7 +46,7 @@ impl Scene<'_> {
         let size = self.hub_type_size();
         let followed =
             audience.followed.as_ref().map(|client| audience.time().min(client.departure()) - client.arrival);
-        let (above, figure, below) = match (followed, tried, state.display.own.last_change()) {
+        let (above, figure, below) = match (followed, tried, last_change) {
             _ if state.is_wait_a_secret() => ("on the air".into(), self.on_the_air(), String::new()),
             (Some(wait), ..) => ("has waited".into(), unit.rough(wait), name),
             (_, Some(tried), _) if shown.is_walker() => (whose, figure, tried.fate()),
