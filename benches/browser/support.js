@@ -27,7 +27,7 @@ export async function withPage(fragment, measure, cores) {
     });
     await page.goto(`${site.url}#${fragment}`);
     await page.waitForSelector("[data-race]");
-    await page.evaluate(() => document.querySelectorAll("main details").forEach((fold) => (fold.open = true)));
+    await page.evaluate(() => document.querySelectorAll("main details").forEach((fold) => fold.setAttribute("open", "")));
     return await measure(page);
   } finally {
     await browser.close();
