@@ -153,8 +153,8 @@ pub enum Inspecting {
     Choose(Vec<usize>),
     /// Pins the order on the wheel, or takes the pin out.
     Pin(bool),
-    /// Shows or hides the map of moves in a puzzle.
-    Hint,
+    /// Shows or hides the map of moves. In a puzzle, that is the hint.
+    ToggleMoves,
 }
 
 /// Numbers are places in the user's order.

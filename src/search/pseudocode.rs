@@ -15,6 +15,11 @@ impl Decision {
     pub const SPENT: Self = Self("no tries left");
 }
 
+impl Decision {
+    /// For a search that looks at several moves before it makes one: this is the best of them so far.
+    pub const REMEMBERED: Self = Self("best so far");
+}
+
 /// Its texts may name a setting or a figure in braces, such as `{max}` or `{change}`.
 #[derive(Debug, Clone, Copy)]
 pub struct Line {

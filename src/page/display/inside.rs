@@ -85,7 +85,7 @@ impl State {
 
     pub(in crate::page) fn inspect(&mut self, inspecting: Inspecting) {
         match inspecting {
-            Inspecting::Hint => {
+            Inspecting::ToggleMoves => {
                 let wants = !self.wants_moves();
                 self.display.has_hint = wants;
                 self.display.view.heat = if wants { Heat::Moves } else { Heat::Files };

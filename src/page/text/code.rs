@@ -67,9 +67,8 @@ pub fn memory(state: &State, memory: &Memory, names: &[String]) -> String {
         Memory::Cooling { first, last, .. } => format!("T goes from {} to {}", temperature(first), temperature(last)),
         Memory::Tabu { left, .. } if left.is_empty() => "No file is tabu".into(),
         Memory::Tabu { left, .. } => {
-            let named = left.iter().take(8).map(|&(moved, _)| names[state.case().pricing().file_of(moved)].clone());
-            let more = (left.len() > 8).then(|| format!("{} more", thousands(left.len() - 8)));
-            format!("Tabu: {}", words::listed(&named.chain(more).collect::<Vec<_>>()))
+            let named = left.iter().map(|&(moved, _)| names[state.case().pricing().file_of(moved)].clone());
+            format!("Tabu: {}", words::listed_up_to(8, named))
         }
         Memory::Population { members, .. } => {
             let [best, worst] = [0, members.len() - 1].map(|rank| unit.rough(members[rank].score));

@@ -2,7 +2,6 @@
 
 use super::{Unit, words};
 use crate::{
-    common::thousands,
     model::{Move, MoveKind, Order, Request},
     page::State,
     study::inspection::{Comparison, Pull, RankedRequest, Side, Spread},
@@ -56,13 +55,8 @@ pub fn wait_at(state: &State, place: usize) -> Option<String> {
 
 fn request(state: &State, request: &RankedRequest) -> String {
     let names: Vec<String> = request.files.iter().take(3).map(|file| name(state, file.index())).collect();
-    let joint = match request.kind {
-        Request::And => " and ",
-        Request::Or => " or ",
-        Request::Imply => ", then ",
-    };
     let more = if request.files.len() > 3 { format!(" (+{})", request.files.len() - 3) } else { String::new() };
-    names.join(joint) + &more
+    names.join(words::between_files(request.kind)) + &more
 }
 
 /// The request, its probability, and its wait in each order.
@@ -102,14 +96,9 @@ pub fn alignment(state: &State, order: &Order) -> String {
     }
     let Some(alignment) = state.alignment() else { return "The inner ring is the pinned order.".into() };
     let how = if alignment.is_mirrored { "mirrored and turned" } else { "turned" };
-    let named = alignment.moved.iter().take(MOST_MOVED_NAMED).map(|&file| name(state, file));
-    let more = alignment.moved.len().checked_sub(MOST_MOVED_NAMED).filter(|&more| more > 0);
-    let files: Vec<String> = named.chain(more.map(|more| format!("{} more", thousands(more)))).collect();
-    let moved = if files.is_empty() {
-        "No file moved".into()
-    } else {
-        format!("Dots mark what moved: {}", words::listed(&files))
-    };
+    let files = words::listed_up_to(MOST_MOVED_NAMED, alignment.moved.iter().map(|&file| name(state, file)));
+    let moved =
+        if alignment.moved.is_empty() { "No file moved".into() } else { format!("Dots mark what moved: {files}") };
     format!("The inner ring is the pinned order, {how} to fit. {moved}.")
 }
 

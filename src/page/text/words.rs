@@ -76,11 +76,14 @@ pub fn wanted(problem: Problem, whole_visits: bool) -> &'static str {
 }
 
 pub fn request(request: Request, first: &str, second: &str) -> String {
+    if first == second { format!("{first} alone") } else { [first, second].join(between_files(request)) }
+}
+
+pub fn between_files(request: Request) -> &'static str {
     match request {
-        _ if first == second => format!("{first} alone"),
-        Request::And => format!("{first} and {second}"),
-        Request::Or => format!("{first} or {second}"),
-        Request::Imply => format!("{first}, then {second}"),
+        Request::And => " and ",
+        Request::Or => " or ",
+        Request::Imply => ", then ",
     }
 }
 
@@ -108,6 +111,12 @@ pub fn listed(items: &[String]) -> String {
         [earlier @ .., last] if !earlier.is_empty() => format!("{} and {last}", earlier.join(", ")),
         _ => items.concat(),
     }
+}
+
+/// Such as "A, B and 7 more".
+pub fn listed_up_to(most: usize, items: impl ExactSizeIterator<Item = String>) -> String {
+    let more = (items.len() > most).then(|| format!("{} more", thousands(items.len() - most)));
+    listed(&items.take(most).chain(more).collect::<Vec<_>>())
 }
 
 pub fn capitalised(text: &str) -> String {

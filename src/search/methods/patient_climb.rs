@@ -13,7 +13,6 @@ use crate::{
 /// A kick is this many random swaps. The climb would often just undo fewer.
 const KICK: usize = 5;
 
-const REMEMBERED: Decision = Decision("best so far");
 const LOCAL_OPTIMUM: Decision = Decision("local optimum");
 
 pub const PSEUDOCODE: &[Line] = &[
@@ -22,7 +21,10 @@ pub const PSEUDOCODE: &[Line] = &[
     Line::new("  take the next {move} move").shows("{files}"),
     Line::CHANGE,
     Line::new("  if Δ < 0: accept it").marks(&[Decision::ACCEPTED]).only_with("pick", "first"),
-    Line::new("  if Δ < 0 and the least: remember it").shows("{least}").marks(&[REMEMBERED]).only_with("pick", "best"),
+    Line::new("  if Δ < 0 and the least: remember it")
+        .shows("{least}")
+        .marks(&[Decision::REMEMBERED])
+        .only_with("pick", "best"),
     Line::new("  else: reject it").marks(&[Decision::REJECTED]),
     Line::new("  after all moves: accept the best").marks(&[Decision::ACCEPTED]).only_with("pick", "best"),
     Line::new("  if none helps (a local optimum):").shows("{tried} tried").marks(&[LOCAL_OPTIMUM]),
@@ -107,7 +109,7 @@ impl Heuristic for PatientClimb {
         if self.is_at_local_optimum {
             snapshot.decision = LOCAL_OPTIMUM;
         } else if self.chosen.is_some() && self.chosen == evaluator.last_trial() {
-            snapshot.decision = REMEMBERED;
+            snapshot.decision = Decision::REMEMBERED;
         }
     }
 }

@@ -11,7 +11,6 @@ use crate::{
 };
 
 const TABU: Decision = Decision("tabu");
-const REMEMBERED: Decision = Decision("best so far");
 
 pub const PSEUDOCODE: &[Line] = &[
     Line::START,
@@ -20,7 +19,7 @@ pub const PSEUDOCODE: &[Line] = &[
     Line::new("    pick a random {move} move").shows("{files}"),
     Line::new("    Δ = what it adds to the wait").shows("{change}"),
     Line::new("    if tabu, and no new best: skip it").marks(&[TABU]),
-    Line::new("    else if Δ is the least: remember it").shows("{least}").marks(&[REMEMBERED]),
+    Line::new("    else if Δ is the least: remember it").shows("{least}").marks(&[Decision::REMEMBERED]),
     Line::new("    else: reject it").marks(&[Decision::REJECTED]),
     Line::new("  accept that move; its files become tabu").marks(&[Decision::ACCEPTED]),
 ];
@@ -86,7 +85,7 @@ impl Heuristic for TabuSearch {
         snapshot.memory = Memory::Tabu { left, tenure: self.tenure };
         snapshot.decision = match snapshot.decision {
             Decision::REJECTED if !self.is_last_allowed => TABU,
-            Decision::REJECTED if self.chosen == evaluator.last_trial() => REMEMBERED,
+            Decision::REJECTED if self.chosen == evaluator.last_trial() => Decision::REMEMBERED,
             decision => decision,
         };
     }

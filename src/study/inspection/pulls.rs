@@ -24,17 +24,13 @@ pub fn pulls(objective: &Objective, schedule: &Schedule, file: usize, most: usiz
         let term = |x: f64| attraction * x * (n - x) / n + precedence * x;
         // A parabola's least and greatest lie at its ends or at its vertex.
         let vertex = if attraction == 0.0 { 1.0 } else { (n / 2.0 * (1.0 + precedence / attraction)).round() };
-        let mut candidates = [1.0, n - 1.0, vertex.clamp(1.0, n - 1.0)];
-        for (one, other) in [(0, 1), (1, 2), (0, 1)] {
-            if term(candidates[other]) < term(candidates[one]) {
-                candidates.swap(one, other);
-            }
-        }
-        let [best, _, worst] = candidates;
+        let candidates = [1.0, n - 1.0, vertex.clamp(1.0, n - 1.0)];
+        let best = candidates.into_iter().fold(1.0, |best, x| if term(x) < term(best) { x } else { best });
+        let greatest = candidates.into_iter().map(term).fold(f64::NEG_INFINITY, f64::max);
         let distance = schedule.distance(file, other);
         let excess = (term(distance as f64) - term(best)).max(0.0);
         let pull = Pull { other, distance, best_distance: best as usize, has_direction: precedence != 0.0, excess };
-        (pull, term(worst) - term(best))
+        (pull, greatest - term(best))
     };
     let (all, strengths): (Vec<Pull>, Vec<f64>) = objective.row(file).iter().map(pull).unzip();
     let strongest = ranked(&strengths);

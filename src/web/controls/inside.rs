@@ -2,19 +2,15 @@
 
 use super::dialogs;
 use crate::{
-    formats::link::{Heat, Panel, Shown, Tab, View},
-    page::{Action, Arranging, Inspecting, Looking, Playback, State, Target},
+    formats::link::{Panel, Shown, Tab},
+    page::{Action, Arranging, Inspecting, Playback, State, Target},
 };
 
 pub fn clicked(id: &str, state: &State) -> Option<Action> {
     Some(Action::Inspect(match id {
         "improve" => return Some(Action::Playback(Playback::Improve)),
         "paste-order" => return dialogs::open("paste", state),
-        "map-moves" => {
-            let heat = if state.wants_moves() { Heat::Files } else { Heat::Moves };
-            return Some(Action::Look(Looking::View(View { heat, ..state.display.view.clone() })));
-        }
-        "hint" | "lesson-hint" => Inspecting::Hint,
+        "map-moves" | "hint" | "lesson-hint" => Inspecting::ToggleMoves,
         "pin" => Inspecting::Pin(true),
         "unpin" => Inspecting::Pin(false),
         "look-inside" => Inspecting::Open(Some(Panel::Code)),
@@ -27,7 +23,8 @@ pub fn clicked(id: &str, state: &State) -> Option<Action> {
 }
 
 /// A file on the wheel is asked why it is there. In the user's own order it is there to be dragged.
-pub fn chose_on_wheel(file: usize, state: &State) -> Option<Action> {
+pub fn chose_on_wheel(place: usize, state: &State) -> Option<Action> {
+    let file = *state.wheel_order().files.get(place)?;
     let is_open = state.shows_panel(Panel::File);
     let may_open = state.display.view.tab == Tab::Explore
         && state.display.view.embed.is_empty()

@@ -40,10 +40,7 @@ pub fn pressed(event: &KeyboardEvent, state: &State, views: &Views) -> Option<Ac
         (_, "Escape") if is("#inside-card") => buttons::meaning("close-inside", state, views),
         (_, "Escape") if state.display.is_projector => buttons::meaning("projector", state, views),
         (_, "Escape") => Some(Action::Look(Looking::Notify(None))),
-        ("wheel", "Enter") => {
-            let place = views.wheel.marked_place(state)?;
-            inside::chose_on_wheel(*state.wheel_order().files.get(place)?, state)
-        }
+        ("wheel", "Enter") => inside::chose_on_wheel(views.wheel.marked_place(state)?, state),
         ("wheel", _) if is_arrow => {
             on_wheel(matches!(key.as_str(), "ArrowRight" | "ArrowDown"), event.shift_key(), state, views)
         }

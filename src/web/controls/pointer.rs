@@ -63,7 +63,7 @@ pub fn listen(listener: Listener) {
         let Pointing::Place(place, _) = views.wheel.pointing_at(place(event)).filter(|_| is_meant)? else {
             return None;
         };
-        inside::chose_on_wheel(*state.wheel_order().files.get(place)?, state)
+        inside::chose_on_wheel(place, state)
     });
 
     listener.on(&heat_map, "pointerdown", |event: &PointerEvent, state, views| {

@@ -114,8 +114,12 @@ fn any_racing(browser: &Browser, random: &mut Random) -> Option<Racing> {
 fn any_inspecting(random: &mut Random) -> Inspecting {
     let files = (0..random.below(3)).map(|_| random.below(9)).collect();
     let open = Inspecting::Open(Some(pick(random, Panel::ALL)));
-    let others =
-        [Inspecting::Open(None), Inspecting::Choose(files), Inspecting::Pin(random.below(4) > 0), Inspecting::Hint];
+    let others = [
+        Inspecting::Open(None),
+        Inspecting::Choose(files),
+        Inspecting::Pin(random.below(4) > 0),
+        Inspecting::ToggleMoves,
+    ];
     if random.below(3) == 0 { open } else { pick(random, others) }
 }
 

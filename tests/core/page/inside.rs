@@ -174,7 +174,7 @@ fn the_map_dots_the_failures_and_its_moves_lead_to_a_local_optimum() {
 fn a_puzzle_shows_moves_only_when_asked_and_nothing_else_from_inside() {
     let mut browser = Browser::open("v=5&groups=6&order=1,2,3,4,5,6&show=yours&heat=moves&inside=file");
     assert_eq!((browser.mapped_moves(), browser.panel()), (None, None));
-    browser.send(Action::Inspect(Inspecting::Hint));
+    browser.send(Action::Inspect(Inspecting::ToggleMoves));
     browser.send(Action::Arrange(Arranging::Make(Move { kind: MoveKind::Swap, from: 0, to: 2 })));
     browser.reload();
     assert!(browser.display.is_puzzle());

@@ -93,13 +93,19 @@ impl PreparedWheel {
         Scene { surface, layout: &self.layout, labels: &self.labels.texts, state, theme }
     }
 
-    fn paint_body(&self, scene: &Scene, target: Option<Target>, marked: &[usize], is_dimmed: bool) {
+    fn paint_body(
+        &self,
+        scene: &Scene,
+        inner_ring: Option<&InnerRing>,
+        target: Option<Target>,
+        marked: &[usize],
+        is_dimmed: bool,
+    ) {
         scene.surface.clear(scene.theme.paper);
-        let inner_ring = InnerRing::of(scene.state);
         inner_ring.iter().for_each(|ring| scene.inner_ring(ring, target));
         match inner_ring {
             Some(InnerRing::Pinned(_)) => {}
-            Some(InnerRing::Places(file)) => scene.chords(&[], Some(Target::File(file)), true),
+            Some(&InnerRing::Places(file)) => scene.chords(&[], Some(Target::File(file)), true),
             _ => scene.chords(&self.heaviest, target, is_dimmed),
         }
         scene.ring(marked);
@@ -116,7 +122,7 @@ pub fn paint(surface: &Surface, state: &State, theme: &Theme) {
     prepared.layout.glide_to(state.case(), order, true, None);
     prepared.fit(surface, state, theme, Lens::default());
     let scene = prepared.scene(surface, state, theme);
-    prepared.paint_body(&scene, None, &[], false);
+    prepared.paint_body(&scene, InnerRing::of(state).as_ref(), None, &[], false);
     scene.hub(figure, None);
 }
 
@@ -170,8 +176,16 @@ impl Wheel {
         };
         let is_dimmed = target.is_some() || tried.is_some() || display.audience.is_on;
         let Surface { width, height, ratio, .. } = self.surface;
-        let style =
-            (target, tried, inner_ring, marked_files.clone(), is_dimmed, [width, height, ratio], lens, theme.clone());
+        let style = (
+            target,
+            tried,
+            inner_ring.clone(),
+            marked_files.clone(),
+            is_dimmed,
+            [width, height, ratio],
+            lens,
+            theme.clone(),
+        );
         let is_restyled = self.style.changed(style) || is_new;
         let is_due =
             self.body_due.is_due(SECONDS_BETWEEN_BODIES + places as f64 / 10_000.0, is_restyled || is_followed);
@@ -186,7 +200,7 @@ impl Wheel {
                 None => marked_files.iter().flat_map(|&file| prepared.layout.places(file)).collect(),
             };
             let scene = prepared.scene(&self.body, state, theme);
-            prepared.paint_body(&scene, target, &marked, is_dimmed);
+            prepared.paint_body(&scene, inner_ring.as_ref(), target, &marked, is_dimmed);
             if let Some(tried) = tried {
                 scene.tried_move(tried);
             }
