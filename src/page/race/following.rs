@@ -64,10 +64,14 @@ impl State {
     }
 
     pub(super) fn step(&mut self, steps: i64) {
-        let lane = self.chosen_lane();
         if steps < 0 || !self.session.race.is_over() {
             self.show_chosen_lane();
         }
+        self.step_race(steps);
+    }
+
+    fn step_race(&mut self, steps: i64) {
+        let lane = self.chosen_lane();
         let walker = self.followed().map_or(0, |(index, _)| index);
         let Some(walker) = self.session.race.step_along(steps, lane, walker) else { return };
         match &mut self.display.view.shown {
@@ -110,7 +114,7 @@ impl State {
             if !has_time() {
                 return;
             }
-            self.step(1);
+            self.step_race(1);
         }
     }
 }

@@ -153,6 +153,17 @@ fn next_improvement_stops_where_stepping_first_shortens_the_wait() {
 }
 
 #[test]
+fn an_order_that_is_chosen_on_the_way_to_an_improvement_stays_on_the_wheel() {
+    // Annealing only measures its first moves, so the way is many steps long.
+    let mut browser = paused("v=5&groups=5,12&tries=2000&searches=anneal");
+    browser.send(Action::Playback(Playback::Improve));
+    browser.send(Action::Look(Looking::Show(Shown::Listed)));
+    browser.run_until(|state| !state.is_moving());
+    assert!(browser.position(0).unwrap().evaluations > 50);
+    assert_eq!(browser.shown().0, Shown::Listed);
+}
+
+#[test]
 fn the_map_dots_the_failures_and_its_moves_lead_to_a_local_optimum() {
     let mut browser = paused("v=4&groups=5,12&climbs=1&max=8&heat=moves");
     play(&mut browser, Playback::Finish);
