@@ -91,7 +91,7 @@ impl Painter<'_> {
             surface.fill_rect(&theme.group(group).css(), at(start, strip + 1.0), turned((length, strip)));
             let name = &colouring.names[group];
             let room = (length / (LETTER_WIDTH * grid.name_size)) as usize;
-            if grid.letters.is_none() && length >= grid.name_size && room >= name.chars().count().min(7) {
+            if grid.letters.is_none() && length >= 0.75 * grid.name_size && room >= name.chars().count().min(7) {
                 let turn = if is_left && colouring.meaning != ColourMeaning::Letters { -0.25 } else { 0.0 };
                 surface.turned_text(
                     &distinct_labels(&colouring.names, room)[group],
