@@ -11,7 +11,10 @@ use std::{
 };
 
 use broadcast_wheel::{
-    formats::read::{ReadOptions, read},
+    formats::{
+        link::FIGURE_1_GROUPS,
+        read::{ReadOptions, read},
+    },
     model::{Demand, Grouping, Mix, Objective, Pair, Problem, Scenario, generate},
     search::{Exact, LowerBound, Proof, Status, Verdict},
 };
@@ -26,7 +29,7 @@ fn objective(scenario: &Scenario, problem: Problem) -> Arc<Objective> {
 }
 
 fn prove(objective: Arc<Objective>, patience: Duration) -> (Verdict, f64) {
-    let (started, mut proof) = (Instant::now(), Proof::new(objective));
+    let (started, mut proof) = (Instant::now(), Proof::with_short_search(objective));
     while proof.step() && started.elapsed() < patience {}
     (proof.verdict().expect("the cheap bound takes less than a second"), started.elapsed().as_secs_f64())
 }
@@ -49,14 +52,28 @@ fn summarise(title: &str, outcomes: &[(Verdict, f64)]) {
     println!("{title}: {proved} of {cases} proved; median {median:.3} s, longest {longest:.3} s");
 }
 
+/// How much of the possible saving on Figure 1's groups is certain once a proof has done all it can.
+fn certified_shares(problem: Problem) {
+    let (mut least_share, mut longest) = (1.0f64, 0.0f64);
+    for seed in 1..=10 {
+        let objective = objective(&generate(&Grouping::known(&FIGURE_1_GROUPS), seed), problem);
+        let (verdict, seconds) = prove(objective.clone(), PATIENCE);
+        least_share = least_share.min(verdict.share_closed(objective.random_mean()));
+        longest = longest.max(seconds);
+    }
+    let (label, percent) = (problem.label(), 100.0 * least_share);
+    println!("{label}, Figure 1's groups, seeds 1 to 10: at least {percent:.3}% certified, in {longest:.2} s at most");
+}
+
 fn generated_cases() {
+    [Problem::And, Problem::Or].into_iter().for_each(certified_shares);
     let run = |problem: Problem, groups: &[usize], seeds: u64| {
         let grouping = Grouping::known(groups);
         let of_seed = |seed| prove(objective(&generate(&grouping, seed), problem), PATIENCE);
         let outcomes: Vec<_> = (1..=seeds).map(of_seed).collect();
         summarise(&format!("{}, groups {grouping}", problem.label()), &outcomes);
     };
-    run(Problem::Imply, &[7, 18, 22, 35, 40, 42, 47, 50], 20);
+    run(Problem::Imply, &FIGURE_1_GROUPS, 20);
     run(Problem::Imply, &[35], 5);
     for problem in [Problem::And, Problem::Or, Problem::Aoi] {
         run(problem, &[2, 7, 10, 12, 15], 5);

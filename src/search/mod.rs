@@ -27,7 +27,7 @@ pub use costs::Costs;
 pub use lineup::Lineup;
 pub use methods::SEARCHES;
 pub use pricing::{Orderings, Pricing};
-pub use proof::{Exact, Incumbent, Proof, Subsets, Tree};
+pub use proof::{Exact, GroupBound, Incumbent, Proof, Subsets, Tree};
 pub use pseudocode::{Decision, Line};
 pub use setup::SearchSetup;
 pub use spec::{EachTry, Engine, SearchKind, SearchSpec, Setting, Values};

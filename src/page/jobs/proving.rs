@@ -4,7 +4,7 @@ use super::{Activity, Pool, Work};
 use crate::{
     formats::link::{ProofRequest, Shown, Tab},
     page::{Notice, State, WORK_SECONDS, programs::Program},
-    search::{Exact, Proof},
+    search::{Exact, GroupBound, Proof},
     study::jobs::{Job, Output, Report},
 };
 
@@ -25,9 +25,13 @@ impl State {
         !self.session.answer.is_bounded || matches!(self.jobs.activity, Some(Activity { work: Work::Proof, .. }))
     }
 
-    pub(in crate::page) fn check_provable(&self) -> Result<(), String> {
+    /// Small groups are worth asking for too, although their bound seldom ends in a proof.
+    fn check_provable(&self) -> Result<(), String> {
         let objective = self.case().objective().ok_or("A carousel gets a lower bound, but no proof.")?;
-        Exact::check_size(objective).map_err(|cause| format!("Too many files: {cause}."))
+        match Exact::check_size(objective) {
+            Err(cause) if GroupBound::new(objective).is_none() => Err(format!("Too many files: {cause}.")),
+            _ => Ok(()),
+        }
     }
 
     pub(super) fn start_due_bound(&mut self) {
@@ -132,7 +136,19 @@ impl State {
             self.end_activity();
         } else if report.done {
             self.cancel_activity();
+            self.say_what_is_certain();
         }
+    }
+
+    /// For a proof that has done all it can, and left a gap.
+    fn say_what_is_certain(&mut self) {
+        let answer = &self.session.answer;
+        let Some(verdict) = answer.bound.map(|bound| self.case().verdict(&answer.best, bound)) else { return };
+        let percent = (1e4 * verdict.share_closed(self.case().random_mean)).floor() / 100.0;
+        self.display.notice = Some(Notice::info(format!(
+            "A full proof is out of reach with so many files. But the bound shows that the best order has at least \
+             {percent}% of the possible saving."
+        )));
     }
 
     pub(super) fn give_up_proof(&mut self) {

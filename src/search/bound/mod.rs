@@ -89,6 +89,11 @@ impl LowerBound {
         is_going
     }
 
+    /// Takes in another bound on the attraction term.
+    pub(super) fn raise_attraction(&mut self, bound: f64) {
+        self.best.iter_mut().for_each(|best| best.attraction = best.attraction.max(bound));
+    }
+
     /// Since the cheap bound, in about nanoseconds.
     pub(super) fn work(&self) -> u64 {
         self.work

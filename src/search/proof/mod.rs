@@ -2,6 +2,7 @@
 
 mod assignment;
 mod exact;
+mod groups;
 mod incumbent;
 mod pair_tree;
 mod slot_bound;
@@ -12,6 +13,7 @@ mod tree;
 use std::sync::Arc;
 
 pub use exact::Exact;
+pub use groups::GroupBound;
 pub use incumbent::Incumbent;
 pub use subsets::Subsets;
 pub use tree::Tree;
@@ -37,11 +39,14 @@ pub struct Proof {
     objective: Arc<Objective>,
     incumbent: Incumbent,
     lower_bound: LowerBound,
+    groups: Option<GroupBound>,
     /// None where the case is too large, and once the tree is through.
     tree: Option<Tree>,
     /// It feeds the tree, and does at least so much work whether there is one or not.
     sweep: Option<Sweep>,
     least_sweeping: u64,
+    /// As a multiple of the usual one.
+    effort: f64,
     swept: f64,
     bound: Option<f64>,
     tree_work: u64,
@@ -59,9 +64,11 @@ impl Proof {
         Self {
             incumbent: Incumbent::new(objective.clone()),
             lower_bound,
+            groups: GroupBound::new(&objective),
             tree,
             sweep: None,
             least_sweeping: 0,
+            effort: 1.0,
             objective,
             swept: f64::INFINITY,
             bound: None,
@@ -77,6 +84,11 @@ impl Proof {
         Self { least_sweeping, ..Self::new(objective) }
     }
 
+    /// With this multiple of the usual effort. A short search gets shorter with it, and never longer.
+    pub fn with_effort(self, effort: f64) -> Self {
+        Self { effort, least_sweeping: (self.least_sweeping as f64 * effort.min(1.0)) as u64, ..self }
+    }
+
     /// An order from elsewhere. The better the incumbent, the smaller the tree.
     pub fn offer(&mut self, schedule: Schedule) {
         self.incumbent.offer(schedule);
@@ -88,6 +100,7 @@ impl Proof {
             return false;
         }
         let is_bounding = self.lower_bound.step();
+        let has_placed_group = self.has_verdict() && self.place_groups();
         let Some(cheap) = self.lower_bound.value() else { return true };
         let owed_search = self.owes_search();
         if owed_search {
@@ -95,7 +108,20 @@ impl Proof {
         }
         let of_tree = self.grow_tree();
         self.bound = Some(self.bound.unwrap_or(cheap).max(cheap).max(of_tree.unwrap_or(cheap)));
-        is_bounding || owed_search || of_tree.is_some()
+        is_bounding || has_placed_group || owed_search || of_tree.is_some()
+    }
+
+    /// Gives the bound by groups a turn, if it has work left.
+    fn place_groups(&mut self) -> bool {
+        let Some(groups) = self.groups.as_mut().filter(|groups| !groups.is_through()) else { return false };
+        groups.step(&self.objective);
+        self.lower_bound.raise_attraction(groups.value());
+        true
+    }
+
+    /// Whether the bound by groups has work left. It has an end, and most of its gain can come there.
+    pub fn is_placing_groups(&self) -> bool {
+        self.groups.as_ref().is_some_and(|groups| !groups.is_through())
     }
 
     /// Gives Sweep or the tree a turn, and returns the tree's bound.
@@ -128,7 +154,7 @@ impl Proof {
     }
 
     fn bounding_work(&self) -> u64 {
-        self.lower_bound.work() + self.tree_work
+        self.lower_bound.work() + self.groups.as_ref().map_or(0, GroupBound::work) + self.tree_work
     }
 
     fn owes_search(&self) -> bool {
@@ -162,7 +188,9 @@ impl Proof {
 
     /// Whether a proof that nobody asked for should stop here. It depends on no clock.
     pub fn has_had_usual_effort(&self) -> bool {
-        !self.owes_search() && (self.bounding_work() > USUAL_WORK || self.branching_work > USUAL_BRANCHING_WORK)
+        let is_past = |work: u64, usual: u64| work as f64 > self.effort * usual as f64;
+        !self.owes_search()
+            && (is_past(self.bounding_work(), USUAL_WORK) || is_past(self.branching_work, USUAL_BRANCHING_WORK))
     }
 
     /// Sweep's evaluations and the tree's nodes.

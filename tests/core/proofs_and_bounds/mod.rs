@@ -1,4 +1,5 @@
 mod bounds;
 mod cases;
+mod groups;
 mod proofs;
 mod verdicts;
