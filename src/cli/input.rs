@@ -62,7 +62,7 @@ impl Input {
         scenario.with_current(Some(&played))
     }
 
-    fn mix(&self) -> Mix {
+    pub fn mix(&self) -> Mix {
         self.problem.mix(self.weights.unwrap_or(Mix::PAPER))
     }
 

@@ -2,7 +2,9 @@
 
 mod carousel;
 mod catalogue;
+mod compare;
 mod evaluate;
+mod experiment;
 mod forecast;
 mod grid;
 mod input;
@@ -51,6 +53,8 @@ enum Command {
     Solve(solve::Arguments),
     /// Give the access time of an order
     Evaluate(evaluate::Arguments),
+    /// Run searches over many seeds, and test which are better
+    Compare(compare::Arguments),
     /// Run one of the paper's experiments
     Paper(paper::Arguments),
 }
@@ -61,7 +65,8 @@ pub fn main() -> ExitCode {
         Command::Inspect(arguments) => inspect::run(&arguments),
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Evaluate(arguments) => evaluate::run(&arguments),
-        Command::Paper(arguments) => Ok(paper::run(&arguments)),
+        Command::Compare(arguments) => compare::run(&arguments),
+        Command::Paper(arguments) => paper::run(&arguments),
     };
     let written = output.and_then(|output| match io::stdout().write_all(&output) {
         // A reader such as `head` may leave early.
@@ -82,6 +87,12 @@ pub fn main() -> ExitCode {
 /// Unlike `eprintln!`, does not panic where standard error is closed.
 fn note(text: &str) {
     let _ = writeln!(io::stderr(), "{text}");
+}
+
+/// By default it has one thread a core.
+fn thread_pool(threads: Option<u64>) -> Result<rayon::ThreadPool, Invalid> {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0) as usize).build();
+    pool.map_err(|cause| Invalid(format!("cannot start threads: {cause}")))
 }
 
 /// A progress bar on a terminal, gone when dropped.

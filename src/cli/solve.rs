@@ -11,6 +11,7 @@ use super::{
     input::Input,
     note,
     report::Report,
+    thread_pool,
 };
 use crate::{
     common::{Invalid, quoted, thousands},
@@ -160,8 +161,7 @@ impl Progress {
 }
 
 fn search(arguments: &Arguments, case: &Case, request: &SearchRequest) -> Result<Outcome, Invalid> {
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(arguments.threads.unwrap_or(0) as usize).build();
-    let pool = pool.map_err(|cause| Invalid(format!("cannot start threads: {cause}")))?;
+    let pool = thread_pool(arguments.threads)?;
     catch_interrupts();
     let bar = Progress::new(if arguments.algorithm.is_proof() { "proving" } else { "searching" });
     pool.install(|| Executor { progress: &|status| bar.show_search(case, status) }.solve(case, request))

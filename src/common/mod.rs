@@ -6,4 +6,6 @@ mod wording;
 
 pub use random::{Purpose, Random};
 pub use ranking::{ranked, sort_numbers};
-pub use wording::{Invalid, counted, decimal_number, one_of, quoted, thousands, whole_number};
+pub use wording::{
+    Invalid, capitalised, counted, decimal_number, listed, listed_up_to, one_of, quoted, thousands, whole_number,
+};

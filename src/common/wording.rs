@@ -52,3 +52,22 @@ pub fn one_of(text: &str, choices: &[impl AsRef<str>]) -> Result<usize, Invalid>
     let unknown = || Invalid(format!("{} is not one of {}", quoted(text), choices.join(", ")));
     choices.iter().position(|&choice| choice == text).ok_or_else(unknown)
 }
+
+/// Such as "A, B and C".
+pub fn listed(items: &[String]) -> String {
+    match items {
+        [earlier @ .., last] if !earlier.is_empty() => format!("{} and {last}", earlier.join(", ")),
+        _ => items.concat(),
+    }
+}
+
+/// Such as "A, B and 7 more".
+pub fn listed_up_to(most: usize, items: impl ExactSizeIterator<Item = String>) -> String {
+    let more = (items.len() > most).then(|| format!("{} more", thousands(items.len() - most)));
+    listed(&items.take(most).chain(more).collect::<Vec<_>>())
+}
+
+pub fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}

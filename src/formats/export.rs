@@ -5,8 +5,24 @@ use serde::Serialize;
 use crate::model::{Objective, Problem, Request, Scenario, Schedule, carousel::Baseline, group_letter};
 
 /// A spreadsheet runs a cell that starts like a formula; an apostrophe in front keeps it text.
-pub(super) fn inert(text: &str) -> String {
+pub fn inert(text: &str) -> String {
     if text.starts_with(['=', '+', '-', '@', '\t', '\r']) { format!("'{text}") } else { text.to_owned() }
+}
+
+/// Any text, as LaTeX that prints it. A bracket or a star could be read as part of the line break before it.
+pub fn latex_text(text: &str) -> String {
+    let written = |letter: char| match letter {
+        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{letter}"),
+        '[' | ']' | '*' => format!("{{{letter}}}"),
+        '<' | '>' | '|' => format!("${letter}$"),
+        '\\' => "\\textbackslash{}".into(),
+        '^' => "\\textasciicircum{}".into(),
+        '~' => "\\textasciitilde{}".into(),
+        '±' => "$\\pm$".into(),
+        _ if letter.is_control() => " ".into(),
+        _ => letter.into(),
+    };
+    text.chars().map(written).collect()
 }
 
 /// Users' text must have been through `inert`. Excel takes UTF-8 for a local code page unless it has a byte order mark.

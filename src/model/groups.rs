@@ -2,10 +2,12 @@
 
 use std::{fmt, ops::RangeInclusive, str::FromStr};
 
+use serde::{Deserialize, Serialize};
+
 use crate::common::{Invalid, quoted, thousands};
 
 /// `3,5,8,10` is groups of 3, 2, 3 and 2 files.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Grouping(Vec<usize>);
 
 impl Grouping {

@@ -1,7 +1,8 @@
 //! Everything that can happen to the state.
 
 use super::{
-    ChannelId, Failure, Lens, LessonStep, Notice, Picture, Planning, Pointing, StorageFault, Upload, programs::Reply,
+    ChannelId, Failure, Lens, LessonStep, Notice, Picture, Planning, Pointing, RunPlace, StorageFault, Upload,
+    programs::Reply,
 };
 use crate::{
     formats::{
@@ -10,6 +11,7 @@ use crate::{
     },
     model::{Move, Request, Scenario},
     search::{Budget, Lineup, Picoseconds, SearchSpec},
+    study::experiment::Marking,
 };
 
 pub enum Action {
@@ -41,6 +43,8 @@ pub enum Action {
     Lesson(Teaching),
     Plan(Planning),
     Work(Working),
+    /// Sets up one run of the experiment in Explore.
+    Replay(RunPlace),
     Reply(ChannelId, Result<Reply, Failure>),
     /// Whether the system asks for reduced motion.
     Stillness(bool),
@@ -131,6 +135,7 @@ pub enum Looking {
     /// Puts an order on the wheel, if there is such an order.
     Show(Shown),
     Point(Option<Pointing>),
+    PointAtRun(Option<RunPlace>),
     Magnify(Picture, Lens),
     /// Looks for a file by part of its name, and goes on to the next that fits.
     Find(String),
@@ -192,7 +197,7 @@ pub enum Teaching {
     Rerun,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, PartialEq)]
 pub enum Working {
     /// Runs the case's own solver at full speed.
     Solve(Budget),
@@ -202,6 +207,9 @@ pub enum Working {
     /// Plans for later visits again, for this many seconds of one core.
     Forecast(f64),
     Experiment(Experiment, u64),
+    /// Runs the chosen experiment, however long it takes.
+    Insist,
+    Mark(Box<Marking>),
     Stop,
 }
 
@@ -217,7 +225,7 @@ impl Action {
             Self::Frame { .. }
                 | Self::Reply(..)
                 | Self::Navigate(Navigating::Refused { .. })
-                | Self::Look(Looking::Point(_) | Looking::Magnify(..) | Looking::Redraw)
+                | Self::Look(Looking::Point(_) | Looking::PointAtRun(_) | Looking::Magnify(..) | Looking::Redraw)
                 | Self::Playback(Playback::Seek(_) | Playback::Speed(_))
                 | Self::Arrange(Arranging::Carry(_))
                 | Self::Plan(Planning::Point(_) | Planning::Move(_))
@@ -246,6 +254,7 @@ impl Action {
             | Self::Race(_)
             | Self::Inspect(_)
             | Self::Tab(_)
+            | Self::Replay(_)
             | Self::Playback(Playback::Restart)
             | Self::Look(Looking::View(_) | Looking::Show(_))
             | Self::Lesson(Teaching::Turn(_) | Teaching::Open(_) | Teaching::Rerun)
@@ -267,6 +276,7 @@ impl Action {
                 | Self::Tab(_)
                 | Self::Lesson(_)
                 | Self::Work(_)
+                | Self::Replay(_)
                 | Self::Look(Looking::View(_) | Looking::Show(_))
         )
     }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::formats::link::Experiment;
+use crate::{formats::link::Experiment, study::experiment::Marking};
 
 /// How a link came to the page.
 #[derive(Debug, Clone, PartialEq)]
@@ -61,6 +61,7 @@ pub struct ExperimentMemo {
     pub result: Option<String>,
     /// With its seeds.
     pub cancelled: Option<(Experiment, u64)>,
+    pub marking: Option<Marking>,
 }
 
 impl Memo {

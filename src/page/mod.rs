@@ -20,6 +20,7 @@ mod planning;
 mod pointing;
 pub mod programs;
 mod race;
+mod replaying;
 mod session;
 pub mod text;
 mod viewing;
@@ -27,18 +28,18 @@ mod viewing;
 pub use action::{
     Action, Arranging, Importing, Inspecting, Listening, Looking, Navigating, Playback, Racing, Teaching, Working,
 };
-pub use address::shared_fragment;
+pub use address::{assignment, shared_fragment};
 pub use colouring::{ColourMeaning, Colouring};
 pub use data::{Attempt, presets};
 pub use effect::Effect;
 pub use host::{ChannelId, Content, Failure, StorageFault, Upload};
-pub use jobs::ExperimentResult;
+pub use jobs::{ExperimentOutcome, ExperimentResult};
 pub use labels::distinct_labels;
 pub use lens::{Lens, Picture};
 pub use lesson_steps::{LessonStep, NEWS, SPORT};
 pub use notice::{Notice, Offer, Progress};
 pub use planning::{Column, Mark, Planning, Window};
-pub use pointing::{Pointing, Target};
+pub use pointing::{Pointing, RunPlace, Target};
 pub use session::{Answer, Session};
 
 use crate::{
@@ -93,6 +94,7 @@ impl State {
             address: Default::default(),
             outbox: Default::default(),
         };
+        state.jobs.results.secret = device.entropy;
         state.display.is_projector = arrival::Memo::read(memo.as_deref()).is_projector;
         state.navigate(Navigating::Arrived { fragment, memo });
         state.finish_setting_up();
@@ -150,6 +152,7 @@ impl State {
             Action::Tab(tab) => self.switch_tab(tab),
             Action::Lesson(teaching) => self.teach(teaching),
             Action::Plan(planning) => self.use_plan(planning),
+            Action::Replay(place) => self.replay(place),
             Action::Work(working) => self.work(working),
             Action::Reply(channel, reply) if self.data.import.listens_to(channel) => self.take_reading(reply),
             Action::Reply(channel, reply) if self.reads_lap_on(channel) => self.take_current_lap(reply),

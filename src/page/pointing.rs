@@ -19,3 +19,11 @@ pub enum Pointing {
     /// A value on the chart's horizontal axis.
     Chart(f64, (f64, f64)),
 }
+
+/// Which dot of which strip of which figure of an experiment.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct RunPlace {
+    pub figure: usize,
+    pub strip: usize,
+    pub dot: usize,
+}

@@ -51,6 +51,11 @@ impl Lineup {
         if !(1..=Self::MOST_LANES).contains(&searches.len()) {
             return Err(Invalid(format!("a race has 1 to {} searches", Self::MOST_LANES)));
         }
+        self.with_many_searches(searches)
+    }
+
+    /// For where no race is shown. There must be a search.
+    pub fn with_many_searches(self, searches: Vec<SearchSpec>) -> Result<Self, Invalid> {
         match searches.iter().find(|spec| spec.is_proof()) {
             Some(proof) => {
                 Err(Invalid(format!("{proof} is a proof, and cannot race; choose from {}", Self::names().join(", "))))
@@ -66,6 +71,11 @@ impl Lineup {
     pub fn adding(self, search: SearchSpec) -> Result<Self, Invalid> {
         let searches = self.searches.iter().cloned().chain([search]).collect();
         self.with_searches(searches)
+    }
+
+    /// One lane's search, with all its settings as they are here.
+    pub fn only(&self, lane: usize) -> Self {
+        Self { searches: vec![self.searches[lane].clone()], ..self.clone() }
     }
 
     pub fn without(self, lane: usize) -> Result<Self, Invalid> {

@@ -19,6 +19,7 @@ pub mod tasks;
 mod trace;
 pub mod tries;
 mod try_tasks;
+mod variation;
 mod verdict;
 
 pub use bound::LowerBound;
@@ -35,4 +36,5 @@ pub use step::{Candidate, Search, Step};
 pub use sweep::Sweep;
 pub use trace::{Picoseconds, Point, SECOND, Trace};
 pub use try_tasks::{TryRun, TryStrategy, TryTask};
+pub use variation::Variation;
 pub use verdict::{Quality, Status, Verdict, is_tie};

@@ -51,6 +51,12 @@ impl SearchSetup {
         (MOST_PAIRS_READ / work).max(1)
     }
 
+    /// How many tries PHC makes, by a rough fit to measured runs: a climb's length grows with n, and more slowly with `max`.
+    pub fn likely_usual_tries(&self, pricing: &dyn Pricing) -> f64 {
+        let a_climb = (25.0 + 5.3 * pricing.transmissions() as f64) * (self.phc.number("max") / 30.0).powf(0.75);
+        a_climb * self.phc.number("climbs")
+    }
+
     pub fn walkers(&self) -> usize {
         if let Engine::Tries { walkers, .. } = self.spec.kind.engine { walkers(&self.spec) } else { 0 }
     }

@@ -96,6 +96,16 @@ impl Values {
         }
     }
 
+    /// A list to start from, between commas: every choice, or a few numbers round the default.
+    pub(super) fn samples(&self) -> String {
+        if let Self::Choice(choices) = self {
+            return choices.join(",");
+        }
+        let unit = if matches!(self, Self::Whole { .. }) { 1.0 } else { 1e6 };
+        let sample = |factor: f64| ((factor * self.default() * unit).round() / unit).to_string();
+        [0.1, 0.3, 1.0, 3.0, 10.0].map(sample).join(",")
+    }
+
     fn written(&self, value: f64) -> String {
         if let Self::Choice(choices) = self { choices[value as usize].into() } else { value.to_string() }
     }
@@ -149,6 +159,10 @@ impl SearchSpec {
         settings.iter().find(|setting| setting.name == name).ok_or_else(unknown)
     }
 
+    pub fn has_setting(&self, name: &str) -> bool {
+        self.kind.settings.iter().any(|setting| setting.name == name)
+    }
+
     fn known_setting(&self, name: &str) -> &'static Setting {
         self.setting(name).expect("a search asks only for the settings in its row")
     }
@@ -175,6 +189,12 @@ impl SearchSpec {
 
     pub fn without(mut self, name: &str) -> Self {
         self.given.retain(|&(given, _)| given != name);
+        self
+    }
+
+    pub fn without_defaults(mut self) -> Self {
+        let plain = Self::of(self.kind);
+        self.given.retain(|&(name, value)| value != plain.number(name));
         self
     }
 
@@ -218,7 +238,7 @@ impl SearchSpec {
 
     /// Swaps, where the search has no such setting.
     pub fn move_kind(&self) -> MoveKind {
-        self.setting("move").map_or(MoveKind::Swap, |_| MoveKind::ALL[self.count("move")])
+        if self.has_setting("move") { MoveKind::ALL[self.count("move")] } else { MoveKind::Swap }
     }
 }
 

@@ -223,10 +223,14 @@ impl Calibration {
 
     /// The costs of one search, past any warm-up.
     pub fn measure(objective: &Arc<Objective>, spec: &SearchSpec, clock: Clock) -> Costs {
-        let mut calibration =
+        let calibration =
             Self::new(objective.clone(), Some(objective), std::slice::from_ref(spec), CostTable::default());
+        calibration.finish(clock).get(spec).expect("any search can be timed in the paper's case")
+    }
+
+    pub fn finish(mut self, clock: Clock) -> CostTable {
         loop {
-            if let Some(costs) = calibration.step(clock, false).and_then(|table| table.get(spec)) {
+            if let Some(costs) = self.step(clock, false) {
                 return costs;
             }
         }

@@ -1,12 +1,23 @@
 //! Carries out jobs, one at a time and a slice at a time.
 
+use serde::{Serialize, de::DeserializeOwned};
+
 use super::{
     Clock,
     case::Case,
-    jobs::{Job, Output, Report},
+    comparison::Workbench,
+    experiment::{Plan, Trial},
+    jobs::{ExperimentRequest, Job, Output, Planned, Report, Sealed},
     solving::{Runner, Running},
 };
-use crate::{common::Invalid, search::Proof};
+use crate::{
+    common::Invalid,
+    formats::{
+        json,
+        link::{self, Source},
+    },
+    search::Proof,
+};
 
 /// Works for about so many seconds, or to the end of the job.
 type Slices = Box<dyn FnMut(f64, Clock) -> Report>;
@@ -14,19 +25,25 @@ type Slices = Box<dyn FnMut(f64, Clock) -> Report>;
 #[derive(Default)]
 pub struct JobRunner {
     runner: Option<Runner>,
+    workbench: Workbench,
     job: Option<Slices>,
 }
 
 impl JobRunner {
     pub fn load(&mut self, case: Case) {
+        self.workbench = Workbench::with(case.clone());
         self.runner = Some(Runner::new(case));
     }
 
     pub fn start(&mut self, job: Job, clock: Clock) -> Result<(), Invalid> {
         let runner = self.runner.as_ref().ok_or_else(|| Invalid("a job came before its scenario".into()));
         self.job = Some(match job {
-            Job::Trial(trial) => in_one_go(move |clock| Output::Measurement(trial.run(clock))),
-            Job::Conclude(experiment, found) => in_one_go(move |_| Output::Sheet(experiment.sheet(&found))),
+            Job::Plan(request) => done(planned(&request, &self.workbench, clock).map_or_else(refusal, Output::Planned)),
+            Job::Trial(trial) => measuring(opened(&trial)?, &self.workbench)?,
+            Job::Conclude(plan, found) => {
+                let sheet = opened::<Plan>(&plan)?.sheet(found.iter().map(opened).collect::<Result<_, _>>()?);
+                done(Output::Sheet(String::from_utf8_lossy(&json(&sheet.presentation())).into_owned()))
+            }
             Job::Search(assignment) => searching(runner?.start(*assignment, clock)?),
             Job::Bound => bounding(runner?.case().clone()),
             Job::Proof(start) => {
@@ -47,8 +64,50 @@ impl JobRunner {
     }
 }
 
-fn in_one_go(job: impl Fn(Clock) -> Output + 'static) -> Slices {
-    Box::new(move |_, clock| Report { done: true, output: job(clock) })
+/// For a job that has been carried out in one go.
+fn done(output: Output) -> Slices {
+    let mut output = Some(output);
+    Box::new(move |_, _| Report { done: true, output: output.take().unwrap_or(Output::Nothing) })
+}
+
+fn refusal(Invalid(cause): Invalid) -> Output {
+    Output::Refusal(cause)
+}
+
+fn sealed(value: &impl Serialize) -> Sealed {
+    postcard::to_allocvec(value).expect("the project's own types can all be written").into()
+}
+
+fn opened<T: DeserializeOwned>(sealed: &Sealed) -> Result<T, Invalid> {
+    postcard::from_bytes(sealed).map_err(|_| Invalid("a message was garbled".into()))
+}
+
+fn planned(request: &ExperimentRequest, workbench: &Workbench, clock: Clock) -> Result<Planned, Invalid> {
+    let mut link = link::decode(&request.fragment)?;
+    if let Some(case) = &workbench.given {
+        link.setup.source = Source::Data(case.given().clone().into());
+    }
+    let plan = Plan::new(&link, &request.marking, workbench, clock)?;
+    Ok(Planned {
+        warning: plan.warning(request.cores)?,
+        trials: plan.trials().iter().map(sealed).collect(),
+        plan: sealed(&plan),
+    })
+}
+
+fn measuring(trial: Trial, workbench: &Workbench) -> Result<Slices, Invalid> {
+    let mut slice = trial.start(workbench)?;
+    Ok(Box::new(move |seconds, clock| {
+        let started = clock();
+        loop {
+            match slice(clock) {
+                Ok(None) if clock() - started < seconds => {}
+                Ok(None) => return Report { done: false, output: Output::Nothing },
+                Ok(Some(found)) => return Report { done: true, output: Output::Measurement(sealed(&found)) },
+                Err(cause) => return Report { done: true, output: refusal(cause) },
+            }
+        }
+    }))
 }
 
 fn searching(mut running: Running) -> Slices {
@@ -61,7 +120,7 @@ fn searching(mut running: Running) -> Slices {
 fn bounding(case: Case) -> Slices {
     match case.objective() {
         Some(objective) => proving(Proof::with_short_search(objective.clone()), Proof::has_had_usual_effort),
-        None => in_one_go(move |_| Output::Bound(case.usual_bound())),
+        None => done(Output::Bound(case.usual_bound())),
     }
 }
 

@@ -11,7 +11,7 @@ use crate::common::{Invalid, quoted, whole_number};
 /// Spreadsheet cells and several chat and mail programs cut text off a little above this.
 pub const MAX_LENGTH: usize = 32_000;
 /// It takes any search and setting of the table, so a new one of those needs no new version.
-const NEWEST_VERSION: u64 = 5;
+const NEWEST_VERSION: u64 = 6;
 /// These are about the link itself: its version, and the long parameters that it has.
 const FRAME: [&str; 2] = ["v", "has"];
 

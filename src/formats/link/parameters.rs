@@ -2,9 +2,11 @@
 
 use std::sync::Arc;
 
+use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
+
 use super::{
     EMBED_PARTS, Experiment, Heat, Link, Panel, SavedRace, Setup, Shown, Source, Tab, View, packing,
-    presets::preset_named,
+    presets::preset_named, student_name,
 };
 use crate::{
     common::{Invalid, one_of, whole_number},
@@ -26,8 +28,8 @@ pub struct Parameter {
     pub version: fn(&Link) -> u64,
 }
 
-/// These can be long, and come last.
-pub const LONG: [&str; 5] = ["start", "order", "pin", "data", "result"];
+/// These come last, and can be long. The name ends homework, which then shows where a mail program has cut it.
+pub const LONG: [&str; 7] = ["start", "order", "began", "pin", "data", "result", "name"];
 /// A link has at most one of these.
 pub const SOURCES: [&str; 4] = ["groups", "preset", "data", "stored"];
 
@@ -73,6 +75,12 @@ pub const PARAMETERS: &[Parameter] = &[
         read: |link, text| set(&mut link.setup.seed, whole_number(text, 0..=u64::MAX)?),
         write: |link| even_if_usual(link, |setup| Some(setup.seed.to_string())),
         version: |_| 1,
+    },
+    Parameter {
+        name: "search-seed",
+        read: |link, text| set(&mut link.setup.search_seed, Some(whole_number(text, 0..=u64::MAX)?)),
+        write: |link| Some(link.setup.search_seed?.to_string()),
+        version: |_| 6,
     },
     Parameter {
         name: "climbs",
@@ -128,16 +136,45 @@ pub const PARAMETERS: &[Parameter] = &[
     Parameter {
         name: "experiment",
         read: |link, text| {
-            set(&mut link.view.experiment, Experiment::ALL[one_of(text, &Experiment::ALL.map(Experiment::key))?])
+            link.view.experiment = Experiment::ALL[one_of(text, &Experiment::ALL.map(Experiment::key))?];
+            set(&mut link.view.seeds, link.view.experiment.usual_seeds())
         },
         write: |link| unless_usual(link, |view| view.experiment.key().into()),
-        version: |link| if link.view.experiment == Experiment::Tomorrow { 3 } else { 2 },
+        version: |link| match link.view.experiment {
+            Experiment::Conclusion | Experiment::Compare | Experiment::Homework => 6,
+            Experiment::Tomorrow => 3,
+            _ => 2,
+        },
     },
     Parameter {
         name: "seeds",
         read: |link, text| set(&mut link.view.seeds, whole_number(text, Experiment::SEEDS)?),
-        write: |link| unless_usual(link, |view| view.seeds.to_string()),
+        write: |Link { view, .. }| when(view.seeds != view.experiment.usual_seeds(), &view.seeds),
         version: |_| 2,
+    },
+    Parameter {
+        name: "instances",
+        read: |link, text| set(&mut link.view.comparing.keeps_instance, is_second(text, ["fresh", "same"])?),
+        write: |link| when(link.view.comparing.keeps_instance, &"same"),
+        version: |_| 6,
+    },
+    Parameter {
+        name: "vary",
+        read: |link, text| set(&mut link.view.comparing.variation, Some(text.parse()?)),
+        write: |link| Some(link.view.comparing.variation.as_ref()?.to_string()),
+        version: |_| 6,
+    },
+    Parameter {
+        name: "against",
+        read: |link, text| set(&mut link.view.comparing.is_against_time, is_second(text, ["tries", "time"])?),
+        write: |link| when(link.view.comparing.is_against_time, &"time"),
+        version: |_| 6,
+    },
+    Parameter {
+        name: "homework",
+        read: |link, text| set(&mut link.view.is_homework, is_second(text, ["off", "on"])?),
+        write: |link| when(link.view.is_homework, &"on"),
+        version: |_| 6,
     },
     Parameter {
         name: "show",
@@ -220,6 +257,12 @@ pub const PARAMETERS: &[Parameter] = &[
         version: |_| 1,
     },
     Parameter {
+        name: "began",
+        read: |link, text| set(&mut link.began, Some(from_0(text)?)),
+        write: |link| link.began.as_deref().map(from_1),
+        version: |_| 6,
+    },
+    Parameter {
         name: "pin",
         read: |link, text| set(&mut link.pinned, Some(from_0(text)?)),
         write: |link| link.pinned.as_deref().map(from_1),
@@ -242,6 +285,12 @@ pub const PARAMETERS: &[Parameter] = &[
             Some(_) => 3,
             None => 1,
         },
+    },
+    Parameter {
+        name: "name",
+        read: |link, text| set(&mut link.view.name, student_name(text)?),
+        write: |link| unless_usual(link, |view| utf8_percent_encode(&view.name, NON_ALPHANUMERIC).to_string()),
+        version: |_| 6,
     },
 ];
 

@@ -1,10 +1,11 @@
 //! What a link says: the set-up of a race, and how it is shown.
 
-use std::{ops::RangeInclusive, sync::Arc};
+use std::sync::Arc;
 
-use serde::{Deserialize, Serialize};
-
-use super::presets::preset_name;
+use super::{
+    experiments::{Comparing, Experiment},
+    presets::preset_name,
+};
 use crate::{
     common::{Invalid, one_of},
     model::{Grouping, Mix, MoveKind, Problem, Request, Scenario},
@@ -55,12 +56,23 @@ pub struct Setup {
     pub problem: Problem,
     pub weights: Mix,
     pub seed: u64,
+    /// Where the searches have another seed than the generator, as in one of many runs on one instance.
+    pub search_seed: Option<u64>,
     pub lineup: Lineup,
 }
 
 impl Setup {
     pub fn mix(&self) -> Mix {
         self.problem.mix(self.weights)
+    }
+
+    pub fn seed_of_searches(&self) -> u64 {
+        self.search_seed.unwrap_or(self.seed)
+    }
+
+    /// With one seed for the generator and the searches.
+    pub fn with_seed(self, seed: u64) -> Self {
+        Self { seed, search_seed: None, ..self }
     }
 }
 
@@ -71,6 +83,7 @@ impl Default for Setup {
             problem: Problem::Imply,
             weights: Mix::PAPER,
             seed: 1,
+            search_seed: None,
             lineup: Lineup::default(),
         }
     }
@@ -161,28 +174,6 @@ impl Shown {
     }
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Experiment {
-    Table1,
-    Table2,
-    Figure1,
-    Cost,
-    Max,
-    Climbs,
-    Stretch,
-    Tomorrow,
-}
-
-impl Experiment {
-    pub const ALL: [Self; 8] =
-        [Self::Table1, Self::Table2, Self::Figure1, Self::Cost, Self::Max, Self::Climbs, Self::Stretch, Self::Tomorrow];
-    pub const SEEDS: RangeInclusive<u64> = 1..=200;
-
-    pub fn key(self) -> &'static str {
-        ["table1", "table2", "figure1", "cost", "max", "climbs", "stretch", "tomorrow"][self as usize]
-    }
-}
-
 /// What the heat map shows: the demand with the files as listed or as on the wheel, or the map of moves.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub enum Heat {
@@ -235,6 +226,11 @@ pub struct View {
     pub experiment: Experiment,
     /// The experiment runs with the seeds from 1 to this.
     pub seeds: u64,
+    pub comparing: Comparing,
+    /// Whether the user is to design a search for these groups, this problem and this budget, and hand it in.
+    pub is_homework: bool,
+    /// Whose homework or puzzle it is. It has been through [`student_name`](super::student_name).
+    pub name: String,
     pub shown: Shown,
     /// The first lane is also what the wheel shows where nobody has chosen.
     pub is_first_lane_chosen: bool,
@@ -272,7 +268,10 @@ impl Default for View {
             lesson_step: 0,
             is_step_edited: false,
             experiment: Experiment::Figure1,
-            seeds: 5,
+            seeds: Experiment::Figure1.usual_seeds(),
+            comparing: Comparing::default(),
+            is_homework: false,
+            name: String::new(),
             shown: Shown::Lane(0),
             is_first_lane_chosen: false,
             heat: Heat::Files,

@@ -26,7 +26,18 @@ impl State {
         let pinned = self.display.pinned.as_ref().map(|order| order.files.clone());
         // While another race is being set up, the view may already be that one's.
         let shown = Some(view.shown).filter(|shown| shown.fits(self.lineup())).unwrap_or(Shown::Lane(0));
-        Link { setup: self.setup().clone(), view: View { shown, ..view.clone() }, order, pinned, result: None }
+        let name = if self.can_hand_in() { view.name.clone() } else { String::new() };
+        let is_telling =
+            |began: &Vec<usize>| self.display.has_puzzle && (Some(began) != order.as_ref() || !name.is_empty());
+        let began = self.display.own.began.clone().filter(is_telling);
+        Link {
+            setup: self.setup().clone(),
+            view: View { shown, name, ..view.clone() },
+            order,
+            began,
+            pinned,
+            result: None,
+        }
     }
 
     /// It opens paused. In the lesson, a race would give away the answer to the step's question.

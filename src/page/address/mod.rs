@@ -4,11 +4,13 @@
 
 mod allowance;
 mod entry;
+mod homework;
 mod links;
 mod opening;
 mod storing;
 
 use allowance::Allowance;
+pub use homework::assignment;
 pub use links::shared_fragment;
 
 use super::{

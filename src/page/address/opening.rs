@@ -9,6 +9,7 @@ use crate::{
     page::{
         Effect, LessonStep, Notice, State,
         arrival::{Arrival, Memo, RaceMemo},
+        display::Display,
     },
     study::case::Case,
 };
@@ -101,6 +102,9 @@ impl State {
         self.take_view(link.view, link.order, link.pinned);
         let is_from_others = arrival != Arrival::InScenarioFile && !memo.is_own_order;
         self.display.has_puzzle = is_from_others && self.display.view.shown == Shown::Yours;
+        let Display { own, view, .. } = &mut self.display;
+        // A puzzle that nobody has signed begins here.
+        own.began = link.began.or(own.order.as_ref().filter(|_| view.name.is_empty()).map(|order| order.files.clone()));
         if let Some(saved) = link.result.take_if(|_| is_same_race) {
             (self.display.last_lane, self.display.has_chosen_lane) = saved.viewing.lane;
             self.display.stepped = saved.viewing.stepped;

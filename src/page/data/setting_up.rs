@@ -100,23 +100,31 @@ impl State {
     /// As [`Self::set_up`], out of the lesson, and without what belonged to the data before.
     pub(super) fn start_with(&mut self, mut setup: Setup) {
         self.close_lesson();
-        self.data.import.forget();
-        self.data.lap_reading = None;
+        self.leave_data();
         let display = &mut self.display;
         if !display.view.tab.shows_answer() {
             display.view.tab = Tab::Explore;
         }
-        display.own = Default::default();
-        display.pinned = None;
-        display.view.about.clear();
-        display.has_puzzle = false;
         match (&setup.source, display.view.shown) {
             (Source::Data(_), _) => display.show(Shown::Best),
             (_, Shown::Best | Shown::Listed) => display.show(View::default().shown),
             _ => {}
         }
         setup.lineup.start = None;
+        setup.search_seed = None;
         self.set_up(setup);
+    }
+
+    /// Drops what belongs to the data on show.
+    pub(in crate::page) fn leave_data(&mut self) {
+        self.data.import.forget();
+        self.data.lap_reading = None;
+        let display = &mut self.display;
+        display.own = Default::default();
+        display.pinned = None;
+        display.view.about.clear();
+        display.view.is_homework = false;
+        display.has_puzzle = false;
     }
 
     /// Short enough to read out in class, and never the present one.
@@ -127,7 +135,7 @@ impl State {
 
     pub(in crate::page) fn take_new_seed(&mut self) {
         let seed = self.fresh_seed();
-        self.set_up(Setup { seed, ..self.wanted_setup().clone() });
+        self.set_up(self.wanted_setup().clone().with_seed(seed));
     }
 
     /// The link's source must not be `Stored`.

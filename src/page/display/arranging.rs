@@ -13,6 +13,8 @@ const MOST_UNDOS: usize = 200;
 #[derive(Default)]
 pub struct OwnOrder {
     pub order: Option<Order>,
+    /// Where a puzzle began, if that is known.
+    pub began: Option<Vec<usize>>,
     /// The orders before each move, latest last.
     history: Vec<Order>,
     /// The place of the transmission that is being dragged.

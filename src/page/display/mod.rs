@@ -9,7 +9,7 @@ mod transition;
 pub(super) use arranging::OwnOrder;
 pub(super) use audience::Audience;
 
-use super::{Action, Lens, Looking, Notice, Picture, Pointing, Session, State, Target};
+use super::{Action, Lens, Looking, Notice, Picture, Pointing, RunPlace, Session, State, Target};
 use crate::{
     formats::link::{Heat, Panel, Shown, Tab, View},
     model::{Order, Request},
@@ -27,6 +27,7 @@ pub struct Display {
     pub pinned: Option<Order>,
     pub audience: Audience,
     pub pointing: Option<Pointing>,
+    pub pointed_run: Option<RunPlace>,
     /// In the order of [`Picture`].
     pub lenses: [Lens; 2],
     pub finder: finder::Finder,
@@ -171,6 +172,7 @@ impl State {
                 }
             }
             Looking::Point(pointing) => display.pointing = pointing,
+            Looking::PointAtRun(place) => display.pointed_run = place,
             Looking::Magnify(picture, lens) => {
                 let items = if picture == Picture::Wheel { self.most_places() } else { self.scenario().files() };
                 self.display.lenses[picture as usize] = lens.within(picture, items);

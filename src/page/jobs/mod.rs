@@ -1,6 +1,7 @@
 //! Long work. A short proof runs beside everything; of the rest, one activity runs at a time. A proof or an experiment
 //! that has to make way goes on afterwards.
 
+mod experiment_results;
 mod experiments;
 mod forecasting;
 mod pool;
@@ -8,8 +9,8 @@ mod proving;
 mod search_work;
 mod searching;
 
-pub use experiments::ExperimentResult;
-use pool::{Pool, PoolEvent};
+pub use experiment_results::{ExperimentOutcome, ExperimentResult};
+use pool::{Load, Pool, PoolEvent};
 
 use super::{ChannelId, Failure, Notice, Progress, State, Working, programs::Reply};
 use crate::{formats::link::Tab, study::jobs::Report};
@@ -32,6 +33,7 @@ pub struct Jobs {
     bounding: Option<Pool>,
     activity: Option<Activity>,
     experiments: experiments::Experiments,
+    pub(super) results: experiment_results::Results,
 }
 
 impl Jobs {
@@ -64,6 +66,8 @@ impl State {
             Working::Prove => self.prove(),
             Working::Forecast(seconds) => self.forecast_for(seconds),
             Working::Experiment(experiment, seeds) => self.choose_experiment(experiment, seeds),
+            Working::Insist => self.run_chosen_experiment(true),
+            Working::Mark(marking) => self.mark(*marking),
             Working::Stop if self.reading_progress().is_some() => self.data.import.cancel(),
             Working::Stop => self.cancel_activity(),
         }
@@ -124,7 +128,7 @@ impl State {
     fn cancel_activity(&mut self) {
         match self.jobs.activity.as_ref().map(|activity| &activity.work) {
             Some(Work::Proof) => self.give_up_proof(),
-            Some(Work::Experiment) => self.jobs.experiments.cancel(),
+            Some(Work::Experiment) => self.cancel_experiment(),
             _ => {}
         }
         self.end_activity();
@@ -186,7 +190,7 @@ impl State {
     pub(super) fn take_report(&mut self, channel: ChannelId, reply: Result<Reply, Failure>) {
         let is_of_bound = self.jobs.bounding.as_ref().is_some_and(|pool| pool.listens_to(channel));
         let pool = self.jobs.pools().find(|pool| pool.listens_to(channel));
-        match (pool.and_then(|pool| pool.receive(channel, reply, &self.session, &mut self.outbox)), is_of_bound) {
+        match (pool.and_then(|pool| pool.receive(channel, reply, &mut self.outbox)), is_of_bound) {
             (Some(PoolEvent::Report(_, report)), true) => self.take_bound(*report),
             (Some(PoolEvent::Failed(_)), true) => self.end_bounding(),
             (Some(PoolEvent::Report(number, report)), false) => self.take_activity_report(number, *report),

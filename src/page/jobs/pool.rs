@@ -11,7 +11,10 @@ use crate::{
         programs::{Program, Question, Reply},
     },
     search::tasks::MAX_WORKERS,
-    study::jobs::{Job, Report},
+    study::{
+        case::Case,
+        jobs::{Job, Report},
+    },
 };
 
 /// All workers together stay below this, which leaves the page room within 1 GB.
@@ -45,37 +48,48 @@ pub enum PoolEvent {
     Failed(Failure),
 }
 
+/// The case that a pool's workers get.
+#[derive(Clone)]
+pub struct Load {
+    case: Case,
+    /// The groups and the seed from which they can draw it again.
+    generated: Option<(String, u64)>,
+}
+
+impl Load {
+    pub fn of(Session { setup, case, .. }: &Session) -> Self {
+        let generated =
+            if let Source::Generated(groups) = &setup.source { Some((groups.to_string(), setup.seed)) } else { None };
+        Self { case: case.clone(), generated }
+    }
+
+    /// How many workers can have a case of this size.
+    pub fn most_workers(&self) -> usize {
+        let pairs: usize = Request::ALL.iter().map(|&request| self.case.scenario.demand(request).pairs().len()).sum();
+        (MEMORY_FOR_WORKERS / (BYTES_A_WORKER + BYTES_A_PAIR * pairs as f64)).max(1.0) as usize
+    }
+}
+
 /// Dropping a pool ends its work.
 pub struct Pool {
     program: Program,
-    needs_case: bool,
+    load: Option<Load>,
     workers: Vec<Worker>,
     slices: Option<Slices>,
 }
 
 impl Pool {
-    /// With 0 `workers`, the program runs in the page. Given a session, each worker gets its case.
-    pub fn new(program: Program, workers: usize, session: Option<&Session>, outbox: &mut Outbox) -> Self {
-        let pairs = |session: &Session| -> usize {
-            Request::ALL.iter().map(|&request| session.case.scenario.demand(request).pairs().len()).sum()
-        };
-        let affordable = MEMORY_FOR_WORKERS / (BYTES_A_WORKER + BYTES_A_PAIR * session.map_or(0, pairs) as f64);
+    /// With 0 `workers`, the program runs in the page.
+    pub fn new(program: Program, workers: usize, load: Option<Load>, outbox: &mut Outbox) -> Self {
+        let most = load.as_ref().map_or(MAX_WORKERS, Load::most_workers).min(MAX_WORKERS);
         let start = |_| Worker { channel: outbox.connect(program, workers > 0), jobs: VecDeque::new() };
-        let pool = Self {
-            program,
-            needs_case: session.is_some(),
-            workers: (0..workers.min(affordable as usize).clamp(1, MAX_WORKERS)).map(start).collect(),
-            slices: (workers == 0).then(Slices::default),
-        };
-        if let Some(Session { setup, case, .. }) = session {
-            let (generated, content) = match &setup.source {
-                Source::Generated(grouping) => (Some((grouping.to_string(), setup.seed)), None),
-                _ => (None, Some(Rc::new(snapshot::to_bytes(case.given())) as _)),
-            };
-            let channels = pool.workers.iter().map(|worker| worker.channel.id()).collect();
+        let started: Vec<Worker> = (0..workers.clamp(1, most)).map(start).collect();
+        if let Some(Load { case, generated }) = load.clone() {
+            let content = generated.is_none().then(|| Rc::new(snapshot::to_bytes(case.given())) as _);
+            let channels = started.iter().map(|worker| worker.channel.id()).collect();
             outbox.push(Effect::Send { channels, question: Question::Load { generated, mix: case.mix }, content });
         }
-        pool
+        Self { program, load, workers: started, slices: (workers == 0).then(Slices::default) }
     }
 
     /// Such as "on 2 workers".
@@ -115,7 +129,6 @@ impl Pool {
         &mut self,
         channel: ChannelId,
         reply: Result<Reply, Failure>,
-        session: &Session,
         outbox: &mut Outbox,
     ) -> Option<PoolEvent> {
         let jobs = &mut self.workers.iter_mut().find(|worker| worker.channel.id() == channel)?.jobs;
@@ -131,7 +144,7 @@ impl Pool {
             Ok(_) => PoolEvent::Failed(Failure::misdirected()),
             Err(failure) if self.slices.is_some() => PoolEvent::Failed(failure),
             Err(failure) => {
-                let in_page = Self::new(self.program, 0, self.needs_case.then_some(session), outbox);
+                let in_page = Self::new(self.program, 0, self.load.take(), outbox);
                 let open = std::mem::replace(self, in_page).workers.into_iter().flat_map(|worker| worker.jobs);
                 self.workers[0].jobs.extend(open);
                 PoolEvent::MovedToPage(failure)

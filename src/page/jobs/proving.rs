@@ -1,6 +1,6 @@
 //! Bounds and proofs: a short one with a short search for every case, and one to the end when it is asked for.
 
-use super::{Activity, Pool, Work};
+use super::{Activity, Load, Pool, Work};
 use crate::{
     formats::link::{ProofRequest, Shown, Tab},
     page::{Notice, State, WORK_SECONDS, programs::Program},
@@ -49,7 +49,7 @@ impl State {
     }
 
     fn bound_in_planner(&mut self) {
-        let pool = Pool::new(Program::Planner, 1, Some(&self.session), &mut self.outbox);
+        let pool = Pool::new(Program::Planner, 1, Some(Load::of(&self.session)), &mut self.outbox);
         self.jobs.bounding.insert(pool).submit(0, Job::Bound, &mut self.outbox);
     }
 
@@ -125,7 +125,7 @@ impl State {
         let answer = &mut self.session.answer;
         answer.first_bound = answer.bound;
         let job = Job::Proof(self.session.case.schedule_of(&answer.best));
-        let mut pool = Pool::new(Program::Planner, 1, Some(&self.session), &mut self.outbox);
+        let mut pool = Pool::new(Program::Planner, 1, Some(Load::of(&self.session)), &mut self.outbox);
         pool.submit(0, job, &mut self.outbox);
         self.begin_activity(pool, Work::Proof);
     }

@@ -1,6 +1,6 @@
 //! The driver for the page's workers: it carries a search's or a forecast's assignments to them, and their reports back.
 
-use super::{Activity, Pool, Work};
+use super::{Activity, Load, Pool, Work};
 use crate::{
     common::Invalid,
     formats::link::Standing,
@@ -83,7 +83,7 @@ impl State {
     ) -> Result<(), Invalid> {
         let coordinator = request.coordinator(self.case(), workers)?;
         let may_queue = !(request.is_forecast || (request.setup.spec.is_solver() && self.case().is_carousel()));
-        let pool = Pool::new(Program::Planner, workers, Some(&self.session), &mut self.outbox);
+        let pool = Pool::new(Program::Planner, workers, Some(Load::of(&self.session)), &mut self.outbox);
         self.begin_activity(
             pool,
             Work::Search(Box::new(SearchWork { request, coordinator, label, may_queue, is_asked_for })),

@@ -41,7 +41,7 @@ impl State {
         if case.is_carousel() || places > FILES_PROVED_IN_FRAMES || self.session.answer.is_bounded {
             let least = if case.is_carousel() { LEAST_SECONDS_FOR_LAPS } else { UNASKED_SECONDS.0 };
             let seconds = (places as f64 / TRANSMISSIONS_A_SECOND).clamp(least, UNASKED_SECONDS.1);
-            let setup = SearchSetup::new(&SearchSpec::sweep(), self.setup().seed);
+            let setup = SearchSetup::new(&SearchSpec::sweep(), self.setup().seed_of_searches());
             self.search_at_full_speed(setup, Budget::Seconds(seconds), case.solver_label(), false);
         }
     }
@@ -52,7 +52,7 @@ impl State {
         let can_race = check_racer(self.case(), &solver).is_ok() && self.lesson_step().is_none();
         let lane =
             can_race.then(|| self.lineup().lane_of(&solver).or_else(|| self.add_lane(solver.clone()).ok())).flatten();
-        let seed = self.setup().seed;
+        let seed = self.setup().seed_of_searches();
         let setup = lane.map_or_else(|| SearchSetup::new(&solver, seed), |lane| self.lineup().setup(lane, seed));
         self.display.choose(lane.map_or(Shown::Best, Shown::Lane));
         // Seconds beside the race's milliseconds can only be read on a log axis.
@@ -67,7 +67,7 @@ impl State {
         if lineup.searches().get(lane).is_some_and(|search| search.each_try().is_some()) {
             self.display.choose(Shown::Lane(lane));
             self.search_at_full_speed(
-                lineup.setup(lane, self.setup().seed),
+                lineup.setup(lane, self.setup().seed_of_searches()),
                 lineup.budget(),
                 &lineup.label(lane),
                 true,

@@ -45,7 +45,6 @@ impl State {
             self.set_views_aside();
         }
         self.recall_lesson(&memo);
-        self.recall_experiment(&memo.experiment);
         self.display.view.embed.clone_from(&link.view.embed);
         self.take_step_from(step, link, &memo);
         self.open_step(step);

@@ -32,12 +32,10 @@ pub struct Player {
     to_improve: Option<f64>,
 }
 
-/// A rough fit to measured runs: a climb's length grows with n, and more slowly with `max`.
 fn usual_speed(session: &Session) -> f64 {
     let lineup = &session.setup.lineup;
-    let phc = lineup.pacemaker();
-    let a_climb = (25.0 + 5.3 * session.case.pricing().transmissions() as f64) * (phc.number("max") / 30.0).powf(0.75);
-    let steps = lineup.tries.map_or(a_climb * phc.number("climbs"), |tries| tries as f64);
+    let usual = || lineup.setup(0, 0).likely_usual_tries(&*session.case.pricing());
+    let steps = lineup.tries.map_or_else(usual, |tries| tries as f64);
     ((steps / USUAL_SECONDS).log10() * NOTCHES_A_DECADE).round().clamp(0.0, FLAT_OUT)
 }
 

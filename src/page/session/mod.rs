@@ -34,7 +34,7 @@ pub struct Session {
 
 impl Session {
     pub(super) fn new(setup: Setup, case: Case, edition: u64) -> Self {
-        let race = Race::new(&case, &setup.lineup, setup.seed, &CostTable::default());
+        let race = Race::new(&case, &setup.lineup, setup.seed_of_searches(), &CostTable::default());
         let answer = Answer::new(&case);
         let colouring = Colouring::of(&case.scenario);
         Self {
@@ -82,7 +82,7 @@ impl Session {
     }
 
     pub(super) fn restart(&mut self) {
-        self.race = Race::new(&self.case, &self.setup.lineup, self.setup.seed, &self.costs);
+        self.race = Race::new(&self.case, &self.setup.lineup, self.setup.seed_of_searches(), &self.costs);
     }
 
     /// Gives every search one try in turn, whatever that costs.

@@ -2,6 +2,7 @@
 
 mod client;
 pub mod code;
+pub mod experiments;
 mod headline;
 pub mod inspection;
 pub mod lesson;

@@ -5,7 +5,12 @@ use crate::{page::State, search::is_tie};
 
 pub fn task(state: &State) -> String {
     let wanted = words::wanted(state.setup().problem, state.scenario().terms().whole_visits);
-    format!("Drag the files round the wheel so that clients who want {wanted} wait least.")
+    let began = state.link().began.map(|files| Unit::of(state.case()).named(state.case().priced(files).access_time));
+    let began = began.map(|wait| format!(" It began at {wait}.")).unwrap_or_default();
+    match state.display.view.name.as_str() {
+        "" => format!("Drag the files round the wheel so that clients who want {wanted} wait least.{began}"),
+        name => format!("This order is from {name}, for clients who want {wanted}.{began}"),
+    }
 }
 
 /// How far the user's own order has still to go.

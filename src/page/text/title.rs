@@ -3,7 +3,7 @@
 use super::{Headline, Unit, words};
 use crate::{
     common::thousands,
-    formats::link::{FIGURE_1_GROUPS, Source, Tab},
+    formats::link::{FIGURE_1_GROUPS, Setup, Source, Tab},
     model::Grouping,
     page::State,
 };
@@ -12,7 +12,7 @@ use crate::{
 pub fn of_case(state: &State) -> String {
     let setup = state.setup();
     let case = format!("{}, {}", data_name(state), setup.problem.key().to_uppercase());
-    let case = if let Source::Generated(_) = setup.source { format!("{case}, seed {}", setup.seed) } else { case };
+    let case = if let Source::Generated(_) = setup.source { format!("{case}, {}", seeds(setup)) } else { case };
     let wait = |access_time: f64| Unit::of(state.case()).named(access_time);
     match state.display.view.tab {
         _ if state.display.is_puzzle() => format!("Puzzle: {case}"),
@@ -24,6 +24,12 @@ pub fn of_case(state: &State) -> String {
         _ if state.player.is_running() => case,
         _ => format!("{case}: {}", wait(state.shown().1.access_time)),
     }
+}
+
+/// Such as "seed 1".
+pub fn seeds(setup: &Setup) -> String {
+    let of_searches = setup.search_seed.map(|seed| format!(" (searches: {seed})"));
+    format!("seed {}{}", setup.seed, of_searches.unwrap_or_default())
 }
 
 fn data_name(state: &State) -> String {

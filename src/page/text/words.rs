@@ -1,6 +1,6 @@
 //! Numbers and choices in plain words.
 
-pub use crate::common::counted;
+pub use crate::common::{capitalised, counted, listed, listed_up_to};
 use crate::{
     common::thousands,
     formats::link::Shown,
@@ -103,23 +103,4 @@ pub fn shown(shown: Shown, lineup: &Lineup) -> String {
         Shown::Optimum => "the optimum".into(),
         Shown::Yours => "your order".into(),
     }
-}
-
-/// Such as "A, B and C".
-pub fn listed(items: &[String]) -> String {
-    match items {
-        [earlier @ .., last] if !earlier.is_empty() => format!("{} and {last}", earlier.join(", ")),
-        _ => items.concat(),
-    }
-}
-
-/// Such as "A, B and 7 more".
-pub fn listed_up_to(most: usize, items: impl ExactSizeIterator<Item = String>) -> String {
-    let more = (items.len() > most).then(|| format!("{} more", thousands(items.len() - most)));
-    listed(&items.take(most).chain(more).collect::<Vec<_>>())
-}
-
-pub fn capitalised(text: &str) -> String {
-    let mut letters = text.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }

@@ -27,7 +27,7 @@ impl Case {
 
     /// Whether the orders in a link belong to this case, and wait as long as it says.
     pub fn check_link(&self, link: &Link) -> Result<(), Invalid> {
-        link.order.iter().chain(&link.pinned).try_for_each(|files| self.check(files))?;
+        link.order.iter().chain(&link.began).chain(&link.pinned).try_for_each(|files| self.check(files))?;
         if link.view.about.iter().any(|&file| file >= self.scenario.files()) {
             return Err(Invalid(format!("in “about”, there are only {} files", self.scenario.files())));
         }

@@ -1,17 +1,19 @@
 //! The time curves at n = 50 and t = 10. The one for IMPLY is the paper's Figure 1.
 
 use super::{
-    Cell, Curve, Figure, Parts, Scales, Sheet,
+    Parts,
     duel::{Duel, RIVALS, Rival, Series, score, started},
-    generated, printed,
-    sheet::Spread,
-    weighted_sum,
+    generated, printed, weighted_sum,
 };
 use crate::{
     formats::link::FIGURE_1_GROUPS,
     model::{Grouping, Problem},
     search::{Costs, SearchSpec},
-    study::{Clock, calibration::Calibration},
+    study::{
+        Clock,
+        calibration::Calibration,
+        sheet::{Cell, Curve, Figure, Scales, Sheet, Spread, Table},
+    },
 };
 
 /// The evaluations after which the searches are compared. The last is PHC's end.
@@ -40,10 +42,10 @@ fn figure(problem: Problem, runs: &[&Series]) -> Figure {
             (time as f64 / 1e9, Spread::of(runs, |run| run.duels[index].access_time(rival)))
         };
         let reached = marks().take_while(|&mark| mark < longest).count();
-        Curve::of_search(rival.spec(), marks().enumerate().take(reached + 1).map(point).collect())
+        Curve::of_search(rival.spec(), marks().enumerate().take(reached + 1).map(point))
     };
     let title = format!("{}{}", problem.label(), if problem == Problem::Imply { " (Figure 1)" } else { "" });
-    Figure::new(&title, ["processing time (ms)", "wait (slots)"], Scales::Linear, RIVALS.map(curve).into())
+    Figure::of_means(&title, ["processing time (ms)", "wait (slots)"], Scales::Linear, RIVALS.map(curve).into())
 }
 
 pub fn sheet(parts: &Parts<Series>) -> Sheet {
@@ -59,29 +61,30 @@ pub fn sheet(parts: &Parts<Series>) -> Sheet {
             cells.extend([
                 Cell::of(runs, end, 2),
                 weighted_sum(problem, [&parts[0], &parts[1], &parts[2]], end),
-                Cell::printed(printed::CURVE_ENDS.get(part).map(|ends| ends[rival as usize]), 2),
+                Cell::optional(printed::CURVE_ENDS.get(part).map(|ends| ends[rival as usize]), 2),
             ]);
         }
         cells
     };
     let ends: Vec<&Duel> = parts.iter().flatten().map(|run| run.end()).collect();
-    Sheet {
-        conclusion: format!("After equally many tries, PHC {}.", score(&ends)),
-        caption: "Where the curves end at n = 50 and t = 10. RP makes as many tries as PHC. For AOI, “sum of three” \
-                  weighs three orders that were optimised apart; the paper prints no AOI figure here."
-            .into(),
-        columns: Sheet::columns(&[
-            "problem",
-            "evaluations",
-            "random order",
-            "PHC",
-            "PHC, sum of three",
-            "PHC (paper)",
-            "RP",
-            "RP, sum of three",
-            "RP (paper)",
-        ]),
-        rows: parts.iter().enumerate().map(row).collect(),
-        figures: Problem::ALL.into_iter().zip(parts).map(|(problem, runs)| figure(problem, runs)).collect(),
-    }
+    let conclusion = format!("After equally many tries, PHC {}.", score(&ends));
+    let caption = "Where the curves end at n = 50 and t = 10. RP makes as many tries as PHC. For AOI, “sum of three” \
+                  weighs three orders that were optimised apart; the paper prints no AOI figure here.";
+    let columns = [
+        "problem",
+        "evaluations",
+        "random order",
+        "PHC",
+        "PHC, sum of three",
+        "PHC (paper)",
+        "RP",
+        "RP, sum of three",
+        "RP (paper)",
+    ];
+    let table = Table::new(caption, &columns, parts.iter().enumerate().map(row).collect());
+    Sheet::of_means(
+        conclusion,
+        table,
+        Problem::ALL.into_iter().zip(parts).map(|(problem, runs)| figure(problem, runs)).collect(),
+    )
 }

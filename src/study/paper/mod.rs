@@ -1,12 +1,11 @@
-//! The paper's experiments, computed afresh. An experiment is a list of short independent trials, so
-//! that threads or workers can share it; their measurements are then put together in a [`Sheet`].
+//! The experiments that have fixed cases. Some are comparisons; the others have short trials of their own.
 
+pub mod conclusion;
 mod cost;
 mod curves;
 mod duel;
-mod effort;
+pub mod effort;
 mod printed;
-mod sheet;
 mod stretch;
 mod table_1;
 mod table_2;
@@ -14,23 +13,35 @@ mod tomorrow;
 
 use std::sync::Arc;
 
-use effort::Setting;
 use serde::{Deserialize, Serialize};
-pub use sheet::{Cell, Curve, Figure, Level, Scales, Sheet, Spread};
 pub use table_1::GROUPINGS as TABLE_1_GROUPINGS;
 pub use table_2::GROUPING as TABLE_2_GROUPING;
 
-use super::Clock;
+use super::{
+    Clock,
+    sheet::{Cell, Sheet, over_seeds},
+};
 use crate::{
-    formats::link::Experiment,
+    common::counted,
     model::{Grouping, Mix, Objective, Problem, generate},
     search::{Costs, Exact, Search},
 };
 
+/// An experiment that is no comparison of searches.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Fixed {
+    Table1,
+    Table2,
+    Figure1,
+    Cost,
+    Stretch,
+    Tomorrow,
+}
+
 /// One part of an experiment, for one seed.
 #[derive(Debug, Clone, Copy, Serialize, Deserialize)]
 pub struct Trial {
-    experiment: Experiment,
+    experiment: Fixed,
     part: usize,
     seed: u64,
 }
@@ -41,7 +52,6 @@ pub enum Measurement {
     Table1(table_1::Table1Result),
     Series(duel::Series),
     Cost(Costs),
-    Effort(effort::EffortResult),
     Stretch(stretch::StretchResult),
     Tomorrow(tomorrow::TomorrowResult),
 }
@@ -49,19 +59,12 @@ pub enum Measurement {
 /// For each part of an experiment, its run with each seed.
 type Parts<'a, R> = [Vec<&'a R>];
 
-impl Experiment {
-    /// Timings are cleaner when no other thread competes for the core and its cache.
-    pub fn must_run_alone(self) -> bool {
-        self == Self::Cost
-    }
-
+impl Fixed {
     fn parts(self) -> usize {
         match self {
             Self::Table1 => printed::TABLE_1.len(),
             Self::Table2 | Self::Figure1 => Problem::ALL.len(),
             Self::Cost => cost::SIZES.len(),
-            Self::Max => Setting::Max.parts(),
-            Self::Climbs => Setting::Climbs.parts(),
             Self::Stretch => stretch::STRETCHES.len(),
             Self::Tomorrow => tomorrow::VISITS.len(),
         }
@@ -86,16 +89,18 @@ impl Experiment {
                 &self.runs_by_part(measurements, |found| if let $kind(run) = found { Some(run) } else { None })
             };
         }
-        match self {
+        let mut sheet = match self {
             Self::Table1 => table_1::sheet(parts!(Measurement::Table1)),
             Self::Table2 => table_2::sheet(parts!(Measurement::Series)),
             Self::Figure1 => curves::sheet(parts!(Measurement::Series)),
             Self::Cost => cost::sheet(parts!(Measurement::Cost)),
-            Self::Max => Setting::Max.sheet(parts!(Measurement::Effort)),
-            Self::Climbs => Setting::Climbs.sheet(parts!(Measurement::Effort)),
             Self::Stretch => stretch::sheet(parts!(Measurement::Stretch)),
             Self::Tomorrow => tomorrow::sheet(parts!(Measurement::Tomorrow)),
-        }
+        };
+        let seeds = measurements.len() / self.parts();
+        sheet.table.caption += &over_seeds(seeds as u64);
+        sheet.scope = format!("Each case is drawn afresh for each of {}", counted(seeds, "seed"));
+        sheet
     }
 }
 
@@ -103,14 +108,12 @@ impl Trial {
     pub fn run(self, clock: Clock) -> Measurement {
         let Self { experiment, part, seed } = self;
         match experiment {
-            Experiment::Table1 => Measurement::Table1(table_1::run(part, seed, clock)),
-            Experiment::Table2 => Measurement::Series(table_2::run(part, seed, clock)),
-            Experiment::Figure1 => Measurement::Series(curves::run(part, seed, clock)),
-            Experiment::Cost => Measurement::Cost(cost::run(part, seed, clock)),
-            Experiment::Max => Measurement::Effort(Setting::Max.run(part, seed)),
-            Experiment::Climbs => Measurement::Effort(Setting::Climbs.run(part, seed)),
-            Experiment::Stretch => Measurement::Stretch(stretch::run(part, seed)),
-            Experiment::Tomorrow => Measurement::Tomorrow(tomorrow::run(part, seed)),
+            Fixed::Table1 => Measurement::Table1(table_1::run(part, seed, clock)),
+            Fixed::Table2 => Measurement::Series(table_2::run(part, seed, clock)),
+            Fixed::Figure1 => Measurement::Series(curves::run(part, seed, clock)),
+            Fixed::Cost => Measurement::Cost(cost::run(part, seed, clock)),
+            Fixed::Stretch => Measurement::Stretch(stretch::run(part, seed)),
+            Fixed::Tomorrow => Measurement::Tomorrow(tomorrow::run(part, seed)),
         }
     }
 }

@@ -4,12 +4,13 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Cell, Curve, Figure, Parts, Scales, Sheet, Spread};
+use super::Parts;
 use crate::{
     model::{Mix, Problem, Scenario, Site},
     search::{Budget, SearchSpec},
     study::{
         case::Case,
+        sheet::{Cell, Curve, Figure, Scales, Sheet, Spread, Table},
         solving::{SearchRequest, SerialSearch},
     },
     terms::RepeatMode,
@@ -53,9 +54,8 @@ pub fn run(part: usize, seed: u64) -> StretchResult {
 
 pub fn sheet(parts: &Parts<StretchResult>) -> Sheet {
     let curve = |label: &str, search, wait: fn(&StretchResult) -> f64| {
-        let points =
-            STRETCHES.into_iter().zip(parts).map(|(stretch, runs)| (stretch, Spread::of(runs, wait))).collect();
-        Curve { label: label.into(), search, points }
+        let points = STRETCHES.into_iter().zip(parts).map(|(stretch, runs)| (stretch, Spread::of(runs, wait)));
+        Curve::of_means(label, &search, points)
     };
     let curves = vec![
         curve("square-root rule", SearchSpec::rp(), |run| run.by_rule),
@@ -67,19 +67,21 @@ pub fn sheet(parts: &Parts<StretchResult>) -> Sheet {
     };
     let last = STRETCHES.len() - 1;
     let [once, ours, by_rule] =
-        [curves[1].points[0], curves[1].points[last], curves[0].points[last]].map(|point| point.1.mean);
-    Sheet {
-        conclusion: format!(
-            "With a lap up to {} times as long, choosing repeats and order together takes the wait from {once:.1} to {ours:.1} \
+        [curves[1].points[0], curves[1].points[last], curves[0].points[last]].map(|point| point.1.middle);
+    let conclusion = format!(
+        "With a lap up to {} times as long, choosing repeats and order together takes the wait from {once:.1} to {ours:.1} \
              slots, where the square-root rule alone gives {by_rule:.1}.",
-            STRETCHES[last]
-        ),
-        caption: format!(
-            "Whole visits (IMPLY) to a made-up site of {FILES} pages. The stretch is the longest lap, as a multiple of all \
+        STRETCHES[last]
+    );
+    let caption = format!(
+        "Whole visits (IMPLY) to a made-up site of {FILES} pages. The stretch is the longest lap, as a multiple of all \
              files once. The square-root rule fills it with evenly spaced repeats, and does not look at the order of a visit."
-        ),
-        columns: Sheet::columns(&["stretch", "square-root rule", "ours", "our worst wait for a file"]),
-        rows: STRETCHES.into_iter().zip(parts).map(row).collect(),
-        figures: vec![Figure::new("The effect of repeats", ["stretch", "wait (slots)"], Scales::LogX, curves)],
-    }
+    );
+    let columns = ["stretch", "square-root rule", "ours", "our worst wait for a file"];
+    let table = Table::new(caption, &columns, STRETCHES.into_iter().zip(parts).map(row).collect());
+    Sheet::of_means(
+        conclusion,
+        table,
+        vec![Figure::of_means("The effect of repeats", ["stretch", "wait (slots)"], Scales::LogValues, curves)],
+    )
 }

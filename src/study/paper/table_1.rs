@@ -5,16 +5,18 @@ use std::hint::black_box;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    AOI_NOTE, Cell, Curve, Figure, Parts, Scales, Sheet,
+    AOI_NOTE, Parts,
     duel::{Duel, RIVALS, Rival, score, started},
-    generated, optimum, printed,
-    sheet::Spread,
-    weighted_sum,
+    generated, optimum, printed, weighted_sum,
 };
 use crate::{
     model::{Grouping, Problem},
     search::{Search, SearchSpec},
-    study::{Clock, calibration::time_ratio},
+    study::{
+        Clock,
+        calibration::time_ratio,
+        sheet::{Cell, Curve, Figure, Scales, Sheet, Spread, Table},
+    },
 };
 
 pub const GROUPINGS: [&[usize]; 5] =
@@ -50,9 +52,9 @@ fn figure((problem, sizes): (Problem, &Parts<Table1Result>)) -> Figure {
         let point = |(part, runs): (usize, &Vec<&Table1Result>)| {
             (case(part).1.files() as f64, Spread::of(runs, |run| run.duel.percent_saved(rival)))
         };
-        Curve::of_search(rival.spec(), sizes.iter().enumerate().map(point).collect())
+        Curve::of_search(rival.spec(), sizes.iter().enumerate().map(point))
     };
-    Figure::new(problem.label(), ["files, n", "wait saved (%)"], Scales::Linear, RIVALS.map(curve).into())
+    Figure::of_means(problem.label(), ["files, n", "wait saved (%)"], Scales::Linear, RIVALS.map(curve).into())
 }
 
 pub fn sheet(parts: &Parts<Table1Result>) -> Sheet {
@@ -65,13 +67,13 @@ pub fn sheet(parts: &Parts<Table1Result>) -> Sheet {
             Cell::text(grouping.files()),
             Cell::text(3 * grouping.files()),
             Cell::of(runs, |run| run.duel.evaluations as f64, 0),
-            Cell::Printed(evaluations, 0),
+            Cell::Number(evaluations, 0),
         ];
         for (rival, in_paper) in RIVALS.into_iter().zip([phc, rp]) {
             let end = |run: &Table1Result| run.duel.access_time(rival);
-            cells.extend([Cell::of(runs, end, 2), weighted_sum(problem, same_size, end), Cell::Printed(in_paper, 2)]);
+            cells.extend([Cell::of(runs, end, 2), weighted_sum(problem, same_size, end), Cell::Number(in_paper, 2)]);
         }
-        cells.extend([Cell::of(runs, |run| run.time_ratio, 1), Cell::Printed(rp_seconds / phc_seconds, 1)]);
+        cells.extend([Cell::of(runs, |run| run.time_ratio, 1), Cell::Number(rp_seconds / phc_seconds, 1)]);
         cells.extend(RIVALS.map(|rival| {
             let both = runs.iter().filter_map(|run| Some((run.duel.access_time(rival), run.optimum?)));
             if problem == Problem::Imply { Cell::Measured(Spread::percent_above(both), 2) } else { Cell::Blank }
@@ -79,30 +81,32 @@ pub fn sheet(parts: &Parts<Table1Result>) -> Sheet {
         cells
     };
     let duels: Vec<&Duel> = parts.iter().flatten().map(|run| &run.duel).collect();
-    Sheet {
-        conclusion: format!("From 5 to 25 files, PHC {}.", score(&duels)),
-        caption: format!(
-            "Table 1. The wait of PHC and of RP after equally many tries. For IMPLY, each seed’s optimum \
+    let conclusion = format!("From 5 to 25 files, PHC {}.", score(&duels));
+    let caption = format!(
+        "Table 1. The wait of PHC and of RP after equally many tries. For IMPLY, each seed’s optimum \
              is proven. The times are those of whole runs, repeated until the clock can tell. {AOI_NOTE}"
-        ),
-        columns: Sheet::columns(&[
-            "problem",
-            "n",
-            "t",
-            "evaluations",
-            "evaluations (paper)",
-            "PHC",
-            "PHC, sum of three",
-            "PHC (paper)",
-            "RP",
-            "RP, sum of three",
-            "RP (paper)",
-            "time RP/PHC",
-            "time RP/PHC (paper)",
-            "PHC above optimum (%)",
-            "RP above optimum (%)",
-        ]),
-        rows: parts.iter().enumerate().map(row).collect(),
-        figures: Problem::ALL.into_iter().zip(parts.chunks(GROUPINGS.len())).map(figure).collect(),
-    }
+    );
+    let columns = [
+        "problem",
+        "n",
+        "t",
+        "evaluations",
+        "evaluations (paper)",
+        "PHC",
+        "PHC, sum of three",
+        "PHC (paper)",
+        "RP",
+        "RP, sum of three",
+        "RP (paper)",
+        "time RP/PHC",
+        "time RP/PHC (paper)",
+        "PHC above optimum (%)",
+        "RP above optimum (%)",
+    ];
+    let table = Table::new(caption, &columns, parts.iter().enumerate().map(row).collect());
+    Sheet::of_means(
+        conclusion,
+        table,
+        Problem::ALL.into_iter().zip(parts.chunks(GROUPINGS.len())).map(figure).collect(),
+    )
 }

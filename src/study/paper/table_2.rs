@@ -1,16 +1,18 @@
 //! Table 2: one climb against RP at n = 30, each started afresh for each number of evaluations.
 
 use super::{
-    AOI_NOTE, Cell, Curve, Figure, Parts, Scales, Sheet,
+    AOI_NOTE, Parts,
     duel::{Duel, RIVALS, Rival, Series, score, started},
-    generated, printed,
-    sheet::Spread,
-    weighted_sum,
+    generated, printed, weighted_sum,
 };
 use crate::{
     model::{Grouping, Problem},
     search::SearchSpec,
-    study::{Clock, calibration::Calibration},
+    study::{
+        Clock,
+        calibration::Calibration,
+        sheet::{Cell, Curve, Figure, Scales, Sheet, Spread, Table},
+    },
 };
 
 pub const GROUPING: &[usize] = &[2, 7, 10, 15, 18, 20, 24, 26, 30];
@@ -30,10 +32,10 @@ pub fn run(part: usize, seed: u64, clock: Clock) -> Series {
 fn figure((problem, runs): (Problem, &Vec<&Series>)) -> Figure {
     let curve = |rival: Rival| {
         let point = |index: usize| (COUNTS[index] as f64, Spread::of(runs, |run| run.duels[index].access_time(rival)));
-        let label = if rival == Rival::Phc { "HC" } else { "RP" }.into();
-        Curve { label, search: rival.spec(), points: (0..COUNTS.len()).map(point).collect() }
+        let label = if rival == Rival::Phc { "HC" } else { "RP" };
+        Curve::of_means(label, &rival.spec(), (0..COUNTS.len()).map(point))
     };
-    Figure::new(problem.label(), ["orders tried", "wait (slots)"], Scales::Linear, RIVALS.map(curve).into())
+    Figure::of_means(problem.label(), ["orders tried", "wait (slots)"], Scales::Linear, RIVALS.map(curve).into())
 }
 
 pub fn sheet(parts: &Parts<Series>) -> Sheet {
@@ -48,32 +50,30 @@ pub fn sheet(parts: &Parts<Series>) -> Sheet {
         for (rival, in_paper) in RIVALS.into_iter().zip([climb, rp]) {
             let reached = |run: &Series| run.duels[index].access_time(rival);
             let apart = weighted_sum(problem, [&parts[0], &parts[1], &parts[2]], reached);
-            cells.extend([Cell::of(runs, reached, 2), apart, Cell::Printed(in_paper, 2)]);
+            cells.extend([Cell::of(runs, reached, 2), apart, Cell::Number(in_paper, 2)]);
         }
         let time_ratio = |run: &Series| (count * run.costs.order) as f64 / run.costs.time_of(1, count) as f64;
-        cells.extend([Cell::of(runs, time_ratio, 1), Cell::Printed(rp_seconds / climb_seconds, 1)]);
+        cells.extend([Cell::of(runs, time_ratio, 1), Cell::Number(rp_seconds / climb_seconds, 1)]);
         cells
     };
     let ends: Vec<&Duel> = parts.iter().flatten().map(|run| run.end()).collect();
-    Sheet {
-        conclusion: format!("After {} tries, one climb {}.", COUNTS[COUNTS.len() - 1], score(&ends)),
-        caption: format!(
-            "Table 2. The wait of one climb (HC) and of RP after a few tries, n = 30. {AOI_NOTE} \
+    let conclusion = format!("After {} tries, one climb {}.", COUNTS[COUNTS.len() - 1], score(&ends));
+    let caption = format!(
+        "Table 2. The wait of one climb (HC) and of RP after a few tries, n = 30. {AOI_NOTE} \
              As in the paper, an AOI order counts as three tries."
-        ),
-        columns: Sheet::columns(&[
-            "problem",
-            "evaluations",
-            "HC",
-            "HC, sum of three",
-            "HC (paper)",
-            "RP",
-            "RP, sum of three",
-            "RP (paper)",
-            "time RP/HC",
-            "time RP/HC (paper)",
-        ]),
-        rows: printed::TABLE_2.into_iter().enumerate().map(row).collect(),
-        figures: Problem::ALL.into_iter().zip(parts).map(figure).collect(),
-    }
+    );
+    let columns = [
+        "problem",
+        "evaluations",
+        "HC",
+        "HC, sum of three",
+        "HC (paper)",
+        "RP",
+        "RP, sum of three",
+        "RP (paper)",
+        "time RP/HC",
+        "time RP/HC (paper)",
+    ];
+    let table = Table::new(caption, &columns, printed::TABLE_2.into_iter().enumerate().map(row).collect());
+    Sheet::of_means(conclusion, table, Problem::ALL.into_iter().zip(parts).map(figure).collect())
 }

@@ -2,13 +2,14 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Cell, Curve, Figure, Parts, Scales, Sheet, Spread};
+use super::Parts;
 use crate::{
     common::thousands,
     model::{Mix, Order, Request, Scenario, Site},
     search::{Budget, SearchSpec},
     study::{
         case::Case,
+        sheet::{Cell, Curve, Figure, Scales, Sheet, Spread, Table},
         solving::{SearchRequest, SerialSearch},
     },
     terms::RepeatMode,
@@ -60,49 +61,53 @@ pub fn run(part: usize, seed: u64) -> TomorrowResult {
     }
 }
 
+/// A label, the search whose colour it takes, and a figure of a run.
+type Series = (&'static str, SearchSpec, fn(&TomorrowResult) -> f64);
+
 pub fn sheet(parts: &Parts<TomorrowResult>) -> Sheet {
-    let curve = |label: &str, search, wait: fn(&TomorrowResult) -> f64| {
+    let series: [Series; 5] = [
+        ("promised", SearchSpec::rp(), |run| run.as_seen.promised),
+        ("later", SearchSpec::phc(), |run| run.as_seen.later),
+        ("promised", SearchSpec::rp(), |run| run.smoothed.promised),
+        ("later", SearchSpec::phc(), |run| run.smoothed.later),
+        ("forecast", SearchSpec::sweep(), |run| run.forecast),
+    ];
+    let curve = |(label, search, wait): &Series| {
         let points = VISITS.into_iter().zip(parts).map(|(visits, runs)| (visits as f64, Spread::of(runs, wait)));
-        Curve { label: label.into(), search, points: points.collect() }
+        Curve::of_means(label, search, points)
     };
-    let as_seen = vec![
-        curve("promised", SearchSpec::rp(), |run| run.as_seen.promised),
-        curve("later", SearchSpec::phc(), |run| run.as_seen.later),
-    ];
-    let smoothed = vec![
-        curve("promised", SearchSpec::rp(), |run| run.smoothed.promised),
-        curve("later", SearchSpec::phc(), |run| run.smoothed.later),
-        curve("forecast", SearchSpec::sweep(), |run| run.forecast),
-    ];
+    let [as_seen, smoothed] = [&series[..2], &series[2..]].map(|some| some.iter().map(curve).collect::<Vec<_>>());
     let row = |part: usize| {
-        let waits = as_seen.iter().chain(&smoothed).map(|curve| Cell::Measured(curve.points[part].1, 2));
+        let waits = series.iter().map(|(.., wait)| Cell::of(&parts[part], wait, 2));
         [Cell::text(VISITS[part])].into_iter().chain(waits).collect()
     };
     let last = VISITS.len() - 1;
-    let mean = |curve: &Curve, part: usize| curve.points[part].1.mean;
+    let mean = |curve: &Curve, part: usize| curve.points[part].1.middle;
     let axes = ["visits planned on", "wait (slots)"];
-    Sheet {
-        conclusion: format!(
-            "Planned on {} visits, an order promises {:.1} slots, and later visits wait {:.1}; with smoothing they wait {:.1}. \
+    let conclusion = format!(
+        "Planned on {} visits, an order promises {:.1} slots, and later visits wait {:.1}; with smoothing they wait {:.1}. \
              On {} visits it promises {:.1}, and they wait {:.1}.",
-            VISITS[0],
-            mean(&as_seen[0], 0),
-            mean(&as_seen[1], 0),
-            mean(&smoothed[1], 0),
-            thousands(VISITS[last]),
-            mean(&as_seen[0], last),
-            mean(&as_seen[1], last),
-        ),
-        caption: format!(
-            "Whole visits (OR) to a made-up site of {FILES} pages, with repeats. The promise is the wait of the visits that the \
+        VISITS[0],
+        mean(&as_seen[0], 0),
+        mean(&as_seen[1], 0),
+        mean(&smoothed[1], 0),
+        thousands(VISITS[last]),
+        mean(&as_seen[0], last),
+        mean(&as_seen[1], last),
+    );
+    let caption = format!(
+        "Whole visits (OR) to a made-up site of {FILES} pages, with repeats. The promise is the wait of the visits that the \
              order was planned on. “Later” is the wait of {} new ones, and the forecast estimates it from the first visits alone.",
-            thousands(LATER_VISITS)
-        ),
-        columns: Sheet::columns(&["visits", "promised", "later", "smoothed: promised", "smoothed: later", "forecast"]),
-        rows: (0..VISITS.len()).map(row).collect(),
-        figures: vec![
-            Figure::new("Planned on the visits as they are", axes, Scales::LogX, as_seen),
-            Figure::new("Planned on smoothed visits", axes, Scales::LogX, smoothed),
+        thousands(LATER_VISITS)
+    );
+    let columns = ["visits", "promised", "later", "smoothed: promised", "smoothed: later", "forecast"];
+    let table = Table::new(caption, &columns, (0..VISITS.len()).map(row).collect());
+    Sheet::of_means(
+        conclusion,
+        table,
+        vec![
+            Figure::of_means("Planned on the visits as they are", axes, Scales::LogValues, as_seen),
+            Figure::of_means("Planned on smoothed visits", axes, Scales::LogValues, smoothed),
         ],
-    }
+    )
 }

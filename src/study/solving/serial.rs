@@ -65,6 +65,11 @@ impl SerialSearch {
         self.coordinator.is_done()
     }
 
+    /// As of the latest pause, and as the search itself has priced it.
+    pub fn best_access_time(&self) -> Option<f64> {
+        self.coordinator.status().best.map(|best| best.access_time)
+    }
+
     /// None before the first order.
     pub fn outcome(&self) -> Option<Outcome> {
         self.coordinator.outcome()

@@ -2,10 +2,10 @@
 
 use web_sys::{Element, MouseEvent};
 
-use super::{carousel, dialogs, exports, fields, inside, lenses, plan, read_options};
+use super::{carousel, dialogs, experiments, exports, fields, homework, inside, lenses, plan, read_options};
 use crate::{
     formats::{
-        link::{Experiment, Setup, Shown, Source, Tab},
+        link::{Setup, Shown, Source, Tab},
         read::ReadOptions,
     },
     model::{Grouping, Problem, Request},
@@ -111,14 +111,15 @@ pub fn meaning(id: &str, state: &State, views: &Views) -> Option<Action> {
             return None;
         }
         "share" | "keys" | "paste" | "empty" | "follow" => return dialogs::open(id, state),
-        _ => match Experiment::ALL.into_iter().find(|experiment| id.strip_prefix("run-") == Some(experiment.key())) {
-            Some(experiment) => fields::experiment(experiment),
-            None => {
-                return inside::clicked(id, state)
-                    .or_else(|| lenses::clicked(id, state, views))
-                    .or_else(|| exports::meaning(id, state));
-            }
-        },
+        _ => {
+            let of_experiment = experiments::clicked(id, state);
+            return of_experiment
+                .map(|action| action.unwrap_or_else(|(field, cause)| fields::checked(field, Err(cause))))
+                .or_else(|| homework::clicked(id, state))
+                .or_else(|| inside::clicked(id, state))
+                .or_else(|| lenses::clicked(id, state, views))
+                .or_else(|| exports::meaning(id, state));
+        }
     })
 }
 

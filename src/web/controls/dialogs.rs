@@ -2,7 +2,7 @@
 
 use web_sys::Event;
 
-use super::{files, target_of};
+use super::{files, homework, target_of};
 use crate::{
     common::{Invalid, decimal_number, quoted},
     model::{Pair, Problem},
@@ -72,6 +72,7 @@ pub fn submitted(event: &Event, state: &State, _: &Views) -> Option<Action> {
             let request = dom::value("follow-request").parse::<Problem>().ok()?.request()?;
             Some(Action::Clients(Listening::Follow(request, number("follow-first")?, number("follow-second")?)))
         }
+        "hand-in-form" => return homework::hand_in(state),
         "paste-form" => files::pasted_text(&dom::value("paste-text")),
         _ => number("empty-files").filter(|files| (2..=100).contains(files)).map(Action::Empty),
     }?;

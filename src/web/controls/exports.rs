@@ -52,7 +52,6 @@ pub fn meaning(id: &str, state: &State) -> Option<Action> {
     let best = &state.session.answer.best;
     let plan = state.planned_lap();
     let wheels_list = || export::schedule_list(scenario, &state.shown().1.files);
-    let experiment = state.experiment_result().map(|result| (result.experiment.key(), &result.sheet));
     match id {
         "copy-link" => return copy_link(state),
         "copy-embed-code" => copy_embed_code(),
@@ -86,8 +85,6 @@ pub fn meaning(id: &str, state: &State) -> Option<Action> {
         "save-chart-png" => transfer::download_address("chart.png", &poster::png(Subject::Chart, state)?),
         "save-wheel-png" => transfer::download_address("wheel.png", &poster::png(Subject::Wheel, state)?),
         "save-heat-png" => transfer::download_address("heat-map.png", &poster::png(Subject::HeatMap, state)?),
-        "save-experiment" => transfer::download(&format!("{}.csv", experiment?.0), &experiment?.1.csv()),
-        "save-curves" => transfer::download(&format!("{}-curves.csv", experiment?.0), &experiment?.1.figures_csv()),
         _ => {}
     }
     None

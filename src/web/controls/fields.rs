@@ -3,12 +3,12 @@
 use wasm_bindgen::JsCast;
 use web_sys::{Event, InputEvent};
 
-use super::{carousel, files, lanes, read_options, target_of};
+use super::{carousel, experiments, files, lanes, read_options, target_of};
 use crate::{
     common::{Invalid, whole_number},
-    formats::link::{Experiment, Heat, Setup, Source},
+    formats::link::{Heat, Setup, Source},
     model::{Grouping, Mix, MoveKind, Problem},
-    page::{Action, Importing, Inspecting, Looking, Notice, Planning, Playback, State, Working, presets},
+    page::{Action, Importing, Inspecting, Looking, Notice, Planning, Playback, State, presets},
     web::{
         browser::dom,
         views::{Views, field_values::TYPING, share},
@@ -24,11 +24,6 @@ pub fn checked(id: &str, action: Result<Action, Invalid>) -> Action {
         let label = label.filter(|label| !label.trim().is_empty()).unwrap_or_else(|| "Not changed".into());
         Action::notify(Notice::error(format!("{}: {cause}.", label.trim())).about(id))
     })
-}
-
-pub fn experiment(experiment: Experiment) -> Action {
-    let seeds = whole_number(&dom::value("seeds"), Experiment::SEEDS);
-    checked("seeds", seeds.map(|seeds| Action::Work(Working::Experiment(experiment, seeds))))
 }
 
 /// Marks a field while it holds text that has been typed and not yet sent.
@@ -68,6 +63,7 @@ fn meaning(id: String, state: &State) -> Option<Action> {
     if let Some(action) = read_options::changed(&id, state)
         .or_else(|| carousel::changed(&id, state))
         .or_else(|| lanes::changed(&id, state))
+        .or_else(|| experiments::changed(&id, state))
     {
         return Some(checked(&id, action));
     }
@@ -84,7 +80,6 @@ fn meaning(id: String, state: &State) -> Option<Action> {
             view.log_axis = value.ends_with("-log");
         }
         "full-algorithm" => {}
-        "seeds" => return Some(experiment(view.experiment)),
         "current-file" => return files::chosen(&id).map(|file| Action::CurrentLap(Some(file))),
         "data-file" => return files::chosen(&id).map(|file| Action::Import(Importing::File(file))),
         "catalogue-folder" => return Some(files::chosen_folder(&id)),
@@ -136,7 +131,7 @@ fn changed_setup(id: &str, value: &str, state: &State) -> Result<Option<Setup>, 
         "groups" => setup.source = Source::Generated(value.parse()?),
         "climb-count" => setup.lineup = setup.lineup.with_phc_setting("climbs", value)?,
         "max-failures" => setup.lineup = setup.lineup.with_phc_setting("max", value)?,
-        "seed" => setup.seed = whole_number(value, 0..=u64::MAX)?,
+        "seed" => setup = setup.with_seed(whole_number(value, 0..=u64::MAX)?),
         _ if id.starts_with("problem-") => setup.problem = value.parse()?,
         _ => return Ok(None),
     }

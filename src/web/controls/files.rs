@@ -5,7 +5,7 @@ use web_sys::{ClipboardEvent, DataTransfer, DragEvent, Event, File, HtmlInputEle
 
 use super::{Listener, target_of};
 use crate::{
-    page::{Action, Importing, Navigating, Notice, Upload},
+    page::{Action, Importing, Looking, Navigating, Notice, Upload},
     web::{
         browser::{dom, host, transfer},
         effects::{send, upload},
@@ -78,19 +78,26 @@ fn transferred(event: &Event, data: &DataTransfer) -> Option<Action> {
         }
         Some(file) => Action::Import(Importing::File(upload(file.name(), file.into()))),
         None if is_in_text_field(event) => return None,
+        // The class's links, pasted beside their field.
+        None if text.contains("#v=") && dom::element("returned-links").offset_width() > 0 => {
+            dom::set_value("returned-links", format!("{}\n{text}", dom::value("returned-links")).trim_start());
+            Action::Look(Looking::Redraw)
+        }
         None => pasted_text(&text)?,
     };
     event.prevent_default();
     Some(action)
 }
 
-/// A link from any copy of the page, or else data.
+/// Where the text is one link, from any copy of the page.
+pub fn fragment_in(text: &str) -> Option<String> {
+    let (_, rest) = text.trim().split_once("#v=").filter(|_| !text.trim().contains('\n'))?;
+    Some(format!("v={rest}"))
+}
+
+/// A link, or else data.
 pub fn pasted_text(text: &str) -> Option<Action> {
-    match text.trim().split_once("#v=") {
-        _ if text.trim().is_empty() => None,
-        Some((_, rest)) if !text.trim().contains('\n') => {
-            Some(Action::Navigate(Navigating::Pasted(format!("v={rest}"))))
-        }
-        _ => Some(Action::Import(Importing::File(upload("Pasted text".into(), transfer::blob(text.as_bytes()))))),
-    }
+    let data = || Action::Import(Importing::File(upload("Pasted text".into(), transfer::blob(text.as_bytes()))));
+    let link = |fragment| Action::Navigate(Navigating::Pasted(fragment));
+    (!text.trim().is_empty()).then(|| fragment_in(text).map_or_else(data, link))
 }

@@ -3,9 +3,11 @@
 mod buttons;
 mod carousel;
 mod dialogs;
+mod experiments;
 mod exports;
 mod fields;
 mod files;
+mod homework;
 mod inside;
 mod keys;
 mod lanes;
@@ -70,6 +72,7 @@ pub fn listen(interpreter: Interpreter) {
     files::listen(listener);
     pointer::listen(listener);
     plan::listen(listener);
+    experiments::listen(listener);
     lenses::listen(listener);
     read_options::listen();
     // Two entries may have one address and differ in their memos, which `hashchange` would miss.

@@ -215,7 +215,7 @@ pub fn plot(state: &State, theme: &Theme, with_pointer: bool) -> Plot {
     let title = if view.by_evaluations { "tries" } else { "processing time: tries × their measured cost" };
     let x = Axis::new(title, start, end, view.log_axis).written(written);
     let y = Axis::new(&format!("wait ({})", unit.name), unit.scale * (low - room), unit.scale * (high + room), false);
-    Plot { x, y: if unit.scale * high < 1e5 { y } else { y.written(words::compact) }, bars: Vec::new(), lines }
+    Plot::of_lines(x, if unit.scale * high < 1e5 { y } else { y.written(words::compact) }, lines)
 }
 
 /// Each search's best at a value of the horizontal axis.

@@ -71,5 +71,5 @@ fn histogram(waits: &Waits, formula: f64, unit: Unit, theme: &Theme) -> Plot {
     }));
     let y = Axis::new("clients", 0.0, 1.2 * tallest, false).written(words::compact);
     let x = Axis::new(&format!("wait ({})", unit.name), 0.0, longest, false).written(words::compact);
-    Plot { x, y, bars: bars.collect(), lines }
+    Plot { bars: bars.collect(), ..Plot::of_lines(x, y, lines) }
 }

@@ -4,10 +4,22 @@ use super::redrawing::LastSeen;
 use crate::{
     common::thousands,
     formats::link::{Link, Tab},
-    page::{State, shared_fragment},
+    page::{State, shared_fragment, text::experiments},
     search::Picoseconds,
     web::browser::{address, dom},
 };
+
+const FIXED_BY_HOMEWORK: [&str; 9] = [
+    "preset",
+    "problems",
+    "weights",
+    "files",
+    "group-count",
+    "groups",
+    "tries",
+    "experiment-problem",
+    "experiment-tries",
+];
 
 #[derive(Default)]
 pub struct Frame {
@@ -25,6 +37,11 @@ impl Frame {
         dom::set_attribute(&body, "data-embed", (!view.embed.is_empty()).then(|| view.embed.join(" ")).as_deref());
         dom::set_attribute(&body, "data-schedule-open", state.display.is_schedule_open.then_some(""));
         dom::set_attribute(&body, "data-puzzle", state.display.is_puzzle().then_some(""));
+        dom::set_attribute(&body, "data-homework", view.is_homework.then_some(""));
+        dom::show("hand-in", state.can_hand_in() && view.tab != Tab::Plan);
+        for id in FIXED_BY_HOMEWORK {
+            dom::set_attribute(&dom::element(id), "disabled", view.is_homework.then_some(""));
+        }
         dom::set_attribute(&body, "data-moves", state.mapped_moves().map(|_| ""));
         dom::set_attribute(&body, "data-predicting", state.awaits_prediction().then_some(""));
         dom::set_attribute(&body, "data-clients", state.measured_clients().map(|_| ""));
@@ -75,6 +92,10 @@ fn race_status(state: &State) -> &'static str {
 }
 
 fn sentence(state: &State) -> String {
+    if state.display.view.is_homework {
+        let whose = Some(&state.display.view.name).filter(|name| !name.is_empty()).map(|name| format!(" of {name}"));
+        return format!("Homework{}: {}.", whose.unwrap_or_default(), experiments::task(state, &state.link()));
+    }
     let files = thousands(state.scenario().files());
     format!("A server sends {files} files round and round. Their order decides how long clients wait.")
 }

@@ -72,10 +72,12 @@ fn draw_lists(state: &State) {
     // A second lane of a search with no settings would only repeat the first.
     let is_worth_adding = |search: &SearchSpec| !search.kind.settings.is_empty() || lineup.lane_of(search).is_none();
     let addable =
-        Lineup::choices().filter(is_worth_adding).map(|search| (search.kind.name.to_owned(), search.kind.label));
+        || Lineup::choices().filter(is_worth_adding).map(|search| (search.kind.name.to_owned(), search.kind.label));
     let prompt = if is_full { "The race is full" } else { "Add a search" };
-    dom::set_options("add-search", [(String::new(), prompt)].into_iter().chain(addable));
-    dom::set_attribute(&dom::element("add-search"), "disabled", is_full.then_some(""));
+    for id in ["add-search", "experiment-add-search"] {
+        dom::set_options(id, [(String::new(), prompt)].into_iter().chain(addable()));
+        dom::set_attribute(&dom::element(id), "disabled", is_full.then_some(""));
+    }
 
     let chosen = dom::value("full-algorithm");
     let of_tries = lineup.lanes().filter(|&lane| state.session.race.try_lane(lane).is_some());

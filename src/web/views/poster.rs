@@ -1,7 +1,9 @@
 //! Pictures to take away: each view at one size for print, in the light theme, with a title and a key.
 
 use super::{
-    chart, colour_key, heat_map, plot,
+    chart, colour_key,
+    experiments::{figures, plots},
+    heat_map, plot,
     surface::{LETTER_WIDTH, Spot, Surface},
     theme::{Colour, Theme},
     wheel,
@@ -11,8 +13,10 @@ use crate::{
     model::Request,
     page::{
         ColourMeaning, State,
-        text::{Unit, moves, words},
+        text::{Unit, moves, title, words},
     },
+    study::sheet::Figure,
+    web::browser::dom,
 };
 
 const WIDTH: f64 = 800.0;
@@ -22,12 +26,17 @@ const PIXEL_RATIO: f64 = 3.0;
 const HEAD: f64 = 76.0;
 const TEXT_SIZE: f64 = 13.0;
 const LINE_HEIGHT: f64 = 20.0;
+const KEY_HEIGHT: f64 = 2.0 * LINE_HEIGHT;
+/// Safari draws no canvas with more pixels.
+const MOST_PIXELS: f64 = 16e6;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Subject {
     Wheel,
     HeatMap,
     Chart,
+    /// One of the experiment's figures by its place, or all that are on show.
+    Plots(Option<usize>),
 }
 
 struct Poster {
@@ -106,7 +115,7 @@ fn describe(subject: Subject, state: &State, theme: &Theme) -> Poster {
             };
             Poster {
                 title: "The best wait so far".into(),
-                subtitle: format!("{subtitle}; seed {}", state.setup().seed),
+                subtitle: format!("{subtitle}; {}", title::seeds(state.setup())),
                 key: state.positions().map(entry).collect(),
                 note: match state.chosen_try_lane() {
                     Some(lane) if !lane.walker_traces.is_empty() => {
@@ -120,6 +129,32 @@ fn describe(subject: Subject, state: &State, theme: &Theme) -> Poster {
                 height: 420.0,
             }
         }
+        Subject::Plots(only) => Poster {
+            title: dom::element("experiments-title").text_content().unwrap_or_default(),
+            subtitle: state.experiment_sheet().map(|sheet| sheet.scope.clone()).unwrap_or_default(),
+            key: Vec::new(),
+            note: "",
+            // The last figure's key takes the place of the note.
+            height: figures_of(state, only).map(|(_, height)| height + KEY_HEIGHT).sum::<f64>() - 2.0 * LINE_HEIGHT,
+        },
+    }
+}
+
+/// Each with its height.
+fn figures_of(state: &State, only: Option<usize>) -> impl Iterator<Item = (&Figure, f64)> {
+    let chosen = figures::on_show(state).into_iter().filter(move |&(place, _)| only.is_none_or(|only| only == place));
+    chosen.map(|(_, figure)| (figure, plots::height(figure).map_or(380.0, |lines| (lines * LINE_HEIGHT).round())))
+}
+
+/// One below the other.
+fn paint_figures(surface: &mut Surface, state: &State, only: Option<usize>, theme: &Theme) {
+    let mut top = HEAD;
+    for (figure, height) in figures_of(state, only) {
+        surface.confine((MARGIN, top), (WIDTH - 2.0 * MARGIN, height));
+        plot::draw(surface, &plots::plot_of(figure, theme), theme);
+        surface.set_font(TEXT_SIZE, false);
+        surface.text(&figure.key, theme.muted, "left", (0.0, height + 0.7 * LINE_HEIGHT));
+        top += height + KEY_HEIGHT;
     }
 }
 
@@ -139,7 +174,7 @@ fn paint(subject: Subject, state: &State, surface: &mut Surface) -> (String, Spo
         next.0 += width;
     }
     let size = (WIDTH, next.1 + LINE_HEIGHT + MARGIN);
-    surface.resize(size, PIXEL_RATIO);
+    surface.resize(size, PIXEL_RATIO.min((MOST_PIXELS / (size.0 * size.1)).sqrt()));
     surface.clear(theme.paper);
     surface.set_font(22.0, true);
     surface.text(&title, theme.ink, "left", (MARGIN, 32.0));
@@ -155,6 +190,7 @@ fn paint(subject: Subject, state: &State, surface: &mut Surface) -> (String, Spo
         Subject::Wheel => wheel::paint(surface, state, theme),
         Subject::HeatMap => heat_map::paint(surface, state, theme),
         Subject::Chart => drop(plot::draw(surface, &chart::plot(state, theme, false), theme)),
+        Subject::Plots(only) => paint_figures(surface, state, only, theme),
     }
     (title, size)
 }

@@ -16,7 +16,7 @@ use crate::{
 
 #[derive(Default)]
 pub struct Settings {
-    setup: LastSeen<(u64, u64, Problem, Mix, u64, SearchSpec)>,
+    setup: LastSeen<(u64, u64, Problem, Mix, (u64, Option<u64>), SearchSpec)>,
 }
 
 impl Settings {
@@ -32,7 +32,7 @@ impl Settings {
             state.data.import.revision,
             setup.problem,
             setup.weights,
-            setup.seed,
+            (setup.seed, setup.search_seed),
             setup.lineup.pacemaker(),
         )) {
             draw_setup(state);
@@ -91,6 +91,11 @@ fn draw_setup(state: &State) {
     field_values::show("climb-count", &setup.lineup.pacemaker().written("climbs"));
     field_values::show("max-failures", &setup.lineup.pacemaker().written("max"));
     field_values::show("seed", &setup.seed.to_string());
+    dom::show("search-seed", setup.search_seed.is_some());
+    dom::set_text(
+        "search-seed",
+        &format!("It draws the instance. The searches have the seed {}.", setup.seed_of_searches()),
+    );
     let grouping = if let Source::Generated(grouping) = &setup.source { Some(grouping) } else { None };
     dom::show("generator", grouping.is_some());
     dom::set_text("search-title", if grouping.is_some() { "Files, climbs and seed" } else { "Climbs and seed" });

@@ -86,7 +86,12 @@ impl Theme {
 
     /// Outside a race.
     pub fn search(&self, search: &SearchSpec) -> Colour {
-        self.searches[search.row() % Lineup::COLOURS]
+        self.numbered(search.row())
+    }
+
+    /// By its place among the searches' colours.
+    pub fn numbered(&self, colour: usize) -> Colour {
+        self.searches[colour % Lineup::COLOURS]
     }
 
     pub fn lane(&self, lane: usize, lineup: &Lineup) -> Colour {

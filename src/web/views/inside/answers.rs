@@ -114,5 +114,7 @@ fn histogram(spread: &Spread, order: &Order, unit: Unit, theme: &Theme) -> Plot 
         y: Axis::new("% of clients", 0.0, (1.2 * tallest).max(1.0), false).written(words::compact),
         bars: spread.histogram.iter().zip(0..).map(bar).collect(),
         lines: vec![Line { is_dashed: true, label: "mean".into(), has_dot: true, ..mean }],
+        areas: Vec::new(),
+        dots: Vec::new(),
     }
 }

@@ -126,7 +126,7 @@ impl LessonView {
         let x = Axis::new("slots from News to Sport", 0.0, files as f64, false);
         plot::draw(
             &self.curve,
-            &Plot { x, y: Axis::new("mean wait (slots)", 0.0, tallest + 1.0, false), bars: Vec::new(), lines },
+            &Plot::of_lines(x, Axis::new("mean wait (slots)", 0.0, tallest + 1.0, false), lines),
             theme,
         );
     }

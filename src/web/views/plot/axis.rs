@@ -8,8 +8,8 @@ pub struct Axis {
     is_log: bool,
     /// Writes a tick; by default as a plain number with as many decimals as the ticks need.
     format: Option<fn(f64) -> String>,
-    /// Where the ticks are, unless round values will do.
-    marks: Vec<f64>,
+    /// The ticks with their texts, unless round values will do.
+    marks: Vec<(f64, String)>,
 }
 
 impl Axis {
@@ -32,7 +32,7 @@ impl Axis {
         Self { format: Some(format), ..self }
     }
 
-    pub fn marked(self, marks: Vec<f64>) -> Self {
+    pub fn marked(self, marks: Vec<(f64, String)>) -> Self {
         Self { marks, ..self }
     }
 
@@ -73,7 +73,7 @@ impl Axis {
         let tick =
             |value: f64| (value, self.format.map_or_else(|| format!("{value:.decimals$}"), |format| format(value)));
         if !self.marks.is_empty() {
-            return self.marks.iter().copied().map(tick).collect();
+            return self.marks.clone();
         }
         let round = |count: i64| if self.is_log { 10f64.powf(count as f64 * step) } else { count as f64 * step };
         ((low / step - 1e-9).ceil() as i64..=(high / step + 1e-9).floor() as i64)

@@ -68,7 +68,11 @@ impl Layout {
         let is_low_level = |line: &Line| line.is_level() && plot.y.share(line.points[0].1) < 0.5;
         let axis = plot.y.lowered(if plot.lines.iter().any(is_low_level) { UNDER_LEVELS * em / tall } else { 0.0 });
         let up = |tick: &Tick| axis.share(tick.0) * tall..axis.share(tick.0) * tall + em;
-        let y = Scale { ticks: spaced(plot.y.ticks(tall / (2.2 * em)), 0.2 * em, up), axis, screen };
+        let mut ticks = spaced(plot.y.ticks(tall / (2.2 * em)), 0.2 * em, up);
+        // Names can be far longer than numbers.
+        let room = (0.36 * width).max(6.0 * em);
+        ticks.iter_mut().for_each(|(_, text)| *text = lettering.shortened(text, room));
+        let y = Scale { ticks, axis, screen };
 
         let left = y.ticks.iter().map(|(_, text)| lettering.width(text)).fold(0.0, f64::max) + 0.9 * em;
         let right = width - margin.max(LEAST_AT_THE_RIGHT * em);

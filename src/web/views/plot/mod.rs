@@ -79,6 +79,15 @@ pub struct Plot {
     pub bars: Vec<[f64; 3]>,
     /// Back to front.
     pub lines: Vec<Line>,
+    /// Outlines, shaded behind the lines.
+    pub areas: Vec<(Vec<Spot>, Colour)>,
+    pub dots: Vec<(Spot, Colour)>,
+}
+
+impl Plot {
+    pub fn of_lines(x: Axis, y: Axis, lines: Vec<Line>) -> Self {
+        Self { x, y, bars: Vec::new(), lines, areas: Vec::new(), dots: Vec::new() }
+    }
 }
 
 /// Where a plot's horizontal axis lies on its canvas.
@@ -87,6 +96,8 @@ pub struct Ruler {
     axis: Axis,
     left: f64,
     right: f64,
+    /// And where its dots lie.
+    pub dots: Vec<Spot>,
 }
 
 impl Ruler {

@@ -40,7 +40,8 @@ pub fn draw(surface: &Surface, plot: &Plot, theme: &Theme) -> Option<Ruler> {
         let area = CanvasBackend::with_canvas_object(surface.canvas.clone())?.into_drawing_area();
         surface.scaled(1.0 / STEPS_A_PIXEL, || Painter::new(area, layout, theme, 1.0).paint(plot, labels)).ok()?;
     }
-    Some(Ruler { axis: plot.x.clone(), left: layout.left, right: layout.right })
+    let dots = plot.dots.iter().map(|&(dot, _)| layout.at(dot)).collect();
+    Some(Ruler { axis: plot.x.clone(), left: layout.left, right: layout.right, dots })
 }
 
 fn rgb(Colour([red, green, blue]): Colour) -> RGBColor {
@@ -79,8 +80,15 @@ impl<'a, B: DrawingBackend> Painter<'a, B> {
         let bar_style = rgb(self.theme.muted).mix(0.45).filled();
         let bar = |&[from, to, height]: &[f64; 3]| Rectangle::new([(from, height), (to, 0.0)], bar_style);
         chart.draw_series(plot.bars.iter().map(bar))?;
+        for (outline, colour) in &plot.areas {
+            let corners: Vec<_> = outline.iter().map(|&corner| in_steps(self.layout.at(corner))).collect();
+            self.area.draw(&Polygon::new(corners, rgb(*colour).mix(0.17)))?;
+        }
         for line in &plot.lines {
             self.line(&mut chart, line)?;
+        }
+        for &(dot, colour) in &plot.dots {
+            self.dot(dot, 2.6, rgb(colour).mix(0.6))?;
         }
         for label in labels {
             self.label(label)?;
@@ -129,10 +137,11 @@ impl<'a, B: DrawingBackend> Painter<'a, B> {
         } else {
             chart.draw_series(LineSeries::new(points, style))?;
         }
-        if line.has_dot {
-            chart.draw_series(line.points.last().map(|&end| Circle::new(end, length(3.2), style.filled())))?;
-        }
-        Ok(())
+        line.points.last().filter(|_| line.has_dot).map_or(Ok(()), |&end| self.dot(end, 3.2, style.color))
+    }
+
+    fn dot(&self, centre: Spot, radius: f64, colour: RGBAColor) -> Painted<B> {
+        self.area.draw(&Circle::new(in_steps(self.layout.at(centre)), steps(radius * self.theme.line), colour.filled()))
     }
 
     fn label(&self, label: &Label) -> Painted<B> {
