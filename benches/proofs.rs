@@ -29,7 +29,7 @@ fn objective(scenario: &Scenario, problem: Problem) -> Arc<Objective> {
 }
 
 fn prove(objective: Arc<Objective>, patience: Duration) -> (Verdict, f64) {
-    let (started, mut proof) = (Instant::now(), Proof::with_short_search(objective));
+    let (started, mut proof) = (Instant::now(), Proof::in_full(objective));
     while proof.step() && started.elapsed() < patience {}
     (proof.verdict().expect("the cheap bound takes less than a second"), started.elapsed().as_secs_f64())
 }

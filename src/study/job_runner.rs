@@ -48,7 +48,7 @@ impl JobRunner {
             Job::Bound => bounding(runner?.case().clone()),
             Job::Proof(start) => {
                 let objective = runner?.case().objective().ok_or_else(|| Invalid("a carousel has no proof".into()))?;
-                let mut proof = Proof::new(objective.clone());
+                let mut proof = Proof::in_full(objective.clone());
                 start.into_iter().for_each(|order| proof.offer(order));
                 proving(proof, |_| false)
             }

@@ -1,8 +1,7 @@
 use broadcast_wheel::{
-    formats::link::Experiment,
     model::{Problem, Schedule},
     search::{Search, SearchSetup, Step},
-    study::paper::Cell,
+    study::sheet::Cell,
 };
 
 use crate::support::*;
@@ -79,13 +78,6 @@ fn rp_draws_every_order_equally_often() {
     counts.values().for_each(|&count| assert_close(count, 1000.0, 124.0));
 }
 
-/// A clock that ticks a second whenever it is read keeps the timed columns out of the test.
-fn sheet_of(experiment: Experiment, seeds: u64) -> Vec<Vec<Cell>> {
-    let ticks = std::cell::Cell::new(0.0);
-    let clock = || ticks.replace(ticks.get() + 1.0);
-    experiment.sheet(&experiment.trials(seeds).into_iter().map(|trial| trial.run(&clock)).collect::<Vec<_>>()).rows
-}
-
 fn mean(cell: &Cell) -> f64 {
     let Cell::Measured(spread, _) = cell else { panic!("{cell:?} was not measured") };
     spread.mean
@@ -102,7 +94,7 @@ fn table_1_agrees_with_the_reference_statistics() {
         (11, [(2281.0, 179.0), (8.09, 0.41), (8.19, 0.40)]),
         (14, [(12632.0, 639.0), (21.14, 0.34), (22.13, 0.27)]),
     ];
-    let rows = sheet_of(Experiment::Table1, 20);
+    let rows = sheet_of("experiment=table1&seeds=20").table.rows;
     assert_eq!(rows.len(), 20);
     for (row, expected) in reference {
         for (column, (value, deviation)) in [3, 5, 8].into_iter().zip(expected) {
@@ -119,7 +111,7 @@ fn table_1_agrees_with_the_reference_statistics() {
 
 #[test]
 fn figure_1_ends_where_the_reference_does() {
-    let imply = &sheet_of(Experiment::Figure1, 10)[2];
+    let imply = &sheet_of("experiment=figure1&seeds=10").table.rows[2];
     for (column, expected) in [(2, 47.9), (3, 44.2), (6, 46.3)] {
         assert_close(mean(&imply[column]), expected, 0.4);
     }
@@ -127,7 +119,7 @@ fn figure_1_ends_where_the_reference_does() {
 
 #[test]
 fn in_table_2_a_climb_of_100_evaluations_beats_rp() {
-    let rows = sheet_of(Experiment::Table2, 10);
+    let rows = sheet_of("experiment=table2&seeds=10").table.rows;
     assert_eq!(rows.len(), 44);
     for last in rows.chunks(11).map(|problem| &problem[10]) {
         assert!(mean(&last[2]) < mean(&last[5]), "{last:?}");

@@ -36,10 +36,18 @@ fn link_with(searches: &str) -> Link {
         log_axis: true,
         shows_current: !lineup.is_papers(),
         embed: vec!["wheel", "chart"],
+        ..View::default()
     };
     let result = Some(race.save(&lineup, &costs));
-    let setup = Setup { source: Source::Data(scenario), problem: Problem::Aoi, weights, seed: u64::MAX, lineup };
-    Link { setup, view, order: Some(vec![2, 0, 3, 1]), pinned: None, result }
+    let setup = Setup {
+        source: Source::Data(scenario),
+        problem: Problem::Aoi,
+        weights,
+        seed: u64::MAX,
+        search_seed: None,
+        lineup,
+    };
+    Link { setup, view, order: Some(vec![2, 0, 3, 1]), began: None, pinned: None, result }
 }
 
 pub fn full_link() -> Link {
@@ -98,6 +106,11 @@ fn a_link_has_the_oldest_version_that_can_say_it() {
         ("heat=moves&move=insert", "v=4"),
         ("inside=code", "v=5"),
         ("groups=3&pin=3,1,2", "v=5"),
+        ("experiment=compare&seeds=5&instances=same&vary=move:swap,insert&against=time", "v=6"),
+        ("experiment=conclusion", "v=6"),
+        ("search-seed=4", "v=6"),
+        ("homework=on&name=A%26B%20%3D%20100%25%23", "v=6"),
+        ("groups=3&order=1,2,3&began=3,1,2", "v=6"),
     ];
     for (fragment, version) in cases {
         let written = encode(&decode(fragment).unwrap()).unwrap();
@@ -129,7 +142,12 @@ fn a_result_link_that_is_cut_off_anywhere_is_refused() {
 #[test]
 fn a_bad_link_names_its_cause() {
     let cases = [
-        ("v=6&colour=red", "version 6, newer"),
+        ("v=7&colour=red", "version 7, newer"),
+        ("vary=speed:1,2", "“speed” is not one of climbs, max, move"),
+        ("vary=max:30,0", "for the max of phc, “0” is not a whole number"),
+        ("vary=start:0.5,.5", "0.5 is in the list twice"),
+        ("vary=tries", "1 to 12 values"),
+        (&format!("name={}", "é".repeat(61)), "at most 60 characters"),
         ("v=0", "in “v”"),
         ("problem=xor", "“xor” is not one of and, or, imply, aoi"),
         ("groups=5,3", "3 follows 5"),
@@ -188,6 +206,7 @@ fn links_of_every_version_open_for_ever() {
         include_str!("../fixtures/version-4-links.txt"),
         include_str!("../fixtures/version-5-links.txt"),
         include_str!("../fixtures/version-5-inside-links.txt"),
+        include_str!("../fixtures/version-6-links.txt"),
     ];
     for line in files.concat().lines() {
         let (fragment, shown) = line.split_once(' ').unwrap();

@@ -4,6 +4,7 @@
 mod access_time;
 mod carousel;
 mod command_line;
+mod comparing;
 mod forecast;
 mod hill_climbing;
 mod inspection;

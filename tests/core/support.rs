@@ -3,11 +3,18 @@
 use std::sync::Arc;
 
 use broadcast_wheel::{
+    common::Invalid,
     common::{Purpose, Random},
+    formats::link::decode,
     formats::read::{Import, ReadError, ReadOptions, read},
     model::{Demand, Grouping, Mix, Move, MoveKind, Objective, Pair, Problem, Request, Scenario, generate},
     search::{Pricing, Search, SearchSetup, SearchSpec, tries::TrySearch},
     study::case::Case,
+    study::{
+        comparison::Workbench,
+        experiment::{Marking, Measurement, Plan},
+        sheet::Sheet,
+    },
 };
 use proptest::test_runner::{Config, RngSeed};
 
@@ -187,4 +194,19 @@ pub fn from_first_file(order: &[usize]) -> Vec<usize> {
     let mut turned = order.to_vec();
     turned.rotate_left(order.iter().position(|&file| file == 0).unwrap());
     turned
+}
+
+/// The experiment that a link names, with every trial run. A clock that ticks whenever it is read keeps it repeatable.
+pub fn experiment(fragment: &str, marking: &Marking) -> Result<(Plan, Vec<Measurement>), Invalid> {
+    let now = std::cell::Cell::new(0.0);
+    let (clock, workbench) = (|| now.replace(now.get() + 0.02), Workbench::default());
+    let plan = Plan::new(&decode(fragment)?, marking, &workbench, &clock)?;
+    let measurements =
+        plan.trials().into_iter().map(|trial| trial.run(&workbench, &clock)).collect::<Result<_, _>>()?;
+    Ok((plan, measurements))
+}
+
+pub fn sheet_of(fragment: &str) -> Sheet {
+    let (plan, measurements) = experiment(fragment, &Marking::default()).unwrap();
+    plan.sheet(measurements)
 }

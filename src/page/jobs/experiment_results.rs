@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::{
     formats::link::{Comparing, Experiment, Link, Setup, Source, View},
-    page::{State, address::assignment, arrival::ExperimentMemo},
+    page::{ExperimentOutcome, State, address::assignment, arrival::ExperimentMemo},
     study::{experiment::Marking, sheet::Presentation},
 };
 
@@ -18,22 +18,6 @@ pub struct Choice {
     pub link: Link,
     /// For homework.
     pub marking: Option<Rc<Marking>>,
-}
-
-pub enum ExperimentOutcome {
-    /// With the JSON that it came as.
-    Sheet(Box<Presentation>, String),
-    /// Why it cannot be run.
-    Refused(String),
-    /// How long it would take. It waits for the user to insist.
-    Long(String),
-    Cancelled,
-}
-
-impl ExperimentOutcome {
-    pub(super) fn read(json: String) -> Option<Self> {
-        Some(Self::Sheet(serde_json::from_slice(json.as_bytes()).ok()?, json))
-    }
 }
 
 pub struct ExperimentResult {

@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use super::{ExperimentOutcome, Load, Pool, Work, experiment_results::Choice};
+use super::{Load, Pool, Work, experiment_results::Choice};
 use crate::{
     common::thousands,
     formats::link::{self, Experiment, Source},
-    page::{Notice, State, effect::Outbox, programs::Program},
+    page::{ExperimentOutcome, Notice, State, effect::Outbox, programs::Program},
     study::{
         experiment::Marking,
         jobs::{ExperimentRequest, Job, Output, Planned, Report, Sealed},

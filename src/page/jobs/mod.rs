@@ -9,7 +9,6 @@ mod proving;
 mod search_work;
 mod searching;
 
-pub use experiment_results::{ExperimentOutcome, ExperimentResult};
 use pool::{Load, Pool, PoolEvent};
 
 use super::{ChannelId, Failure, Notice, Progress, State, Working, programs::Reply};

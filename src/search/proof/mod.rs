@@ -84,6 +84,11 @@ impl Proof {
         Self { least_sweeping, ..Self::new(objective) }
     }
 
+    /// For a proof that is to do all it can. A tree brings its own search, and the bounds alone have none.
+    pub fn in_full(objective: Arc<Objective>) -> Self {
+        if Tree::can_take(&objective) { Self::new(objective) } else { Self::with_short_search(objective) }
+    }
+
     /// With this multiple of the usual effort. A short search gets shorter with it, and never longer.
     pub fn with_effort(self, effort: f64) -> Self {
         Self { effort, least_sweeping: (self.least_sweeping as f64 * effort.min(1.0)) as u64, ..self }

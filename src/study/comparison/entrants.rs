@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::{
     common::{Invalid, thousands},
     formats::link::{self, Link, Setup, Shown, Source},
-    search::{Budget, Costs, Lineup, SECOND, SearchSetup, SearchSpec, Variation},
+    search::{Budget, Costs, SECOND, SearchSetup, SearchSpec, Variation},
     study::{
         calibration::CostTable,
         case::Case,
@@ -59,7 +59,7 @@ impl Entrant {
         let keeps_instance = keeps_instance && !is_on_own_data;
         Self {
             name: lineup.searches()[lane].to_string(),
-            label: lineup.label(lane),
+            label: label(&lineup.spec(lane), None),
             colour: lineup.colour(lane),
             setup: lineup.setup(lane, 0),
             allowance: lineup.tries.map_or(Allowance::TriesOfPhc, Allowance::Tries),
@@ -94,20 +94,16 @@ impl Entrant {
 
     fn variants(&self, setup: &Setup, lane: usize, keeps_instance: bool, variation: &Variation) -> Vec<Self> {
         let Variation { setting, values } = variation;
-        let base = without_value(&setup.lineup, lane, variation);
+        let base = self.setup.spec.clone().without(setting);
         let variant = |value: &String| {
             let lineup = variation.applied(&setup.lineup, lane, value)?;
             let entrant = Self::of_lane(&Setup { lineup, ..setup.clone() }, lane, keeps_instance);
-            let (name, detail) = match *setting {
-                Variation::TRIES => (format!("{} for {value}", entrant.name), format!("{} tries", thousands(value))),
-                "move" => (entrant.name.clone(), value.clone()),
-                _ => (entrant.name.clone(), format!("{setting} {value}")),
-            };
-            let label = match base.strip_suffix(')') {
-                Some(open) => format!("{open}, {detail})"),
-                None => format!("{base} ({detail})"),
-            };
-            Some(Self { name, label, colour: self.colour, varied: Some((base.clone(), value.clone())), ..entrant })
+            Some(Self {
+                name: if *setting == Variation::TRIES { format!("{} for {value}", self.name) } else { entrant.name },
+                label: label(&base, Some(detail(setting, value))),
+                varied: Some((label(&base, None), value.clone())),
+                ..entrant
+            })
         };
         values.iter().filter_map(variant).collect()
     }
@@ -163,15 +159,22 @@ impl Entrant {
     }
 }
 
-/// A lane's label, where the varied setting does not tell it from the others.
-fn without_value(lineup: &Lineup, lane: usize, variation: &Variation) -> String {
-    let alike = |lineup: Lineup, lane| variation.applied(&lineup, lane, &variation.values[0]).unwrap_or(lineup);
-    let alike = lineup.lanes().fold(lineup.clone(), alike);
-    let is_first = |&other: &usize| {
-        other == lane || alike.lanes().take(other).chain([lane]).all(|earlier| alike.spec(earlier) != alike.spec(other))
-    };
-    let kept: Vec<usize> = alike.lanes().filter(is_first).collect();
-    let searches = kept.iter().map(|&other| alike.searches()[other].clone()).collect();
-    let place = kept.partition_point(|&other| other < lane);
-    alike.with_many_searches(searches).map_or_else(|_| lineup.label(lane), |distinct| distinct.label(place))
+/// Such as "Annealing (insert, start 0.5)": with the settings that are not at their defaults, and then `more`.
+fn label(spec: &SearchSpec, more: Option<String>) -> String {
+    let plain = SearchSpec::of(spec.kind);
+    let names = spec.kind.settings.iter().map(|setting| setting.name);
+    let own =
+        names.filter(|name| spec.number(name) != plain.number(name)).map(|name| detail(name, &spec.written(name)));
+    match own.chain(more).collect::<Vec<_>>().join(", ") {
+        details if details.is_empty() => spec.kind.label.into(),
+        details => format!("{} ({details})", spec.kind.label),
+    }
+}
+
+fn detail(setting: &str, value: &str) -> String {
+    match setting {
+        Variation::TRIES => format!("{} tries", thousands(value)),
+        "move" => value.into(),
+        _ => format!("{setting} {value}"),
+    }
 }

@@ -47,6 +47,10 @@ impl<'a> Ranking<'a> {
 
     /// There must be an entrant.
     pub fn conclusion(&self) -> String {
+        self.about_leader() + &self.early_ends()
+    }
+
+    pub fn about_leader(&self) -> String {
         let (leader, others) = (self.order[0], &self.order[1..]);
         let (name, share) = (self.label(leader), self.results.mean_share(leader));
         let with = |verdict: Ordering| -> Vec<String> {
@@ -81,6 +85,22 @@ impl<'a> Ranking<'a> {
         text + &too_few_seeds(self.results.comparison.seed_count(), self.pairs.len())
     }
 
+    /// A sentence to add where searches have left most of their budget unused, and otherwise nothing.
+    fn early_ends(&self) -> String {
+        let is_early = |&entrant: &usize| {
+            let allowance = self.results.entrants()[entrant].allowance;
+            matches!(allowance, Allowance::Tries(tries) if self.results.mean_tries(entrant) < tries as f64 / 2.0)
+        };
+        let early: Vec<String> =
+            self.order.iter().copied().filter(is_early).map(|entrant| self.label(entrant)).collect();
+        match early.is_empty() {
+            true => String::new(),
+            false => {
+                format!(" {} stopped with most of the budget unused.", listed_up_to(MOST_NAMED, early.into_iter()))
+            }
+        }
+    }
+
     pub fn table(&self) -> Table {
         let results = self.results;
         let row = |&entrant: &usize| {
@@ -92,7 +112,7 @@ impl<'a> Ranking<'a> {
                 Cell::spread(shares.iter().copied(), 1),
                 Cell::Number(quantiles(&shares, [0.5])[0], 1),
                 Cell::spread(runs.iter().map(|run| run.access_time), 3),
-                Cell::Number(runs.iter().map(|run| run.evaluations as f64).sum::<f64>() / runs.len() as f64, 0),
+                Cell::Number(results.mean_tries(entrant), 0),
             ]
         };
         let has_solver = results.entrants().iter().any(|entrant| entrant.setup.spec.is_solver());

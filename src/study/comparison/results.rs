@@ -65,6 +65,10 @@ impl Results {
         self.shares(entrant).iter().sum::<f64>() / self.runs[entrant].len() as f64
     }
 
+    pub fn mean_tries(&self, entrant: usize) -> f64 {
+        self.runs[entrant].iter().map(|run| run.evaluations as f64).sum::<f64>() / self.runs[entrant].len() as f64
+    }
+
     /// The entrants, best first.
     pub fn by_share(&self) -> Vec<usize> {
         ranked(&(0..self.runs.len()).map(|entrant| self.mean_share(entrant)).collect::<Vec<_>>())

@@ -120,7 +120,7 @@ struct Running {
     search: Option<SerialSearch>,
     /// The tries after which the curve gets its next point.
     mark: u64,
-    curve: Vec<Point>,
+    curve: Vec<Option<Point>>,
 }
 
 impl Running {
@@ -167,13 +167,19 @@ impl Running {
             if search.evaluations() < self.mark {
                 return Ok(None);
             }
-            let best = search.best_access_time().unwrap_or(self.case.random_mean);
-            self.curve.push(point(search, search.evaluations(), best));
+            self.curve.push(search.best_access_time().map(|best| point(search, search.evaluations(), best)));
             self.mark += 1 + self.mark / 10;
         }
         let outcome = search.outcome().ok_or_else(|| Invalid("no order was found".into()))?;
-        let (access_time, evaluations) = (outcome.order.access_time, outcome.evaluations);
-        self.curve.push(point(search, evaluations, access_time));
-        Ok(Some(Run { access_time, evaluations, curve: std::mem::take(&mut self.curve) }))
+        let (access_time, evaluations) = (self.case.priced(outcome.order.files).access_time, outcome.evaluations);
+        // Sweep has no order at first, and may make tries past its budget that do not count.
+        let mut next = point(search, evaluations, access_time);
+        let mut curve = vec![next];
+        for &noted in self.curve.iter().rev() {
+            next = noted.filter(|point| point.evaluations <= next.evaluations).unwrap_or(next);
+            curve.push(next);
+        }
+        curve.reverse();
+        Ok(Some(Run { access_time, evaluations, curve }))
     }
 }

@@ -20,6 +20,8 @@ pub enum Work {
     Search(usize),
     /// With the wait of the order that it began at, if the link says.
     Puzzle(Order, Option<f64>),
+    /// The teacher's own link, as in a mail that quotes it.
+    AsSet,
     /// Why it cannot be marked.
     None(String),
 }
@@ -90,17 +92,17 @@ impl Terms<'_> {
     }
 
     fn entry(&self, Returned { line, name, link }: Returned, entrants: &mut Vec<Entrant>) -> Entry {
-        let mut entry = Entry { line, name, work: Work::None(String::new()), changes: Vec::new() };
+        let mut changes = Vec::new();
         let work = link.map_err(|cause| Invalid(format!("the link is broken: {cause}"))).and_then(|link| {
-            entry.changes = self.changes_of_case(&link.setup);
+            changes = self.changes_of_case(&link.setup);
             match &link.order {
                 Some(files) if !link.view.is_homework && chosen_lane(&link).is_none() => {
-                    self.puzzle(&link, files, &mut entry.changes)
+                    self.puzzle(&link, files, &mut changes)
                 }
-                _ => self.search(&link, &mut entry.changes, entrants),
+                _ => self.search(&link, &mut changes, entrants),
             }
         });
-        Entry { work: work.unwrap_or_else(|Invalid(cause)| Work::None(cause)), ..entry }
+        Entry { line, name, work: work.unwrap_or_else(|Invalid(cause)| Work::None(cause)), changes }
     }
 
     fn changes_of_case(&self, theirs: &Setup) -> Vec<String> {
@@ -121,7 +123,7 @@ impl Terms<'_> {
     fn puzzle(&self, link: &Link, files: &[usize], changes: &mut Vec<String>) -> Result<Work, Invalid> {
         let (theirs, set) = (&link.setup, self.link.order.as_ref());
         if link.view.name.is_empty() && link.began.is_none() && set.is_some_and(|set| set == files) {
-            return Err(Invalid("it is the puzzle as it was set".into()));
+            return Ok(Work::AsSet);
         }
         if theirs.seed != self.link.setup.seed && matches!(theirs.source, Source::Generated(_)) {
             changes.push(format!("the seed {}", theirs.seed));
@@ -144,7 +146,7 @@ impl Terms<'_> {
             && chosen.is_none()
             && lineup.searches() == Lineup::default().searches()
         {
-            return Err(Invalid("it is the assignment as it was set".into()));
+            return Ok(Work::AsSet);
         }
         let unclear =
             || Invalid(format!("it has {} searches, and does not say which is handed in", lineup.searches().len()));

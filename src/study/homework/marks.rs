@@ -39,7 +39,7 @@ impl Homework {
         let (mut sentences, mut captions, mut figures, mut marks) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         if let Some((results, ranking)) = of_searches.as_ref().zip(ranking.as_ref()) {
             marks = self.marks_of_searches(results, ranking);
-            sentences.push(ranking.conclusion());
+            sentences.push(ranking.about_leader());
             figures.push(figure(results, "The searches", &marks));
             captions.push(format!(
                 "Every search ran on this page’s terms, with the same secret seeds. {}{}",
@@ -64,18 +64,7 @@ impl Homework {
         }
         sentences.extend(self.warnings(&marks));
         let mut rows: Vec<Vec<Cell>> = marks.into_iter().map(|mark| self.row(mark)).collect();
-        rows.extend(self.unmarked().map(|(entry, cause)| {
-            let notes = self.notes(entry, vec![format!("not marked, since {cause}")]);
-            vec![
-                Cell::Blank,
-                Cell::Text(entry.who()),
-                Cell::Blank,
-                Cell::Blank,
-                Cell::Blank,
-                Cell::text(entry.line),
-                notes,
-            ]
-        }));
+        rows.extend(self.entries.iter().filter_map(|entry| self.unmarked_row(entry)));
         Sheet {
             conclusion: sentences.join(" "),
             scope: of_searches.as_ref().map(Results::scope).unwrap_or_default(),
@@ -99,16 +88,10 @@ impl Homework {
         })
     }
 
-    fn unmarked(&self) -> impl Iterator<Item = (&Entry, &String)> {
-        self.entries
-            .iter()
-            .filter_map(|entry| if let Work::None(cause) = &entry.work { Some((entry, cause)) } else { None })
-    }
-
     /// A search that several have handed in is named after them all.
     fn with_all_names(&self, mut results: Results) -> Results {
         for (place, entrant) in results.comparison.entrants.iter_mut().enumerate() {
-            entrant.label = format!("the search of {}", named(self.handing_in(place)));
+            entrant.label = format!("{}’s search", named(self.handing_in(place)));
         }
         results
     }
@@ -193,6 +176,16 @@ impl Homework {
         ]
     }
 
+    fn unmarked_row(&self, entry: &Entry) -> Option<Vec<Cell>> {
+        let note = match &entry.work {
+            Work::None(cause) => format!("not marked, since {cause}"),
+            Work::AsSet => "this is the link for the class".into(),
+            Work::Search(_) | Work::Puzzle(..) => return None,
+        };
+        let [who, line, notes] = [Cell::Text(entry.who()), Cell::text(entry.line), self.notes(entry, vec![note])];
+        Some(vec![Cell::Blank, who, Cell::Blank, Cell::Blank, Cell::Blank, line, notes])
+    }
+
     fn notes(&self, entry: &Entry, mut notes: Vec<String>) -> Cell {
         notes.extend(
             (!entry.changes.is_empty()).then(|| format!("changed the terms: it has {}", listed(&entry.changes))),
@@ -213,23 +206,22 @@ impl Homework {
     /// What the teacher must not miss.
     fn warnings(&self, marks: &[Mark]) -> Vec<String> {
         let changed: Vec<&Entry> = self.entries.iter().filter(|entry| !entry.changes.is_empty()).collect();
-        let of_terms = match changed.len() {
-            0 => None,
-            count if 2 * count > marks.len() && count > 1 => Some(format!(
-                "Is this the right assignment? {count} links have other terms than this page, such as {}. Paste the link that you \
+        let of_terms = if changed.len() > 1 && 2 * changed.len() > self.entries.len() {
+            Some(format!(
+                "Is this the right assignment? {} links have other terms than this page, such as {}. Paste the link that you \
                  gave the class under “Link for the class”.",
+                changed.len(),
                 listed(&changed[0].changes)
-            )),
-            _ => Some(format!("The terms were changed by {}.", named(changed.into_iter()))),
+            ))
+        } else {
+            let names = named(marks.iter().map(|mark| mark.entry).filter(|entry| !entry.changes.is_empty()));
+            (!names.is_empty()).then(|| format!("The terms were changed by {names}."))
         };
-        let unmarked = self.unmarked().count();
-        let of_unmarked = (unmarked > 0).then(|| {
-            format!(
-                "{} could not be marked: {}.",
-                counted(unmarked, "link"),
-                named(self.unmarked().map(|(entry, _)| entry))
-            )
-        });
+        let unmarked = || self.entries.iter().filter(|entry| matches!(entry.work, Work::None(_)));
+        let of_unmarked = match unmarked().count() {
+            0 => marks.is_empty().then(|| "Nobody has handed anything in.".into()),
+            count => Some(format!("{} could not be marked: {}.", counted(count, "link"), named(unmarked()))),
+        };
         of_terms.into_iter().chain(of_unmarked).collect()
     }
 }

@@ -4,7 +4,7 @@
 use std::cmp::Ordering;
 
 use crate::{
-    common::{Invalid, counted, listed},
+    common::{Invalid, capitalised, counted, listed},
     formats::link::Setup,
     model::{MoveKind, Problem},
     search::Lineup,
@@ -19,7 +19,12 @@ use crate::{
 };
 
 /// The paper names the first three.
-const RIVALS: [&str; 4] = ["anneal", "tabu", "genetic", "climb"];
+const RIVALS: [(&str, &str); 4] = [
+    ("anneal", "annealing"),
+    ("tabu", "tabu search"),
+    ("genetic", "the genetic algorithm"),
+    ("climb", "patient climbing"),
+];
 const NAMED_IN_PAPER: usize = 3;
 const BUDGETS: [&str; 2] = ["equal tries", "equal time"];
 const FULL_CLIMBS: u64 = 200;
@@ -33,7 +38,7 @@ fn race(problem: Problem, searches: impl Iterator<Item = String>) -> Result<Setu
 
 /// PHC, then its rivals at equal tries, and then at equal time.
 fn contest(problem: Problem, seeds: u64) -> Result<Comparison, Invalid> {
-    let setup = race(problem, ["phc"].into_iter().chain(RIVALS).map(String::from))?;
+    let setup = race(problem, ["phc"].into_iter().chain(RIVALS.map(|rival| rival.0)).map(String::from))?;
     let mut entrants = Entrant::of_race(&setup, false, None)?;
     let timed = |rival: &Entrant| Entrant {
         label: format!("{} ({})", rival.label, BUDGETS[1]),
@@ -91,34 +96,61 @@ impl<'a> Contests<'a> {
             ),
             beaten => {
                 let [tries, time] = beaten.map(|problems| problems.unwrap_or("no problem".into()));
+                let places = match tries == time {
+                    true => format!("{tries}, both at equal tries and at equal time"),
+                    false => format!("{tries} at equal tries, and on {time} at equal time"),
+                };
                 format!(
                     "The paper expects {rivals} to do no better than PHC. Here that does not hold: at least one of them is \
-                     clearly ahead on {tries} at equal tries, and on {time} at equal time."
+                     clearly ahead on {places}."
                 )
             }
         }
     }
 
+    /// One for each set of rivals that fare alike.
     fn sentences(&self, budget: usize) -> String {
-        let sentence = |rival: usize| {
+        let outcome = |rival: usize| {
             let clause = |(verdict, words): (Ordering, &str)| {
                 let problems = problems_where(|problem| self.pair(problem, budget, rival).verdict() == verdict)?;
                 Some(format!("{words} on {problems}"))
             };
             let verdicts = [
-                (Ordering::Greater, "is clearly ahead of PHC"),
-                (Ordering::Less, "is clearly behind PHC"),
-                (Ordering::Equal, "shows no clear difference from PHC"),
+                (Ordering::Greater, "clearly ahead of PHC"),
+                (Ordering::Less, "clearly behind PHC"),
+                (Ordering::Equal, "not clearly different from PHC"),
             ];
+            verdicts.into_iter().filter_map(clause).collect::<Vec<_>>().join(", and ")
+        };
+        let outcomes: Vec<String> = (0..RIVALS.len()).map(outcome).collect();
+        let sentence = |first: usize| {
+            let alike = (first..RIVALS.len()).filter(|&rival| outcomes[rival] == outcomes[first]);
+            let names: Vec<String> = alike.map(|rival| RIVALS[rival].1.into()).collect();
             format!(
-                " {} {}.",
-                self.label(rival),
-                verdicts.into_iter().filter_map(clause).collect::<Vec<_>>().join(", and ")
+                " {} {} {}.",
+                capitalised(&listed(&names)),
+                if names.len() == 1 { "is" } else { "are" },
+                outcomes[first]
             )
         };
+        let firsts = (0..RIVALS.len()).filter(|&rival| !outcomes[..rival].contains(&outcomes[rival]));
         let opening =
             ["Each search makes as many tries as PHC.", "Each search gets as much time as PHC takes on this device."];
-        opening[budget].to_owned() + &(0..RIVALS.len()).map(sentence).collect::<String>()
+        opening[budget].to_owned() + &firsts.map(sentence).collect::<String>()
+    }
+
+    /// How much the paper's three add to a climb that does not give up.
+    fn about_patience(&self) -> String {
+        let lead = |results: &Results| {
+            (1..=NAMED_IN_PAPER).map(|rival| results.mean_share(rival)).fold(f64::MIN, f64::max)
+                - results.mean_share(RIVALS.len())
+        };
+        match self.results.iter().map(lead).fold(f64::MIN, f64::max) {
+            ..=0.0 => " At equal tries, none of them finds more on average than patient climbing.".into(),
+            most => format!(
+                " At equal tries, the best of them finds at most {most:.1} percentage points more than patient climbing."
+            ),
+        }
     }
 
     fn figures(&self, budget: usize) -> Vec<Figure> {
@@ -187,7 +219,10 @@ fn problems_where(holds: impl Fn(usize) -> bool) -> Option<String> {
     }
 }
 
+/// On one axis, so that the problems can be compared.
 fn introduced(lead: String, mut figures: Vec<Figure>) -> Vec<Figure> {
+    let least = figures.iter().flat_map(|figure| &figure.strips).map(|strip| strip.summary[0]).reduce(f64::min);
+    figures.iter_mut().for_each(|figure| figure.least = least);
     figures[0].lead = lead;
     figures
 }
@@ -210,7 +245,7 @@ fn about_landscapes(landscapes: &[Results]) -> String {
     let medians = MoveKind::ALL.map(medians).map(|(median, name)| format!("{median:.0}% with {name}"));
     format!(
         "The paper calls the landscape homogeneous: any full climb should then end about as well as any other. Here are \
-         {FULL_CLIMBS} for each move, on one instance. With swaps, the middle 90% of them span so many points: {}. If {NARROW} \
+         {FULL_CLIMBS} for each move, on one instance. With swaps, the middle 90% of them differ by these percentage points: {}. If {NARROW} \
          points count as homogeneous, the claim {}. For IMPLY the median climb ends at {}.",
         listed(&widths),
         verdicts.collect::<Vec<_>>().join(", and "),
@@ -231,7 +266,7 @@ pub fn sheet(all: &[Results]) -> Sheet {
     };
     let of_landscapes = introduced(about_landscapes(landscapes), landscapes.iter().map(figure).collect());
     Sheet {
-        conclusion: contests.conclusion(),
+        conclusion: contests.conclusion() + &contests.about_patience(),
         scope: format!(
             "Figure 1’s groups: {}, and full climbs on one",
             counted(all[0].comparison.seed_count(), "fresh instance")

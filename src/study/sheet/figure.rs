@@ -116,6 +116,8 @@ pub struct Figure {
     pub is_against_time: Option<bool>,
     pub curves: Vec<Curve>,
     pub strips: Vec<Strip>,
+    /// Where the strips' axis starts, if it has to match that of other figures.
+    pub least: Option<f64>,
     pub levels: Vec<Level>,
 }
 

@@ -6,7 +6,7 @@ use broadcast_wheel::{
     model::{Grouping, Move, Pair, Problem, Request},
     page::{
         Action, Arranging, Column, Importing, Inspecting, Lens, Listening, Looking, Mark, Navigating, Picture,
-        Planning, Playback, Pointing, Racing, Teaching, Window, Working,
+        Planning, Playback, Pointing, Racing, RunPlace, Teaching, Window, Working,
         plan::wording,
         text::{Headline, code, inspection, moves, puzzle::goal, race},
     },
@@ -223,9 +223,17 @@ pub fn any_action(browser: &Browser, random: &mut Random) -> Option<Action> {
         }
         15 => Action::Navigate(Navigating::Pasted(pick(
             random,
-            [browser.copied_link()?, "groups=5&show=yours".into(), "groups=5&order=1,1".into()],
+            [
+                browser.copied_link()?,
+                "groups=5&show=yours".into(),
+                "groups=5&order=1,1".into(),
+                "groups=5&tries=30&search-seed=4&homework=on&name=A".into(),
+                "groups=5&show=yours&order=2,1,3,4,5&began=1,2,3,4,5&name=B".into(),
+                "groups=5&tries=30&tab=experiments&experiment=compare&seeds=2".into(),
+            ],
         ))),
         16 | 17 if browser.display.view.tab == Tab::Plan => Action::Plan(any_planning(random)),
+        16 | 17 => Action::Replay(RunPlace { figure: 2, strip: random.below(2), dot: random.below(3) }),
         18 | 19 => Action::Inspect(any_inspecting(random)),
         20 if browser.mapped_moves().is_some() => {
             Action::Arrange(Arranging::Make(Move { kind: pick(random, MOVES).1, from: place, to: random.below(7) }))

@@ -129,7 +129,7 @@ fn an_experiment_goes_on_under_the_lesson_and_one_that_was_cancelled_stays_so() 
     browser.send(Action::Tab(Tab::Lesson));
     browser.settle();
     browser.send(Action::Tab(Tab::Experiments));
-    assert!(browser.experiment_result().is_some());
+    assert!(browser.experiment_sheet().is_some());
 
     browser.send(Action::Work(Working::Experiment(Experiment::Table2, 3)));
     browser.send(Action::Work(Working::Stop));
@@ -138,7 +138,7 @@ fn an_experiment_goes_on_under_the_lesson_and_one_that_was_cancelled_stays_so() 
         browser.settle();
     }
     for browser in [browser.reloaded(), browser] {
-        assert!(!browser.is_experimenting() && browser.experiment_result().is_none());
+        assert!(!browser.is_experimenting() && browser.experiment_sheet().is_none());
     }
 }
 

@@ -45,7 +45,7 @@ impl Screen {
             viewing: Viewing { proof: Default::default(), ..state.viewing() },
             is_puzzle: state.display.is_puzzle(),
             prediction: state.prediction().map(String::from),
-            has_experiment: state.display.view.tab == Tab::Experiments && state.experiment_result().is_some(),
+            has_experiment: state.display.view.tab == Tab::Experiments && state.experiment_sheet().is_some(),
         }
     }
 

@@ -84,14 +84,12 @@ fn experiments_opens_on_a_result_and_its_link_keeps_the_experiment() {
     let mut browser = Browser::open("v=2&seeds=1");
     browser.send(Action::Tab(Tab::Experiments));
     browser.settle();
-    assert_eq!(browser.experiment_result().unwrap().experiment, Experiment::Figure1);
+    assert!(browser.experiment_sheet().unwrap().tables[0].caption.starts_with("Where the curves end"));
     browser.send(Action::Work(Working::Experiment(Experiment::Table2, 2)));
     let mut reopened = Browser::open(&browser.copied_link().unwrap());
     reopened.settle();
-    assert_eq!(
-        reopened.experiment_result().map(|found| (found.experiment, found.seeds)),
-        Some((Experiment::Table2, 2))
-    );
+    let caption = &reopened.experiment_sheet().unwrap().tables[0].caption;
+    assert!(caption.starts_with("Table 2") && caption.ends_with("over 2 seeds."), "{caption}");
 }
 
 #[test]

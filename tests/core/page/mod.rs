@@ -7,6 +7,7 @@ mod carousel;
 mod catalogues;
 mod choices;
 mod coming_back;
+mod experiments;
 mod explore;
 mod forecast;
 mod history;

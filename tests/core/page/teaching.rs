@@ -1,12 +1,12 @@
 //! The live clients and the experiments say what is so.
 
 use broadcast_wheel::{
-    formats::link::Experiment,
     page::{Action, Listening, Playback},
     study::calibration::time_ratio,
 };
 
 use super::browser::Browser;
+use crate::support::sheet_of;
 
 #[test]
 fn live_clients_say_when_they_pause_the_race_and_let_it_go_on_afterwards() {
@@ -22,12 +22,8 @@ fn live_clients_say_when_they_pause_the_race_and_let_it_go_on_afterwards() {
 
 #[test]
 fn each_experiment_has_a_plot_and_a_conclusion_that_follows_its_numbers() {
-    let now = std::cell::Cell::new(0.0);
-    let clock = || now.replace(now.get() + 0.02);
-    for experiment in [Experiment::Table1, Experiment::Table2, Experiment::Figure1, Experiment::Max] {
-        let [one, two] = [1, 2].map(|seeds| {
-            experiment.sheet(&experiment.trials(seeds).iter().map(|trial| trial.run(&clock)).collect::<Vec<_>>())
-        });
+    for experiment in ["table1", "table2", "figure1", "max"] {
+        let [one, two] = [1, 2].map(|seeds| sheet_of(&format!("experiment={experiment}&seeds={seeds}")));
         assert!(
             !one.figures.is_empty()
                 && one.figures.iter().flat_map(|figure| &figure.curves).all(|curve| curve.points.len() > 3)

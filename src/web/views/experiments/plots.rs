@@ -78,7 +78,7 @@ fn of_strips(figure: &Figure, theme: &Theme) -> Plot {
     let count = figure.strips.len() as f64;
     let values =
         figure.strips.iter().flat_map(|strip| strip.summary).chain(figure.levels.iter().map(|level| level.value));
-    let (low, high) = extent(values);
+    let (low, high) = extent(values.chain(figure.least));
     let margin = 0.02 * (high - low).max(1.0);
     let names = figure.strips.iter().rev().zip(0..).map(|(strip, row)| (f64::from(row), strip.label.clone())).collect();
     let x = Axis::new(&figure.x_label, low - margin, high + margin, false);
