@@ -203,6 +203,29 @@ const BENCHMARKS = {
       console.log(`Table 1, one seed: ${await timed(page, () => page.click("#run-table1"), "experiment-caption", "Table 1")}`);
     }),
 
+  async compare() {
+    for (const problem of ["imply", "and", "or"]) {
+      await repeat(3, () =>
+        withPage(`v=6&problem=${problem}&searches=phc,rp,climb,anneal,tabu,genetic&tries=30000&tab=experiments&experiment=homework`, async (page) => {
+          let time = "";
+          const run = async () => (time = await timed(page, () => page.click("#run-compare"), "experiment-conclusion", "30 fresh"));
+          const rate = await frames(page, run);
+          console.log(`six searches, 30 seeds, 30,000 tries, ${problem}: ${time}, ${rate}`);
+        }, 2));
+    }
+  },
+
+  async homework() {
+    const search = (/** @type {number} */ number) =>
+      [`anneal:start=0.${number + 10}`, `tabu:sample=${number + 10}`, `genetic:population=${number + 10}`, `phc:max=${number + 10}`][number % 4];
+    const links = Array.from({ length: 40 }, (_, number) => `#v=6&tries=3000&searches=${search(number)}&name=${number}`);
+    await repeat(3, () =>
+      withPage("v=6&tab=experiments&experiment=homework", async (page) => {
+        await page.fill("#returned-links", links.join("\n"));
+        console.log(`40 different links, 30 seeds, 3,000 tries: ${await timed(page, () => page.click("#mark"), "experiment-conclusion", "30 fresh")}`);
+      }, 2));
+  },
+
   limit: () =>
     withPage("problem=aoi", async (page) => {
       console.log(`5,000 files, 50,000 pairs, reading: ${await frames(page, () => load(page, sparsePairs(5000, 10)))}`);

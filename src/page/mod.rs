@@ -165,6 +165,7 @@ impl State {
     /// What follows from any change.
     fn round_off(&mut self, notice_before: Option<Notice>) {
         self.gather_best();
+        self.fit_lenses();
         self.start_due_jobs();
         self.refresh_plan();
         self.expire_notice_unless(notice_before);

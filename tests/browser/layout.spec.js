@@ -66,6 +66,23 @@ test("every tab can be read", async ({ app, page }) => {
   }
 });
 
+test("a comparison, homework and its marks can be read", async ({ app, page }) => {
+  const returned = ["anneal:move=insert:start=0.5&name=A%20very%20long%20name%20that%20goes%20on%20and%20on", "tabu&name=B", "none&name=C"];
+  for (const [state, more] of [["a comparison", ""], ["a varied setting", "&vary=tries:100,1000,3000"]]) {
+    await app.open(`${SIX_LANES.replace(",sweep", "")}&tab=experiments&experiment=compare&tries=1000&seeds=6${more}`);
+    await expect(app.$("experiment-result")).toBeVisible();
+    await expectReadable(page, state);
+  }
+  await app.click("run-homework");
+  await app.$("returned-links").fill(returned.map((link) => `#v=6&tries=1000&searches=${link}`).join("\n"));
+  await app.click("mark");
+  await expect(app.$("experiment-result")).toBeVisible();
+  await expectReadable(page, "marks");
+  await app.open(await app.$("assignment-link").inputValue());
+  await stepOn(app);
+  await expectReadable(page, "homework");
+});
+
 test("every lesson step can be read, before and after its question, with its words and a picture in sight", async ({ app, page }) => {
   const outOfSight = () =>
     ["#lesson article:not([hidden]) :is(p, li)", "#stage canvas", "#lesson-next"].filter((selector) => {

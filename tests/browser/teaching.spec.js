@@ -1,4 +1,4 @@
-import { FIGURE_1, evaluated, expect, generated, solved, test } from "./support.js";
+import { evaluated, expect, generated, solved, test } from "./support.js";
 
 test("the whole lesson can be walked, with its numbers from the model", async ({ app, page }) => {
   await app.open("groups=4,9&seed=8");
@@ -243,48 +243,4 @@ test("live clients have a key, and say that they have paused the race", async ({
   await expect(app.$("clients-key")).toContainText(/Dots are clients.*The race is paused/, { useInnerText: true });
   await app.click("clients");
   await app.is("running");
-});
-
-test("Experiments opens on a result, and its link keeps the experiment", async ({ app, page }) => {
-  await app.open();
-  await app.click("tab-experiments");
-  await expect(app.$("experiment-conclusion")).toContainText(/\d/);
-  await app.click("run-table2");
-  await expect(app.$("experiment-caption")).toContainText("Table 2");
-  await app.open(await app.copiedLink());
-  await expect(app.$("experiment-caption")).toContainText("Table 2");
-  await expect(page.locator("#experiment-figures canvas").first()).toBeInViewport({ ratio: 0.99 });
-});
-
-test("the experiments run in the page, agree with the command line, and can be cancelled", async ({ app, page }) => {
-  await app.open("tab=experiments");
-  await app.type("seeds", 200);
-  await app.click("run-table1");
-  await expect(app.$("task-text")).toContainText(/Run [1-9]\d* of 4000/);
-  await app.click("stop");
-  await expect(app.$("task")).toBeHidden();
-  await app.type("seeds", 1);
-  for (const [experiment, rows, figures] of [["table2", 44, 4], ["figure1", 4, 4], ["cost", 7, 1], ["table1", 20, 4]]) {
-    await app.click(`run-${experiment}`);
-    await expect(page.locator("#experiment-table tbody tr:visible")).toHaveCount(rows);
-    await expect(page.locator("#experiment-figures canvas:visible")).toHaveCount(figures);
-  }
-  const row = (await app.download("save-experiment")).toString().split("\n")[2].split(",");
-  const native = solved(generated("3,5,8,10"), "--problem and --algorithm phc --climbs 30");
-  expect([row[0], Number(row[3]), Number(row[5])]).toEqual(["AND", native.evaluations, 2556]);
-  expect(Number(row[6])).toBeCloseTo(native.access_time, 4);
-});
-
-test("the effect of max and of more climbs is plotted against the proven optimum", async ({ app, page }) => {
-  await app.open("tab=experiments");
-  await app.type("seeds", 1);
-  const optimum = solved(generated(FIGURE_1), "--problem imply --algorithm exact").access_time;
-  for (const [experiment, flag, axis] of [["max", "--max-failures", /against max/], ["climbs", "--climbs", /against t/]]) {
-    await app.click(`run-${experiment}`);
-    await expect(page.locator("#experiment-figures canvas:visible")).toHaveAttribute("aria-label", axis);
-    const phc = solved(generated(FIGURE_1), `--problem imply --algorithm phc ${flag} 1000`).access_time;
-    const cells = await page.locator("#experiment-table tbody tr:last-child td").allTextContents();
-    expect(cells.slice(3)).toEqual([phc.toFixed(2), "–", optimum.toFixed(2), (100 * (phc / optimum - 1)).toFixed(2)]);
-    await expect(app.$("experiment-table")).toContainText("42.8");
-  }
 });

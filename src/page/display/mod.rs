@@ -158,6 +158,15 @@ impl State {
         self.case().pricing().transmissions().max(self.session.answer.best.files.len())
     }
 
+    /// Keeps each lens on its picture, which can also shrink under it.
+    pub(super) fn fit_lenses(&mut self) {
+        let [wheel, heat_map] = self.display.lenses;
+        self.display.lenses = [
+            wheel.within(Picture::Wheel, self.most_places()),
+            heat_map.within(Picture::HeatMap, self.scenario().files()),
+        ];
+    }
+
     pub fn is_too_large_to_read(&self) -> bool {
         self.most_places() > FEW_ENOUGH_TO_READ && self.lesson_step().is_none()
     }
@@ -173,10 +182,7 @@ impl State {
             }
             Looking::Point(pointing) => display.pointing = pointing,
             Looking::PointAtRun(place) => display.pointed_run = place,
-            Looking::Magnify(picture, lens) => {
-                let items = if picture == Picture::Wheel { self.most_places() } else { self.scenario().files() };
-                self.display.lenses[picture as usize] = lens.within(picture, items);
-            }
+            Looking::Magnify(picture, lens) => display.lenses[picture as usize] = lens,
             Looking::Find(text) => display.finder.look_for(&text, &self.session.case.scenario),
             Looking::FindNext => display.finder.go_on(1),
             Looking::ToggleEditing => display.is_editing = !display.is_editing,
