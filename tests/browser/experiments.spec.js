@@ -109,7 +109,8 @@ test("long work says how long it would take, and can be begun and cancelled", as
   await app.click("insist");
   await expect(app.$("task-text")).toContainText(/Run \d+ of 90/);
   await app.click("stop");
-  await expect(app.$("experiment-hint")).toContainText("cancelled");
+  await expect(app.$("task")).toBeHidden();
+  await expect(app.$("insist")).toBeVisible();
 });
 
 test("the paper's conclusion is tested on four problems, at equal tries and time, with the ends of full climbs", async ({ app, page }) => {

@@ -68,9 +68,7 @@ impl Experiments {
 
     pub(super) fn progress(&self) -> (String, Option<f64>) {
         match self.run.as_ref().map(|run| (run.done, run.measurements.len())) {
-            Some((done, all @ 1..)) => {
-                (format!("Run {} of {}", thousands(done), thousands(all)), Some(done as f64 / all as f64))
-            }
+            Some((done, all @ 1..)) => (format!("Run {done} of {all}"), Some(done as f64 / all as f64)),
             _ => ("Getting ready".into(), None),
         }
     }

@@ -6,7 +6,7 @@ use super::{buttons, exports, inside, plan, target_of};
 use crate::{
     formats::link::{Shown, Tab},
     page::{Action, Arranging, Looking, Planning, Playback, State, Target},
-    web::views::Views,
+    web::{browser::dom, views::Views},
 };
 
 const SPEED_NOTCHES: f64 = 6.0;
@@ -25,6 +25,13 @@ pub fn pressed(event: &KeyboardEvent, state: &State, views: &Views) -> Option<Ac
     if let Some(action) = plan::pressed_on_timeline(&key).filter(|_| target.id() == "timeline" && !has_modifier) {
         event.prevent_default();
         return Some(action);
+    }
+    // Its text wraps, but is one line. Leaving the field sends it.
+    if key == "Enter" && is("textarea.one-line") {
+        event.prevent_default();
+        let field = dom::element(&target.id());
+        dom::after(0, move || drop(field.blur()));
+        return None;
     }
     if is("dialog, textarea, select, input[type=text], input[type=number]") || (has_modifier && key != "z") {
         return None;

@@ -104,5 +104,6 @@ fn sentence(state: &State) -> String {
 fn has_many_lanes(state: &State) -> bool {
     let view = &state.display.view;
     let is_plain = view.embed.is_empty() && !state.display.is_puzzle() && state.measured_clients().is_none();
-    state.lineup().searches().len() > 2 && view.tab == Tab::Explore && is_plain
+    let needs_room = view.is_homework || (state.display.is_projector && state.shows_knobs());
+    (state.lineup().searches().len() > 2 || needs_room) && view.tab == Tab::Explore && is_plain
 }

@@ -18,7 +18,7 @@ const GOLDEN_SECTION: f64 = 0.618_034;
 /// In lines of text. None where any height will do.
 pub fn height(figure: &Figure) -> Option<f64> {
     let strips = figure.strips.len() as f64;
-    (strips > 0.0).then_some(4.6 + strips * if strips > 12.0 { 1.7 } else { 2.2 })
+    (strips > 0.0).then_some(4.6 + strips.max(3.0) * if strips > 12.0 { 1.7 } else { 2.2 })
 }
 
 pub fn plot_of(figure: &Figure, theme: &Theme) -> Plot {
