@@ -158,7 +158,8 @@ export function layoutFaults() {
   function plotArea({ strokes, texts }) {
     const lines = strokes.filter(({ points }) => points.length === 2).map(({ points }) => boxOf(points));
     const ticks = lines.filter(({ left, top, right, bottom }) => right - left < 0.1 && bottom - top < 0.4 * rem);
-    const axis = lines.find(({ left, top, right, bottom }) => bottom - top < 0.1 && right - left > rem && ticks.some((tick) => Math.abs(tick.top - top) < SLACK && tick.bottom > top + SLACK));
+    // A box's whisker can have that shape too, so the axis is the lowest.
+    const axis = lines.toSorted((one, other) => other.top - one.top).find(({ left, top, right, bottom }) => bottom - top < 0.1 && right - left > rem && ticks.some((tick) => Math.abs(tick.top - top) < SLACK && tick.bottom > top + SLACK));
     return axis && { ...axis, top: Math.min(...texts.map(({ box }) => box.bottom)) };
   }
 

@@ -124,11 +124,6 @@ impl Proof {
         true
     }
 
-    /// Whether the bound by groups has work left. It has an end, and most of its gain can come there.
-    pub fn is_placing_groups(&self) -> bool {
-        self.groups.as_ref().is_some_and(|groups| !groups.is_through())
-    }
-
     /// Gives Sweep or the tree a turn, and returns the tree's bound.
     fn grow_tree(&mut self) -> Option<f64> {
         let is_sweeps_turn = self.tree.is_some() && self.sweeping() * WORK_A_TURN <= self.tree_work;

@@ -53,22 +53,16 @@ struct Term {
 }
 
 impl Term {
-    fn new(size: usize, flows: Square, shape: &dyn Fn(usize, usize) -> f64) -> Self {
-        let mut shapes = [[0.0; MOST]; MOST];
-        for (own, row) in shapes[..size].iter_mut().enumerate() {
-            (0..size).filter(|&other| other != own).for_each(|other| row[other] = shape(own, other));
-        }
-        let ranked_flows = Ranking::new(size, -1.0, |own, other| flows[own][other] / 2.0);
-        Self { ranked_flows, ranked_shapes: Ranking::new(size, 1.0, shape), flows, shapes }
-    }
-
-    fn on_cycle(objective: &Objective, flow: fn(&Coupling) -> f64, shape: impl Fn(f64) -> f64) -> Self {
+    fn new(objective: &Objective, flow: fn(&Coupling) -> f64, shape: impl Fn(f64) -> f64) -> Self {
         let files = objective.files();
         let mut flows = [[0.0; MOST]; MOST];
-        for (own, row) in flows[..files].iter_mut().enumerate() {
-            objective.row(own).iter().for_each(|coupling| row[coupling.other] = flow(coupling));
+        let mut shapes = [[0.0; MOST]; MOST];
+        for own in 0..files {
+            objective.row(own).iter().for_each(|coupling| flows[own][coupling.other] = flow(coupling));
+            (1..files).for_each(|x| shapes[own][(own + x) % files] = shape(x as f64));
         }
-        Self::new(files, flows, &|own, other| shape(((files + other - own) % files) as f64))
+        let ranked_flows = Ranking::new(files, -1.0, |own, other| flows[own][other] / 2.0);
+        Self { ranked_flows, ranked_shapes: Ranking::new(files, 1.0, |own, other| shapes[own][other]), flows, shapes }
     }
 }
 
@@ -94,29 +88,10 @@ pub struct SlotBound {
 impl SlotBound {
     pub fn new(objective: &Objective) -> Self {
         let n = objective.files() as f64;
-        let attraction = || Term::on_cycle(objective, |pair| pair.attraction, |x| x * (n - x) / n);
-        let precedence = || Term::on_cycle(objective, |pair| pair.precedence, |x| x - n / 2.0);
+        let attraction = || Term::new(objective, |pair| pair.attraction, |x| x * (n - x) / n);
+        let precedence = || Term::new(objective, |pair| pair.precedence, |x| x - n / 2.0);
         let terms = [objective.has_attraction().then(attraction), objective.has_precedence().then(precedence)];
         Self { files: objective.files(), terms: terms.into_iter().flatten().collect() }
-    }
-
-    /// For `files` with these attractions in adjacent slots of a longer cycle.
-    pub fn on_line(files: usize, attractions: Square, cycle: f64) -> Self {
-        let shape = |own: usize, other: usize| {
-            let x = own.abs_diff(other) as f64;
-            x * (cycle - x) / cycle
-        };
-        Self { files, terms: vec![Term::new(files, attractions, &shape)] }
-    }
-
-    pub fn files(&self) -> usize {
-        self.files
-    }
-
-    /// The file with the largest sum of flows.
-    pub fn heaviest_file(&self) -> usize {
-        let weight = |file: usize| -> f64 { self.terms.iter().flat_map(|term| term.flows[file]).map(f64::abs).sum() };
-        (0..self.files).max_by(|&a, &b| weight(a).total_cmp(&weight(b))).unwrap_or(0)
     }
 
     /// The other files that can change places with `file` in any order, at no cost.

@@ -10,25 +10,6 @@ use crate::model::{Objective, Schedule};
 
 const NODES_A_STEP: usize = 50;
 
-/// The placement that a tree has to beat.
-pub trait BestPlacement {
-    /// A branch that costs this much or more is dropped.
-    fn cutoff(&self) -> f64;
-
-    /// Is told of a full placement: the file in each slot, and its cost.
-    fn take(&mut self, order: &[u8], cost: f64);
-}
-
-impl BestPlacement for Incumbent {
-    fn cutoff(&self) -> f64 {
-        self.cutoff()
-    }
-
-    fn take(&mut self, order: &[u8], _: f64) {
-        self.offer(Schedule::from_permutation(order.iter().map(|&file| usize::from(file)).collect()));
-    }
-}
-
 #[derive(Debug, Clone, Copy)]
 struct Branch {
     bound: f64,
@@ -42,7 +23,7 @@ struct Branch {
 pub struct SlotTree {
     files: usize,
     slot_bound: SlotBound,
-    /// Whether the second file to be placed can be kept to one half of the cycle, since the other mirrors it.
+    /// Without precedence, an order costs the same as its mirror image.
     is_mirrored: bool,
     twins: Vec<Set>,
     /// From the empty one down to the node in hand.
@@ -53,38 +34,33 @@ pub struct SlotTree {
 }
 
 impl SlotTree {
-    /// Rotation is free, so the heaviest file takes slot 0.
     pub fn new(objective: &Objective) -> Self {
-        Self::from_root(SlotBound::new(objective), 1, !objective.has_precedence())
-    }
-
-    /// For a [`SlotBound::on_line`]. Mirroring is free, so the heaviest file is in the first half.
-    pub fn on_line(slot_bound: SlotBound) -> Self {
-        let half = slot_bound.files().div_ceil(2);
-        Self::from_root(slot_bound, half, false)
-    }
-
-    fn from_root(slot_bound: SlotBound, first_slots: usize, is_mirrored: bool) -> Self {
-        let (files, file) = (slot_bound.files(), slot_bound.heaviest_file());
+        let files = objective.files();
+        let slot_bound = SlotBound::new(objective);
+        let weight = |file: usize| -> f64 {
+            objective.row(file).iter().map(|coupling| coupling.attraction.abs() + coupling.precedence.abs()).sum()
+        };
+        // Rotation is free, so the heaviest file takes slot 0.
+        let file = (0..files).max_by(|&a, &b| weight(a).total_cmp(&weight(b))).unwrap_or(0);
         Self {
             files,
-            is_mirrored,
+            is_mirrored: !objective.has_precedence(),
             twins: (0..files).map(|file| slot_bound.twins(file)).collect(),
             placements: vec![slot_bound.empty(); files + 1],
             slot_bound,
-            waiting: (0..first_slots).map(|slot| Branch { bound: f64::NEG_INFINITY, depth: 0, file, slot }).collect(),
+            waiting: vec![Branch { bound: f64::NEG_INFINITY, depth: 0, file, slot: 0 }],
             nodes: 0,
             work: 0,
         }
     }
 
     /// Branches that are done with had reached the cutoff of their time, which can only have fallen.
-    pub fn bound(&self, incumbent: &dyn BestPlacement) -> f64 {
+    pub fn bound(&self, incumbent: &Incumbent) -> f64 {
         self.waiting.iter().map(|branch| branch.bound).fold(incumbent.cutoff(), f64::min)
     }
 
     /// Does a short piece of work; false once the tree is through.
-    pub fn step(&mut self, incumbent: &mut dyn BestPlacement) -> bool {
+    pub fn step(&mut self, incumbent: &mut Incumbent) -> bool {
         for _ in 0..NODES_A_STEP {
             let Some(branch) = self.waiting.pop() else { return false };
             if branch.bound < incumbent.cutoff() {
@@ -94,7 +70,7 @@ impl SlotTree {
         true
     }
 
-    fn visit(&mut self, Branch { bound: inherited, depth, file, slot }: Branch, incumbent: &mut dyn BestPlacement) {
+    fn visit(&mut self, Branch { bound: inherited, depth, file, slot }: Branch, incumbent: &mut Incumbent) {
         let (above, below) = self.placements.split_at_mut(depth + 1);
         let placement = &mut below[0];
         let size = self.files - depth - 1;
@@ -103,7 +79,9 @@ impl SlotTree {
         self.nodes += 1;
         self.work += 300 + 40 * (size * size) as u64;
         if size == 0 {
-            return incumbent.take(&placement.order[..self.files], placement.cost);
+            let order = placement.order[..self.files].iter().map(|&file| usize::from(file)).collect();
+            incumbent.offer(Schedule::from_permutation(order));
+            return;
         }
         let mut costs = self.slot_bound.least_costs(placement);
         let enough = incumbent.cutoff() - placement.cost;

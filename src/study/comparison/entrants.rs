@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    common::{Invalid, thousands},
+    common::{Invalid, decimal_number, thousands},
     formats::link::{self, Link, Setup, Shown, Source},
     search::{Budget, Costs, SECOND, SearchSetup, SearchSpec, Variation},
     study::{
@@ -88,6 +88,10 @@ impl Entrant {
         if entrants.len() > Self::MOST {
             let (most, count) = (Self::MOST, entrants.len());
             return Err(Invalid(format!("a comparison has at most {most} searches, and this would have {count}")));
+        }
+        // Each choice gets a curve of its own, where numbers lie along one.
+        if variation.is_some_and(|variation| decimal_number(&variation.values[0]).is_none()) {
+            entrants.iter_mut().enumerate().for_each(|(place, entrant)| entrant.colour = place);
         }
         Ok(entrants)
     }

@@ -4,7 +4,7 @@ use super::{Entrant, Results, Run};
 use crate::{
     common::ranked,
     formats::export,
-    search::{Lineup, Point, SECOND},
+    search::{Point, SECOND},
     study::{
         sheet::{Band, Curve, Dot, Figure, Level, Scales, Strip},
         statistics::quantiles,
@@ -53,8 +53,7 @@ impl Results {
         let figure = |is_against_time: bool, label: &str, across: fn(&Point) -> f64| {
             let curve = |(place, entrant): (usize, &Entrant)| Curve {
                 label: entrant.label.clone(),
-                // The values of one search would all have its colour.
-                colour: if entrant.varied.is_some() { place % Lineup::COLOURS } else { entrant.colour },
+                colour: entrant.colour,
                 points: self.curve(place, across),
             };
             let curves = self.entrants().iter().enumerate().map(curve).collect();

@@ -145,7 +145,11 @@ impl<'a> Ranking<'a> {
                 );
             }
         }
-        let caption = format!("Each pair, seed by seed. {}", about_tests(rows.len()));
+        let caption = format!(
+            "Each pair, seed by seed. {}{}",
+            about_tests(rows.len()),
+            too_few_seeds(self.results.comparison.seed_count(), rows.len())
+        );
         (!rows.is_empty()).then(|| Table::new(caption, &[&["search", "against"], &Pair::COLUMNS[..]].concat(), rows))
     }
 

@@ -17,8 +17,7 @@ use crate::{
 const GRACE: Duration = Duration::from_millis(300);
 /// With no budget, it is waited for until this long after the start.
 const USUAL_DEADLINE: Duration = Duration::from_millis(1_700);
-/// A long budget in time lets a proof go on past its usual effort, for this share of the time. The bound by groups may
-/// take all of it.
+/// A long budget in time lets a proof go on past its usual effort, for this share of the time.
 const SHARE_OF_TIME: f64 = 0.2;
 const BETWEEN_VERDICTS: Duration = Duration::from_millis(10);
 
@@ -35,12 +34,11 @@ impl SideBound {
     pub fn start(case: &Case, budget: Budget) -> Self {
         let (sender, bounds) = mpsc::channel();
         let started = Instant::now();
-        let seconds = budget.seconds().unwrap_or(0.0);
+        let allowed = SHARE_OF_TIME * budget.seconds().unwrap_or(0.0);
         let own = case.clone();
         std::thread::spawn(move || {
             let Some(objective) = own.objective() else { return drop(sender.send((own.usual_bound(), None))) };
             let may_go_on = |proof: &Proof| {
-                let allowed = if proof.is_placing_groups() { seconds } else { SHARE_OF_TIME * seconds };
                 !is_interrupted() && (!proof.has_had_usual_effort() || started.elapsed().as_secs_f64() < allowed)
             };
             let mut sent = None;

@@ -9,7 +9,7 @@ use crate::{
     web::browser::{address, dom},
 };
 
-const FIXED_BY_HOMEWORK: [&str; 9] = [
+const FIXED_BY_HOMEWORK: [&str; 10] = [
     "preset",
     "problems",
     "weights",
@@ -17,6 +17,7 @@ const FIXED_BY_HOMEWORK: [&str; 9] = [
     "group-count",
     "groups",
     "tries",
+    "experiment-groups",
     "experiment-problem",
     "experiment-tries",
 ];

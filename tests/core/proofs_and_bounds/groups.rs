@@ -93,6 +93,30 @@ fn tree_optimum(objective: &Arc<Objective>) -> f64 {
     incumbent.best.score
 }
 
+/// For every cyclic order, each file moves to the mean of the places opposite its partners, until all have settled.
+#[test]
+fn for_or_the_bound_is_the_best_placement_anywhere_on_the_circle() {
+    for (size, seed) in (3..=7).flat_map(|size| (1..=4).map(move |seed| (size, seed))) {
+        let objective = objective(&one_group(size, 30, seed), Problem::Or);
+        let mut least = f64::INFINITY;
+        each_order(&mut (0..size).collect::<Vec<_>>(), 1, &mut |ranks| {
+            let mut places = vec![0.0; size];
+            for file in (0..40 * size).map(|turn| turn % size) {
+                let wanted = |other: usize| places[other] + if ranks[other] < ranks[file] { 0.5 } else { -0.5 };
+                let row = objective.row(file).iter();
+                places[file] = row.clone().map(|pair| pair.attraction * wanted(pair.other)).sum::<f64>()
+                    / row.map(|pair| pair.attraction).sum::<f64>();
+            }
+            let term = |file: usize, pair: &Coupling| {
+                let share = (places[pair.other] - places[file]).rem_euclid(1.0);
+                pair.attraction * 30.0 * share * (1.0 - share) / 2.0
+            };
+            least = least.min((0..size).flat_map(|file| objective.row(file).iter().map(move |pair| term(file, pair))).sum());
+        });
+        assert_close(bound(&objective).unwrap(), objective.constant() + least, 1e-8);
+    }
+}
+
 /// With equal weights the files spread evenly, and every order ties.
 #[test]
 fn for_or_a_group_of_equal_weights_is_spread_evenly() {
@@ -108,8 +132,8 @@ fn for_or_a_group_of_equal_weights_is_spread_evenly() {
 
 #[test]
 fn the_usual_effort_certifies_nearly_all_of_the_saving_on_figure_1() {
-    for (problem, share) in [(Problem::And, 0.999), (Problem::Or, 0.99)] {
-        let objective = objective(&grouped(&FIGURE_1, 2), problem);
+    for (problem, share, seed) in (1..=6).flat_map(|seed| [(Problem::And, 0.999, seed), (Problem::Or, 0.99, seed)]) {
+        let objective = objective(&grouped(&FIGURE_1, seed), problem);
         let mut proof = Proof::with_short_search(objective.clone());
         while proof.step() && !proof.has_had_usual_effort() {}
         let verdict = proof.verdict().unwrap();

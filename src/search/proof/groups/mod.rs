@@ -2,39 +2,29 @@
 //! for every pair between groups. See docs/proofs.md.
 
 mod apart;
+mod dolls;
 mod partition;
+mod together;
 
 use apart::Apart;
+use dolls::DollSearch;
+use together::Together;
 
-use super::{
-    assignment::{MOST, Square},
-    slot_bound::SlotBound,
-    slot_tree::{BestPlacement, SlotTree},
-};
-use crate::{model::Objective, search::Verdict};
+use super::assignment::{MOST, Square};
+use crate::model::Objective;
 
-/// The least cost so far of a group in adjacent slots.
+/// As a share of a group's weight.
+const TOLERANCE: f64 = 1e-12;
+
+/// The group in hand.
 #[derive(Debug)]
-struct BestLine {
-    cost: f64,
-    tolerance: f64,
-}
-
-impl BestPlacement for BestLine {
-    fn cutoff(&self) -> f64 {
-        self.cost - self.tolerance
-    }
-
-    fn take(&mut self, _: &[u8], cost: f64) {
-        self.cost = self.cost.min(cost);
-    }
-}
-
-#[derive(Debug)]
-enum Placing {
-    /// Files that attract each other do best in adjacent slots.
-    Together(SlotTree, BestLine),
-    Apart(Box<Apart>),
+struct Placing {
+    search: DollSearch,
+    /// The search's result, less the `rounding` and times the `scale`, bounds its term.
+    scale: f64,
+    rounding: f64,
+    /// What it has in the value so far.
+    counted: f64,
 }
 
 /// A resumable computation whose value holds after every step.
@@ -43,8 +33,7 @@ pub struct GroupBound {
     attracts: bool,
     /// The groups that are still to be placed, next one last.
     waiting: Vec<Vec<usize>>,
-    /// The group in hand, and what it has in the value so far.
-    placing: Option<(Placing, f64)>,
+    placing: Option<Placing>,
     value: f64,
     work: u64,
 }
@@ -82,34 +71,33 @@ impl GroupBound {
         if self.placing.is_none() {
             self.placing = self.waiting.pop().map(|group| self.start(objective, &group));
         }
-        let Some((placing, counted)) = &mut self.placing else { return };
-        let (least, work) = match placing {
-            Placing::Together(tree, best) => ((!tree.step(best)).then(|| best.cutoff()), &mut tree.work),
-            Placing::Apart(apart) => {
-                (apart.step().map(|largest| -largest * objective.files() as f64 / 4.0), &mut apart.work)
-            }
-        };
-        self.work += std::mem::take(work);
+        let Some(Placing { search, scale, rounding, counted }) = &mut self.placing else { return };
+        let least = search.step();
+        self.work += std::mem::take(&mut search.work);
         if let Some(least) = least {
-            self.value += (least - *counted).max(0.0);
+            self.value += (*scale * (least - *rounding) - *counted).max(0.0);
             self.placing = None;
         }
     }
 
-    fn start(&self, objective: &Objective, group: &[usize]) -> (Placing, f64) {
+    fn start(&self, objective: &Objective, group: &[usize]) -> Placing {
         let mut attractions: Square = [[0.0; MOST]; MOST];
         for (row, &file) in attractions.iter_mut().zip(group) {
             for pair in objective.row(file) {
                 group.iter().position(|&other| other == pair.other).inspect(|&place| row[place] = pair.attraction);
             }
         }
-        let placing = if self.attracts {
-            let tree = SlotTree::on_line(SlotBound::on_line(group.len(), attractions, objective.files() as f64));
-            Placing::Together(tree, BestLine { cost: f64::INFINITY, tolerance: Verdict::tolerance(group.len()) / 2.0 })
-        } else {
-            Placing::Apart(Box::new(Apart::new(group.len(), attractions.map(|row| row.map(f64::abs)))))
-        };
-        (placing, best_distance(objective, self.attracts) * attractions.iter().flatten().sum::<f64>() / 2.0)
+        let (files, cycle) = (group.len(), objective.files() as f64);
+        let sum = attractions.iter().flatten().sum::<f64>() / 2.0;
+        let (weights, tolerance) = (attractions.map(|row| row.map(f64::abs)), TOLERANCE * sum.abs());
+        let counted = best_distance(objective, self.attracts) * sum;
+        if self.attracts {
+            let search = DollSearch::new(Box::new(Together { files, weights, cycle }), files, tolerance);
+            return Placing { search, scale: 1.0, rounding: 0.0, counted };
+        }
+        let apart = Apart::new(files, weights);
+        let rounding = tolerance * sum.abs() * apart.largest_inverse();
+        Placing { search: DollSearch::new(Box::new(apart), files, tolerance), scale: cycle / 4.0, rounding, counted }
     }
 }
 
