@@ -41,7 +41,7 @@ pub struct Plan {
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub enum Trial {
     Fixed(paper::Trial),
-    OfComparison(comparison::Trial),
+    OfComparison(Box<comparison::Trial>),
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -123,7 +123,7 @@ impl Plan {
     pub fn trials(&self) -> Vec<Trial> {
         match self.kind {
             Kind::Fixed(fixed, seeds) => fixed.trials(seeds).into_iter().map(Trial::Fixed).collect(),
-            _ => self.comparisons.iter().flat_map(Comparison::trials).map(Trial::OfComparison).collect(),
+            _ => self.comparisons.iter().flat_map(Comparison::trials).map(Box::new).map(Trial::OfComparison).collect(),
         }
     }
 

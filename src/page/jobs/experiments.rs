@@ -177,6 +177,7 @@ impl State {
 
     fn end_experiment(&mut self, outcome: ExperimentOutcome) {
         self.jobs.activity = None;
+        self.display.pointed_run = None;
         let Some(Run { choice, .. }) = self.jobs.experiments.run.take() else { return };
         // To cancel a second run does not lose the first.
         if !matches!(outcome, ExperimentOutcome::Cancelled) || self.jobs.results.of(&choice).is_none() {

@@ -144,6 +144,8 @@ impl State {
                 self.hold_clock();
                 self.step(steps);
             }
+            // It goes on in frames, which other tabs do not give the race.
+            Playback::Improve if !self.shows_race() => {}
             Playback::Improve => {
                 self.hold_clock();
                 self.seek_improvement();

@@ -39,7 +39,7 @@ impl Instances {
 #[derive(Default)]
 pub struct Workbench {
     pub given: Option<Case>,
-    drawn: Mutex<Option<((Grouping, Mix, u64), Case)>>,
+    drawn: Mutex<Option<(Instances, Case)>>,
 }
 
 impl Workbench {
@@ -48,16 +48,16 @@ impl Workbench {
     }
 
     pub fn case(&self, instances: &Instances, seed: u64) -> Result<Case, Invalid> {
-        let wanted = match instances.clone() {
+        let (grouping, mix, seed) = match *instances {
             Instances::Given => return self.given.clone().ok_or_else(|| Invalid("the data is missing".into())),
-            Instances::Drawn(grouping, mix, seed) => (grouping, mix, seed),
-            Instances::Fresh(grouping, mix) => (grouping, mix, seed),
+            Instances::Drawn(ref grouping, mix, seed) => (grouping, mix, seed),
+            Instances::Fresh(ref grouping, mix) => (grouping, mix, seed),
         };
+        let wanted = Instances::Drawn(grouping.clone(), mix, seed);
         let mut drawn = self.drawn.lock().unwrap_or_else(PoisonError::into_inner);
         // The old one goes first, so that two never need memory at once.
         drawn.take_if(|(known, _)| *known != wanted);
-        let draw =
-            || (wanted.clone(), CaseBuilder::for_generated(Generator::new(&wanted.0, wanted.2), wanted.1).finish());
+        let draw = || (wanted, CaseBuilder::for_generated(Generator::new(grouping, seed), mix).finish());
         Ok(drawn.get_or_insert_with(draw).1.clone())
     }
 }

@@ -24,6 +24,7 @@ pub fn listen(listener: Listener) {
         let run = run_under(event, views);
         (run != state.display.pointed_run).then_some(Action::Look(Looking::PointAtRun(run)))
     });
+    listener.on(&result, "pointerleave", |_: &Event, _, _| Some(Action::Look(Looking::PointAtRun(None))));
     listener.on(&result, "click", |event: &MouseEvent, _, views| run_under(event, views).map(Action::Replay));
     listener.on(&result, "keydown", |event: &KeyboardEvent, state, _| pressed_on_dots(event, state));
 }

@@ -16,7 +16,7 @@ use crate::{
 
 #[derive(Default)]
 pub struct Settings {
-    setup: LastSeen<(u64, u64, Problem, Mix, (u64, Option<u64>), SearchSpec)>,
+    setup: LastSeen<(u64, u64, Problem, Mix, [u64; 2], SearchSpec)>,
 }
 
 impl Settings {
@@ -32,7 +32,7 @@ impl Settings {
             state.data.import.revision,
             setup.problem,
             setup.weights,
-            (setup.seed, setup.search_seed),
+            [setup.seed, setup.seed_of_searches()],
             setup.lineup.pacemaker(),
         )) {
             draw_setup(state);
@@ -91,7 +91,7 @@ fn draw_setup(state: &State) {
     field_values::show("climb-count", &setup.lineup.pacemaker().written("climbs"));
     field_values::show("max-failures", &setup.lineup.pacemaker().written("max"));
     field_values::show("seed", &setup.seed.to_string());
-    dom::show("search-seed", setup.search_seed.is_some());
+    dom::show("search-seed", setup.seed_of_searches() != setup.seed);
     dom::set_text(
         "search-seed",
         &format!("It draws the instance. The searches have the seed {}.", setup.seed_of_searches()),

@@ -111,7 +111,8 @@ fn for_or_the_bound_is_the_best_placement_anywhere_on_the_circle() {
                 let share = (places[pair.other] - places[file]).rem_euclid(1.0);
                 pair.attraction * 30.0 * share * (1.0 - share) / 2.0
             };
-            least = least.min((0..size).flat_map(|file| objective.row(file).iter().map(move |pair| term(file, pair))).sum());
+            least = least
+                .min((0..size).flat_map(|file| objective.row(file).iter().map(move |pair| term(file, pair))).sum());
         });
         assert_close(bound(&objective).unwrap(), objective.constant() + least, 1e-8);
     }
