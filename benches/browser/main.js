@@ -37,7 +37,7 @@ const answerTime = (page, id) =>
 async function fullSpeed(page, budget) {
   await page.$eval("#full-budget", (select, value) => select.append(new Option(value, value, true, true)), budget);
   await page.click("#full-speed");
-  const [, evaluations, seconds] = (await textOnceItHas(page, "message", "reached")).match(/with (\S+) evaluations in (\S+) s/) ?? [];
+  const [, evaluations, seconds] = (await textOnceItHas(page, "message", "reached")).match(/with (\S+) tries in (\S+) s/) ?? [];
   return { evaluations: Number(evaluations.replaceAll(",", "")), seconds: Number(seconds) };
 }
 

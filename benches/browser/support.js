@@ -46,7 +46,7 @@ export async function textOnceItHas(page, id, text) {
 }
 
 /**
- * The time that a worker takes over the whole proof, by its own reports, with the race paused.
+ * The time that a worker takes over the whole proof, from its start, with the race paused.
  * @type {(page: Page) => Promise<number>}
  */
 export async function proofSeconds(page) {
@@ -55,7 +55,9 @@ export async function proofSeconds(page) {
     window.Worker = class extends Worker {
       constructor(/** @type {string | URL} */ script) {
         super(script);
-        this.addEventListener("message", ({ data: { reply } }) => reply?.Report?.done && performance.mark("report", { detail: reply.Report.seconds }));
+        const started = performance.now();
+        const note = () => performance.mark("report", { detail: (performance.now() - started) / 1000 });
+        this.addEventListener("message", ({ data: { reply } }) => reply?.Report?.done && note());
       }
     };
   });

@@ -8,6 +8,14 @@ pub fn sort_numbers<T: Copy>(numbers: &mut [T], compare: &dyn Fn(T, T) -> Orderi
     numbers.sort_by(|&a, &b| compare(a, b));
 }
 
+/// The same for any items, by way of their numbers. It is slower than a sort of their own, and adds none to the first load.
+pub fn sort_items<T: Clone>(items: &mut [T], compare: impl Fn(&T, &T) -> Ordering) {
+    let unsorted = items.to_vec();
+    let mut numbers: Vec<usize> = (0..items.len()).collect();
+    sort_numbers(&mut numbers, &|a, b| compare(&unsorted[a], &unsorted[b]));
+    items.iter_mut().zip(numbers).for_each(|(item, number)| item.clone_from(&unsorted[number]));
+}
+
 /// The indices of `weights`, heaviest first. Equal ones keep their order.
 pub fn ranked(weights: &[f64]) -> Vec<usize> {
     let mut indices: Vec<usize> = (0..weights.len()).collect();

@@ -1,6 +1,7 @@
 //! Laps in which the copies of a file are evenly spaced.
 
 use super::{AirTime, File, Lap, MAX_FILES, Timeline};
+use crate::common::sort_items;
 
 impl Lap {
     /// Each file as evenly spaced as it can be. Files with equal repeats take turns in the order of their numbers.
@@ -58,7 +59,7 @@ impl Lap {
             moments.extend((0..places.len()).map(|copy| (first + copy as f64 * gap, file)));
             is_spaced[file.index()] = true;
         }
-        moments.sort_by(|a, b| a.0.total_cmp(&b.0));
+        sort_items(&mut moments, |a, b| a.0.total_cmp(&b.0));
         let mut moments = moments.into_iter().peekable();
         let mut lap = Vec::with_capacity(self.transmissions());
         let mut time = 0.0;

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    common::{Invalid, counted, quoted, thousands},
+    common::{Invalid, counted, quoted, sort_items, thousands},
     model::Scenario,
     terms::{MAX_FILES, PlayedEntry},
 };
@@ -27,6 +27,7 @@ pub(super) struct PlayedFile<'a> {
 }
 
 /// What a name such as `map.png [2/3]` says.
+#[derive(Clone)]
 struct PartName<'a> {
     file: &'a str,
     number: usize,
@@ -110,7 +111,7 @@ impl PlayedLap {
 
 impl<'a> PlayedFile<'a> {
     fn of_parts(mut parts: Vec<(PartName<'a>, &'a PlayedEntry)>) -> Result<Self, Invalid> {
-        parts.sort_by_key(|(part, _)| part.number);
+        sort_items(&mut parts, |one, other| one.0.number.cmp(&other.0.number));
         let name = parts[0].0.file;
         if (1..).zip(&parts).all(|(number, (part, _))| part.number == number && part.count == parts.len()) {
             return Ok(Self { name, parts: parts.into_iter().map(|(_, entry)| entry).collect() });

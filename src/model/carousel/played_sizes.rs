@@ -2,7 +2,7 @@
 
 use super::played::{PlayedFile, is_same_length};
 use crate::{
-    common::{Invalid, counted, quoted, thousands},
+    common::{Invalid, counted, quoted, sort_items, thousands},
     terms::{AirTime, MIN_SIZE, Packet, Terms},
 };
 
@@ -107,7 +107,7 @@ impl Scale {
             samples.extend(whole.or(file.first().size()).zip(file.first().length));
         }
         // Files of one size would agree on any scale.
-        samples.sort_by(|one, other| one.0.total_cmp(&other.0));
+        sort_items(&mut samples, |one, other| one.0.total_cmp(&other.0));
         samples.dedup();
         let units = |has_overhead: bool| -> Vec<f64> {
             let on_air = |size| if has_overhead { terms.air_time(size).0 } else { size };

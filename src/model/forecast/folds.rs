@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::{BlockScore, FoldScore, novelty::share_catalogued};
 use crate::{
-    common::{Purpose, Random},
+    common::{Purpose, Random, sort_numbers},
     model::{
         Scenario, Visit, Visits,
         carousel::{Carousel, FittedLap},
@@ -104,7 +104,7 @@ fn listing(scenario: &Scenario, training: &[Visit]) -> Vec<usize> {
     let mut order: Vec<usize> = requests.filter(|&file| !std::mem::replace(&mut is_listed[file], true)).collect();
     let seen = order.len();
     order.extend((0..scenario.files()).filter(|&file| !is_listed[file]));
-    order[seen..].sort_by_key(|&file| &scenario.names()[file]);
+    sort_numbers(&mut order[seen..], &|one, other| scenario.names()[one].cmp(&scenario.names()[other]));
     order
 }
 

@@ -1,6 +1,6 @@
 //! How the race came out.
 
-use crate::{page::State, search::is_tie};
+use crate::{common::sort_items, page::State, search::is_tie};
 
 /// The lanes that have an order, each with its wait.
 #[derive(Debug, Clone)]
@@ -25,7 +25,7 @@ impl State {
             self.positions().map(|(lane, position)| (lane, position.access_time())).collect();
         let least = waits.iter().map(|&(_, wait)| wait).reduce(f64::min)?;
         let (winners, mut others): (Vec<_>, Vec<_>) = waits.into_iter().partition(|&(_, wait)| is_tie(wait, least));
-        others.sort_by(|a, b| a.1.total_cmp(&b.1));
+        sort_items(&mut others, |a, b| a.1.total_cmp(&b.1));
         (self.session.race.is_over() && !self.is_one_climb()).then_some(RaceResult { winners, others })
     }
 }

@@ -4,7 +4,10 @@
 use wide::f64x4;
 
 use super::assignment::{MOST, Square};
-use crate::model::{Coupling, Objective};
+use crate::{
+    common::sort_items,
+    model::{Coupling, Objective},
+};
 
 /// A set of files or of slots, one bit each.
 pub type Set = u32;
@@ -24,7 +27,7 @@ impl Ranking {
         let row = |own: usize| {
             let mut row: Vec<_> =
                 (0..size).filter(|&other| other != own).map(|other| (other, value(own, other))).collect();
-            row.sort_by(|a, b| (direction * a.1).total_cmp(&(direction * b.1)));
+            sort_items(&mut row, |a, b| (direction * a.1).total_cmp(&(direction * b.1)));
             row
         };
         Self((0..size).map(row).collect())

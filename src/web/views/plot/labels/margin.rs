@@ -1,7 +1,7 @@
 //! The labels at the right of the plot, each joined to its line's end by a leader.
 
 use super::{Label, Layout, Lettering, Line, ROW};
-use crate::web::views::surface::Spot;
+use crate::{common::sort_items, web::views::surface::Spot};
 
 /// In units of the type size.
 const LEADER: f64 = 1.2;
@@ -75,7 +75,7 @@ impl<'a> Margin<'a> {
         let Layout { em, right, top, bottom, .. } = *layout;
         let mut ends: Vec<(Spot, &Line)> =
             lines.iter().filter_map(|&line| Some((layout.at(*line.points.last()?), line))).collect();
-        ends.sort_by(|((_, one), _), ((_, other), _)| one.total_cmp(other));
+        sort_items(&mut ends, |((_, one), _), ((_, other), _)| one.total_cmp(other));
         let left = right + LEADER * em;
         let mut labels = Vec::new();
         let mut free_from = top;
