@@ -155,6 +155,8 @@ fn separate_groups_are_proved_beyond_the_limit_of_the_tree() {
 
 #[test]
 fn dense_demand_and_a_mix_of_and_with_or_have_no_bound_by_groups() {
-    assert!(bound(&objective(&grouped(&[40], 1), Problem::And)).is_none());
+    for files in [16, 40] {
+        assert!(bound(&objective(&grouped(&[files], 1), Problem::And)).is_none());
+    }
     assert!(bound(&objective(&grouped(&FIGURE_1, 1), Problem::Aoi)).is_none());
 }

@@ -6,6 +6,8 @@ use crate::{common::ranked, model::Objective, search::proof::MAX_OTHER_FILES};
 const FAINT: f64 = 0.02;
 /// With more of the weight than this between the groups, the other bounds are better.
 const MOST_BETWEEN: f64 = 0.2;
+/// Likewise for the pairs that are not faint. Those are between groups only where a large group has been cut up.
+const MOST_CUT: f64 = 0.05;
 
 /// Each group's files, smallest group first. None where the demand does not fall into small groups.
 pub fn small_groups(objective: &Objective) -> Option<Vec<Vec<usize>>> {
@@ -35,7 +37,9 @@ pub fn small_groups(objective: &Objective) -> Option<Vec<Vec<usize>>> {
         }
     }
     let all: f64 = pairs().map(|pair| pair.2).sum();
-    let between: f64 = pairs().filter(|pair| group_of[pair.0] != group_of[pair.1]).map(|pair| pair.2).sum();
+    let if_between =
+        |(file, other, weight): (usize, usize, f64)| if group_of[file] == group_of[other] { 0.0 } else { weight };
+    let (between, cut): (f64, f64) = (pairs().map(if_between).sum(), strong.into_iter().map(if_between).sum());
     let of_size = |size| groups.iter().filter(move |group| group.len() == size).cloned();
-    (between < MOST_BETWEEN * all).then(|| (2..=MAX_OTHER_FILES).flat_map(of_size).collect())
+    (between < MOST_BETWEEN * all && cut < MOST_CUT * all).then(|| (2..=MAX_OTHER_FILES).flat_map(of_size).collect())
 }
