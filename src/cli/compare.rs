@@ -149,7 +149,7 @@ impl Arguments {
 pub fn run(arguments: &Arguments) -> Result<Vec<u8>, Invalid> {
     let (comparison, workbench) = arguments.comparison()?;
     let plan = Plan::of_comparison(comparison, arguments.vary.as_ref(), &workbench, &stopwatch())?;
-    let measurements = thread_pool(arguments.threads)?.install(|| measure(&plan, &workbench, false))?;
+    let measurements = thread_pool(arguments.threads)?.install(|| measure(&plan, workbench.given.as_ref(), false))?;
     if arguments.json {
         Ok(to_json(&plan.results(measurements)[0]))
     } else {

@@ -8,6 +8,7 @@ use super::{Progress, note};
 use crate::{
     common::Invalid,
     study::{
+        case::Case,
         comparison::Workbench,
         experiment::{Measurement, Plan},
         sheet::{Sheet, Table},
@@ -38,7 +39,7 @@ pub fn stopwatch() -> impl Fn() -> f64 + Sync {
 }
 
 /// On the current rayon pool, or `alone` on one thread.
-pub fn measure(plan: &Plan, workbench: &Workbench, alone: bool) -> Result<Vec<Measurement>, Invalid> {
+pub fn measure(plan: &Plan, given: Option<&Case>, alone: bool) -> Result<Vec<Measurement>, Invalid> {
     if let Some(time) = plan.warning(rayon::current_num_threads())? {
         note(&format!("This will take {time}."));
     }
@@ -47,7 +48,7 @@ pub fn measure(plan: &Plan, workbench: &Workbench, alone: bool) -> Result<Vec<Me
     progress.0.set_length(trials.len() as u64);
     let (share, clock) = (if alone { trials.len() } else { 1 }, stopwatch());
     // Each thread draws its own instances, so that none waits for another's.
-    let own_bench = || workbench.given.clone().map_or_else(Workbench::default, Workbench::with);
+    let own_bench = || given.cloned().map_or_else(Workbench::default, Workbench::with);
     let measurements =
         trials.into_par_iter().with_min_len(share).map_init(own_bench, |bench, trial| trial.run(bench, &clock));
     measurements.inspect(|_| progress.0.inc(1)).collect()

@@ -37,9 +37,8 @@ fn experiment() -> impl TypedValueParser<Value = Experiment> {
 pub fn run(&Arguments { experiment, seeds, ref format }: &Arguments) -> Result<Vec<u8>, Invalid> {
     let seeds = seeds.unwrap_or(USUAL_SEEDS.max(experiment.usual_seeds()));
     let link = Link { view: View { experiment, seeds, ..View::default() }, ..Link::default() };
-    let workbench = Workbench::default();
-    let plan = Plan::new(&link, &Marking::default(), &workbench, &stopwatch())?;
-    let mut sheet = plan.sheet(measure(&plan, &workbench, experiment.must_run_alone())?);
+    let plan = Plan::new(&link, &Marking::default(), &Workbench::default(), &stopwatch())?;
+    let mut sheet = plan.sheet(measure(&plan, None, experiment.must_run_alone())?);
     // Programs get the table from `--curves` on these two, and one table from the others.
     if matches!(experiment, Experiment::Table1 | Experiment::Table2) {
         sheet.curves = Some(sheet.table.csv());

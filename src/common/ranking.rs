@@ -22,3 +22,8 @@ pub fn ranked(weights: &[f64]) -> Vec<usize> {
     sort_numbers(&mut indices, &|a, b| weights[b].total_cmp(&weights[a]));
     indices
 }
+
+/// The indices of `values`, least first. Equal ones keep their order.
+pub fn rising(values: &[f64]) -> Vec<usize> {
+    ranked(&values.iter().map(|value| -value).collect::<Vec<_>>())
+}

@@ -139,17 +139,16 @@ impl Plan {
 
     /// Likewise.
     pub fn sheet(&self, measurements: Vec<Measurement>) -> Sheet {
-        let results = |measurements| self.results(measurements);
         match &self.kind {
             Kind::Fixed(fixed, _) => {
                 let own = |found| if let Measurement::Fixed(found) = found { Some(found) } else { None };
                 fixed.sheet(&measurements.into_iter().filter_map(own).collect::<Vec<_>>())
             }
-            Kind::Max => effort::MAX.sheet(&results(measurements)[0]),
-            Kind::Climbs => effort::CLIMBS.sheet(&results(measurements)[0]),
-            Kind::Conclusion => conclusion::sheet(&results(measurements)),
-            Kind::Compare(varied) => Ranking::new(&results(measurements)[0]).sheet(varied.as_deref()),
-            Kind::Homework(homework) => homework.sheet(results(measurements)),
+            Kind::Max => effort::MAX.sheet(&self.results(measurements)[0]),
+            Kind::Climbs => effort::CLIMBS.sheet(&self.results(measurements)[0]),
+            Kind::Conclusion => conclusion::sheet(&self.results(measurements)),
+            Kind::Compare(varied) => Ranking::new(&self.results(measurements)[0]).sheet(varied.as_deref()),
+            Kind::Homework(homework) => homework.sheet(self.results(measurements)),
         }
     }
 }

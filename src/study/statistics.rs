@@ -1,13 +1,9 @@
 //! Quantiles, Wilcoxon's signed-rank test, and Holm's correction.
 
-use crate::common::ranked;
+use crate::common::rising;
 
 /// Above this many pairs, the test uses the normal approximation.
 pub const MOST_EXACT_PAIRS: usize = 50;
-
-fn rising(values: &[f64]) -> Vec<usize> {
-    ranked(&values.iter().map(|value| -value).collect::<Vec<_>>())
-}
 
 /// Interpolated between the nearest two values, as in R and NumPy. There must be a value.
 pub fn quantiles<const N: usize>(values: &[f64], shares: [f64; N]) -> [f64; N] {

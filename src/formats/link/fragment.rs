@@ -34,6 +34,12 @@ pub fn encode_without_data(link: &Link) -> String {
     fragment(link, &written(link, &SOURCES))
 }
 
+/// For a reader that has the user's data already, and draws a generated instance itself.
+pub(crate) fn encode_without_own_data(link: &Link) -> String {
+    let is_generated = matches!(link.setup.source, Source::Generated(_));
+    fragment(link, &written(link, if is_generated { &[] } else { &SOURCES }))
+}
+
 fn written(link: &Link, left_out: &[&str]) -> Vec<(&'static Parameter, String)> {
     let wanted = PARAMETERS.iter().filter(|parameter| !left_out.contains(&parameter.name));
     wanted.filter_map(|parameter| Some((parameter, (parameter.write)(link)?))).collect()

@@ -10,6 +10,7 @@ mod settings;
 mod viewing;
 
 pub use experiments::{Comparing, Experiment, USUAL_HOMEWORK_TRIES, student_name};
+pub(crate) use fragment::encode_without_own_data;
 pub use fragment::{MAX_LENGTH, carries_data, decode, encode, encode_without_data};
 pub use result::{Plan, SavedLane, SavedRace, Standing};
 pub use settings::{EMBED_PARTS, FIGURE_1_GROUPS, Heat, Panel, Setup, Shown, Source, Tab, View};

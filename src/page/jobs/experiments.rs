@@ -33,9 +33,8 @@ struct Run {
 impl Run {
     fn request(&self) -> ExperimentRequest {
         let Choice { link, marking } = &self.choice;
-        let fragment = self.load.is_none().then(|| link::encode(link)).flatten();
         ExperimentRequest {
-            fragment: fragment.unwrap_or_else(|| link::encode_without_data(link)),
+            fragment: link::encode_without_own_data(link),
             marking: marking.as_deref().cloned().unwrap_or_default(),
             cores: self.workers,
         }

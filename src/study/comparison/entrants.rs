@@ -55,7 +55,7 @@ impl Entrant {
         let is_on_own_data = !matches!(setup.source, Source::Generated(_));
         let mut race = Link { setup: setup.clone(), ..Link::default() };
         race.view.choose(Shown::Lane(lane));
-        let fragment = if is_on_own_data { Some(link::encode_without_data(&race)) } else { link::encode(&race) };
+        let fragment = link::encode_without_own_data(&race);
         let keeps_instance = keeps_instance && !is_on_own_data;
         Self {
             name: lineup.searches()[lane].to_string(),
@@ -65,7 +65,7 @@ impl Entrant {
             allowance: lineup.tries.map_or(Allowance::TriesOfPhc, Allowance::Tries),
             costs: [NANOSECONDS; 2],
             varied: None,
-            replay: fragment.map(|fragment| Replay { fragment, is_on_own_data, keeps_instance, needs_tries: false }),
+            replay: Some(Replay { fragment, is_on_own_data, keeps_instance, needs_tries: false }),
         }
     }
 
@@ -165,10 +165,9 @@ impl Entrant {
 
 /// Such as "Annealing (insert, start 0.5)": with the settings that are not at their defaults, and then `more`.
 fn label(spec: &SearchSpec, more: Option<String>) -> String {
-    let plain = SearchSpec::of(spec.kind);
+    let changed = spec.clone().without_defaults();
     let names = spec.kind.settings.iter().map(|setting| setting.name);
-    let own =
-        names.filter(|name| spec.number(name) != plain.number(name)).map(|name| detail(name, &spec.written(name)));
+    let own = names.filter(|name| changed.is_given(name)).map(|name| detail(name, &spec.written(name)));
     match own.chain(more).collect::<Vec<_>>().join(", ") {
         details if details.is_empty() => spec.kind.label.into(),
         details => format!("{} ({details})", spec.kind.label),

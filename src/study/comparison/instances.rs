@@ -1,6 +1,6 @@
 //! The cases that a comparison runs on.
 
-use std::sync::{Mutex, PoisonError};
+use std::cell::RefCell;
 
 use serde::{Deserialize, Serialize};
 
@@ -35,11 +35,11 @@ impl Instances {
     }
 }
 
-/// Has the user's case, and remembers the one that was drawn last. Threads can share it.
+/// Has the user's case, and remembers the one that was drawn last.
 #[derive(Default)]
 pub struct Workbench {
     pub given: Option<Case>,
-    drawn: Mutex<Option<(Instances, Case)>>,
+    drawn: RefCell<Option<(Instances, Case)>>,
 }
 
 impl Workbench {
@@ -54,7 +54,7 @@ impl Workbench {
             Instances::Fresh(ref grouping, mix) => (grouping, mix, seed),
         };
         let wanted = Instances::Drawn(grouping.clone(), mix, seed);
-        let mut drawn = self.drawn.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut drawn = self.drawn.borrow_mut();
         // The old one goes first, so that two never need memory at once.
         drawn.take_if(|(known, _)| *known != wanted);
         let draw = || (wanted, CaseBuilder::for_generated(Generator::new(grouping, seed), mix).finish());

@@ -61,7 +61,6 @@ impl<'a> Ranking<'a> {
         let [ahead_of, close_to, behind] = [Ordering::Greater, Ordering::Equal, Ordering::Less].map(with);
         let finds = format!("{}, {name} finds {share:.1}% of the possible saving on average", self.results.scope());
         let mut text = match (others.first(), close_to.is_empty()) {
-            (None, _) => format!("{finds}."),
             (Some(&next), true) if behind.is_empty() => format!(
                 "{finds}, and is clearly ahead of {}{}, which finds {:.1}%.",
                 if others.len() > 1 { "all the others. Next is " } else { "" },

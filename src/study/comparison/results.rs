@@ -34,13 +34,14 @@ impl Results {
     pub fn new(comparison: Comparison, measurements: impl Iterator<Item = Measurement>) -> Self {
         let mut runs = vec![Vec::new(); comparison.entrants.len()];
         let mut yardsticks: Vec<Yardstick> = Vec::new();
-        let mut turns = (0..runs.len()).cycle();
+        let mut entrant = 0;
         for measurement in measurements {
             match measurement {
                 Measurement::Yardstick(yardstick) => yardsticks.push(yardstick),
                 Measurement::Run(run) => {
                     yardsticks.last_mut().into_iter().for_each(|known| known.best = known.best.min(run.access_time));
-                    turns.next().into_iter().zip([run]).for_each(|(entrant, run)| runs[entrant].push(run));
+                    runs[entrant].push(run);
+                    entrant = (entrant + 1) % runs.len();
                 }
             }
         }

@@ -150,10 +150,10 @@ impl Running {
             phc.work_for(WORK_A_SLICE);
             return Ok(None);
         }
-        let request = SearchRequest { setup: self.setup.clone(), budget: self.budget(), is_forecast: false };
-        let search = match &mut self.search {
-            Some(search) => search,
-            none => none.insert(SerialSearch::start(&self.case, &request)?),
+        let Some(search) = &mut self.search else {
+            let request = SearchRequest { setup: self.setup.clone(), budget: self.budget(), is_forecast: false };
+            self.search = Some(SerialSearch::start(&self.case, &request)?);
+            return Ok(None);
         };
         let pause = search.work() + WORK_A_SLICE;
         let point = |search: &SerialSearch, evaluations, access_time| {

@@ -2,7 +2,7 @@
 
 use super::entries::{Entry, Homework, Work};
 use crate::{
-    common::{capitalised, counted, listed, listed_up_to, ranked},
+    common::{capitalised, counted, listed, listed_up_to, rising},
     model::Order,
     search::is_tie,
     study::{
@@ -152,7 +152,7 @@ impl Homework {
                 },
             }
         };
-        ranked(&puzzles.iter().map(|puzzle| -puzzle.1.access_time).collect::<Vec<_>>()).into_iter().map(mark).collect()
+        rising(&puzzles.iter().map(|puzzle| puzzle.1.access_time).collect::<Vec<_>>()).into_iter().map(mark).collect()
     }
 
     /// Turning the wheel changes nothing, and for AND and OR neither does a mirror.

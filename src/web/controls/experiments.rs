@@ -2,11 +2,11 @@
 
 use web_sys::{Event, KeyboardEvent, MouseEvent};
 
-use super::{Listener, files, lanes, place, target_of};
+use super::{Listener, files, place, target_of};
 use crate::{
     common::{Invalid, whole_number},
-    formats::link::{self, Comparing, Experiment, Link, Setup, Source, Tab, View},
-    page::{Action, Looking, Navigating, Racing, RunPlace, State, Working},
+    formats::link::{self, Comparing, Experiment, Link, Setup, Tab, View},
+    page::{Action, Looking, Navigating, RunPlace, State, Working},
     search::Variation,
     study::{experiment::Marking, sheet::Presentation},
     web::{
@@ -106,27 +106,21 @@ fn marked() -> Result<Action, Invalid> {
 
 /// None for any other field.
 pub fn changed(id: &str, state: &State) -> Option<Result<Action, Invalid>> {
-    let (value, setup, view) = (dom::value(id), state.wanted_setup().clone(), &state.display.view);
-    let comparing = view.comparing.clone();
+    let (value, setup, view) = (dom::value(id), state.wanted_setup(), &state.display.view);
     let compared = |comparing| Action::Look(Looking::View(View { comparing, ..view.clone() }));
     let varied = |variation| compared(Comparing { variation, ..view.comparing.clone() });
     Some(match id {
         "seeds" => chosen(view.experiment, state),
         "secret-seed" => marked(),
         "assignment-link" => with_terms_of(&value, view),
-        "experiment-problem" => value.parse().map(|problem| Action::SetUp(Setup { problem, ..setup })),
-        "experiment-groups" => {
-            value.parse().map(|groups| Action::SetUp(Setup { source: Source::Generated(groups), ..setup }))
-        }
-        "experiment-tries" => lanes::with_tries(&value, state).map(|lineup| Action::Race(Racing::Tune(lineup))),
         "experiment-searches" => {
             let searches =
                 value.split(',').filter(|search| !search.trim().is_empty()).map(str::parse).collect::<Result<_, _>>();
             let lineup = searches.and_then(|searches| setup.lineup.clone().with_searches(searches));
-            lineup.map(|lineup| Action::SetUp(Setup { lineup, ..setup }))
+            lineup.map(|lineup| Action::SetUp(Setup { lineup, ..setup.clone() }))
         }
-        "instances" => Ok(compared(Comparing { keeps_instance: value == "same", ..comparing })),
-        "against" => Ok(compared(Comparing { is_against_time: value == "time", ..comparing })),
+        "instances" => Ok(compared(Comparing { keeps_instance: value == "same", ..view.comparing.clone() })),
+        "against" => Ok(compared(Comparing { is_against_time: value == "time", ..view.comparing.clone() })),
         "vary" => Ok(varied(Variation::usual(&value).ok())),
         "vary-values" => Variation::new(&dom::value("vary"), &value).map(Some).map(varied),
         _ => return None,

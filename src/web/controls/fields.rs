@@ -128,11 +128,11 @@ fn changed_setup(id: &str, value: &str, state: &State) -> Result<Option<Setup>, 
             let groups = whole_number(value, 1..=files as u64)?;
             setup.source = Source::Generated(Grouping::even(files, groups as usize)?);
         }
-        "groups" => setup.source = Source::Generated(value.parse()?),
+        "groups" | "experiment-groups" => setup.source = Source::Generated(value.parse()?),
         "climb-count" => setup.lineup = setup.lineup.with_phc_setting("climbs", value)?,
         "max-failures" => setup.lineup = setup.lineup.with_phc_setting("max", value)?,
         "seed" => setup = setup.with_seed(whole_number(value, 0..=u64::MAX)?),
-        _ if id.starts_with("problem-") => setup.problem = value.parse()?,
+        _ if id.starts_with("problem-") || id == "experiment-problem" => setup.problem = value.parse()?,
         _ => return Ok(None),
     }
     Ok(Some(setup))

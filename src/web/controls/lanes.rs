@@ -16,7 +16,7 @@ pub fn changed(id: &str, state: &State) -> Option<Result<Action, Invalid>> {
             value.parse().map(Racing::Add)
         }
         "sweep" => Ok(Racing::WithSweep(dom::is_checked(id))),
-        "tries" => with_tries(&value, state).map(Racing::Tune),
+        "tries" | "experiment-tries" => with_tries(&value, state).map(Racing::Tune),
         _ => state
             .lineup()
             .clone()
@@ -27,7 +27,7 @@ pub fn changed(id: &str, state: &State) -> Option<Result<Action, Invalid>> {
 }
 
 /// An empty text stands for as many as PHC makes.
-pub fn with_tries(text: &str, state: &State) -> Result<Lineup, Invalid> {
+fn with_tries(text: &str, state: &State) -> Result<Lineup, Invalid> {
     // Whoever reads "2,821" in the table may type it so.
     let tries = Some(text.trim().replace(',', "")).filter(|text| !text.is_empty());
     let mut lineup = state.lineup().clone();

@@ -33,7 +33,6 @@ impl Experiments {
         dom::show("insist", matches!(outcome, Some(ExperimentOutcome::Long(_) | ExperimentOutcome::Cancelled)));
         dom::show("experiment-result", sheet.is_some());
         let figures = sheet.map_or(&[][..], |sheet| &sheet.figures);
-        dom::show("against-field", figures.iter().any(|figure| figure.is_against_time.is_some()));
         ["save-plots-svg", "save-plots-png"].into_iter().for_each(|id| dom::set_idle(id, figures.is_empty()));
         for (place, (file, _)) in Presentation::FILES.into_iter().enumerate() {
             dom::set_idle(&format!("save-{file}"), sheet.is_none_or(|sheet| sheet.files[place].is_none()));

@@ -109,12 +109,8 @@ fn histogram(spread: &Spread, order: &Order, unit: Unit, theme: &Theme) -> Plot 
     let bar = |(&share, bin): (&f64, u8)| [edge(f64::from(bin) + 0.08), edge(f64::from(bin) + 0.92), 100.0 * share];
     let tallest = 100.0 * spread.histogram.iter().copied().fold(0.0, f64::max);
     let mean = Line::upright(unit.scale * order.access_time, theme.ink);
-    Plot {
-        x: Axis::new(&format!("wait ({})", unit.name), edge(-1.0), edge(spread.histogram.len() as f64 + 1.0), false),
-        y: Axis::new("% of clients", 0.0, (1.2 * tallest).max(1.0), false).written(words::compact),
-        bars: spread.histogram.iter().zip(0..).map(bar).collect(),
-        lines: vec![Line { is_dashed: true, label: "mean".into(), has_dot: true, ..mean }],
-        areas: Vec::new(),
-        dots: Vec::new(),
-    }
+    let x = Axis::new(&format!("wait ({})", unit.name), edge(-1.0), edge(spread.histogram.len() as f64 + 1.0), false);
+    let y = Axis::new("% of clients", 0.0, (1.2 * tallest).max(1.0), false).written(words::compact);
+    let lines = vec![Line { is_dashed: true, label: "mean".into(), has_dot: true, ..mean }];
+    Plot { bars: spread.histogram.iter().zip(0..).map(bar).collect(), ..Plot::of_lines(x, y, lines) }
 }
