@@ -3,7 +3,7 @@
 use std::{fmt, str::FromStr};
 
 use super::{Lineup, SearchSpec};
-use crate::common::{Invalid, one_of, whole_number};
+use crate::common::{Invalid, decimal_number, one_of, whole_number};
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Variation {
@@ -15,7 +15,7 @@ pub struct Variation {
 
 impl Variation {
     pub const TRIES: &'static str = "tries";
-    pub const MOST_VALUES: usize = 12;
+    const MOST_VALUES: usize = 12;
 
     /// All that can be varied for these searches.
     pub fn settings(searches: impl Iterator<Item = SearchSpec>) -> Vec<&'static str> {
@@ -49,6 +49,11 @@ impl Variation {
             return Err(Invalid(format!("a list has 1 to {} values, between commas", Self::MOST_VALUES)));
         }
         Ok(Self { setting, values: written })
+    }
+
+    /// Whether the results are plotted against the values, in place of tries or time.
+    pub fn spans_an_axis(&self) -> bool {
+        self.values.len() > 1 && decimal_number(&self.values[0]).is_some()
     }
 
     /// All choices, or a few numbers round the default.

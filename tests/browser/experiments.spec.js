@@ -70,6 +70,7 @@ test("a comparison is set up in the page, has the command line's figures, and go
   await expect(app.$("error")).toContainText("Over the values: for the tenure of tabu, “x”");
   await page.reload();
   await expect(page.locator("#experiment-figures canvas")).toHaveAttribute("aria-label", /against tenure/);
+  await expect(app.$("against")).toBeHidden();
 });
 
 test("a dot replays its run, by pointer and by keyboard, and Back returns", async ({ app, page }) => {
@@ -108,6 +109,8 @@ test("long work says how long it would take, and can be begun and cancelled", as
   await expect(app.$("experiment-hint")).toContainText(/would take about \d+ (minutes|hours)/);
   await app.click("insist");
   await expect(app.$("task-text")).toContainText(/Run \d+ of 90/);
+  await expect(app.$("experiment-hint")).toContainText("One more run on each instance");
+  await expect(app.$("against")).toBeVisible();
   await app.click("stop");
   await expect(app.$("task")).toBeHidden();
   await expect(app.$("insist")).toBeVisible();

@@ -10,6 +10,9 @@ use crate::{
 /// What stands in the place of a result.
 pub fn hint(state: &State) -> String {
     match state.experiment_result().map(|result| &result.outcome) {
+        _ if state.is_experimenting() && state.display.view.experiment == Experiment::Compare => {
+            "Every search is running on every seed. One more run on each instance looks for its best order.".into()
+        }
         _ if state.is_experimenting() => "Running…".into(),
         Some(ExperimentOutcome::Refused(cause)) => format!("Not run: {cause}."),
         Some(ExperimentOutcome::Long(time)) => format!("This would take {time} on your device."),

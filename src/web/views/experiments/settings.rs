@@ -67,6 +67,7 @@ fn draw_comparison(link: &Link) {
     dom::set_options("vary", [(String::new(), "nothing")].into_iter().chain(options));
     dom::set_value("vary", varied.map_or("", |variation| variation.setting));
     dom::show("vary-values-field", varied.is_some());
+    dom::show("against-field", !varied.is_some_and(Variation::spans_an_axis));
     field_values::show("vary-values", &varied.map(|variation| variation.values.join(", ")).unwrap_or_default());
 }
 
