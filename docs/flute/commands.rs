@@ -12,9 +12,12 @@ use std::{
 
 use broadcast_wheel::formats::read::bit_rate;
 use clap::Parser;
-use flute::receiver::{Receiver, writer::ObjectWriterBufferBuilder};
+use flute::receiver::{Config, Receiver, writer::ObjectWriterBufferBuilder};
 
 use crate::player::{FRAMING, Fallible, Player, SESSION, bits_on_air, endpoint};
+
+/// The pieces of a file are kept so long. The crate's own 10 seconds are less than most files' gaps.
+const PIECES_KEPT: Duration = Duration::from_secs(86_400);
 
 #[derive(Parser)]
 enum Command {
@@ -28,8 +31,11 @@ enum Command {
         /// An IPv4 address, which may be a multicast group, and a port
         #[arg(long, value_name = "ADDRESS:PORT")]
         to: SocketAddrV4,
+        /// For a multicast group: the packets cross one router fewer than this
+        #[arg(long, default_value_t = 1)]
+        ttl: u8,
     },
-    /// Name each file when it has first arrived whole, until Ctrl-C
+    /// Name each file when it has first arrived whole, and when it has changed, until Ctrl-C
     Receive {
         #[arg(long, value_name = "ADDRESS:PORT")]
         on: SocketAddrV4,
@@ -38,12 +44,12 @@ enum Command {
 
 pub fn run() -> Fallible<()> {
     match Command::parse() {
-        Command::Send { timetable, folder, bit_rate, to } => send(&timetable, &folder, bit_rate, to),
+        Command::Send { timetable, folder, bit_rate, to, ttl } => send(&timetable, &folder, bit_rate, to, ttl),
         Command::Receive { on } => receive(on),
     }
 }
 
-fn send(timetable: &Path, folder: &Path, bit_rate: f64, to: SocketAddrV4) -> Fallible<()> {
+fn send(timetable: &Path, folder: &Path, bit_rate: f64, to: SocketAddrV4, ttl: u8) -> Fallible<()> {
     let timetable = fs::read(timetable).map_err(|cause| format!("{}: {cause}", timetable.display()))?;
     let mut player = Player::new(&timetable, folder)?;
     if let Some(name) = player.first_overrun(bit_rate)? {
@@ -53,6 +59,7 @@ fn send(timetable: &Path, folder: &Path, bit_rate: f64, to: SocketAddrV4) -> Fal
         );
     }
     let socket = UdpSocket::bind((if to.ip().is_loopback() { *to.ip() } else { Ipv4Addr::UNSPECIFIED }, 0))?;
+    socket.set_multicast_ttl_v4(ttl.into())?;
     let mut due = Instant::now();
     loop {
         for packet in player.next_transmission(SystemTime::now())? {
@@ -73,7 +80,8 @@ fn receive(on: SocketAddrV4) -> Fallible<()> {
         socket.join_multicast_v4(on.ip(), &Ipv4Addr::UNSPECIFIED)?;
     }
     let store = Rc::new(ObjectWriterBufferBuilder::new(true));
-    let mut receiver = Receiver::new(&endpoint(), SESSION, store.clone(), None);
+    let config = Config { object_timeout: Some(PIECES_KEPT), ..Config::default() };
+    let mut receiver = Receiver::new(&endpoint(), SESSION, store.clone(), Some(config));
     let mut seen = HashSet::new();
     let mut packet = [0; 1 << 16];
     let joined = Instant::now();
@@ -82,10 +90,11 @@ fn receive(on: SocketAddrV4) -> Fallible<()> {
         if let Err(cause) = receiver.push_data(&packet[..length], SystemTime::now()) {
             eprintln!("A packet was passed over: {}", cause.0);
         }
+        receiver.cleanup(SystemTime::now());
         for object in store.objects.borrow_mut().extract_if(.., |object| object.borrow().end_time.is_some()) {
             let object = object.borrow();
             let location = &object.meta.content_location;
-            if object.complete && seen.insert(location.clone()) {
+            if object.complete && seen.insert((location.clone(), object.meta.md5.clone())) {
                 println!("{:7.2} s  {location}  {} bytes", joined.elapsed().as_secs_f64(), object.data.len());
             }
         }

@@ -1,7 +1,8 @@
 //! A timetable as FLUTE packets.
 //!
-//! Each file or part keeps one object id, so a receiver can join pieces of several transmissions. Each transmission
-//! starts with a file table that names just its file, so a receiver that has only now joined can use it.
+//! Each file or part keeps one object id, so a receiver can join pieces of several transmissions, also across a
+//! restart of the sender. Each transmission starts with a file table that names just its file, so a receiver that has
+//! only now joined can use it.
 
 use std::{
     collections::HashMap,
@@ -18,8 +19,9 @@ use broadcast_wheel::{
 };
 use flute::{
     core::{Oti, UDPEndpoint},
-    sender::{CarouselRepeatMode, Config, FDTPublishMode, ObjectDesc, Sender, TransferConfig},
+    sender::{CarouselRepeatMode, Config, FDTPublishMode, ObjectDesc, Sender, TOIMaxLength, Toi, TransferConfig},
 };
+use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 use url::Url;
 
 pub type Fallible<T> = Result<T, Box<dyn Error>>;
@@ -32,6 +34,11 @@ const PAYLOAD: u16 = 1400;
 const IP_AND_UDP_HEADERS: usize = 28;
 /// The timetable alone says when anything goes out, so the sender's own timers are set to a century.
 const NEVER: Duration = Duration::from_secs(100 * 365 * 86_400);
+/// A file table's id has 20 bits, and a table is valid for this long at most.
+const TABLE_IDS: u32 = 1 << 20;
+const LONGEST_VALIDITY: Duration = Duration::from_secs(3_600);
+/// `Url` escapes all else that needs it.
+const LEFT_BY_URL: &AsciiSet = &CONTROLS.add(b'%').add(b'\\');
 
 pub fn bits_on_air(packet: &[u8]) -> f64 {
     8.0 * (packet.len() + IP_AND_UDP_HEADERS) as f64
@@ -56,14 +63,17 @@ impl Player {
         let config = Config {
             fdt_publish_mode: FDTPublishMode::ObjectsBeingTransferred,
             fdt_carousel_mode: CarouselRepeatMode::DelayBetweenTransfers(NEVER),
+            fdt_duration: validity(&entries),
+            // A receiver passes over a table whose id it has just seen, so a restart must not begin with the same ones.
+            fdt_start_id: SystemTime::UNIX_EPOCH.elapsed()?.as_micros() as u32 % TABLE_IDS,
             ..Config::default()
         };
-        let mut sender = Sender::new(endpoint(), SESSION, &Oti::new_no_code(PAYLOAD, 64), &config);
+        let mut sender = sender(&config);
         let mut ids = HashMap::new();
         let mut rows = Vec::new();
         for entry in &entries {
             if !ids.contains_key(&entry.name) {
-                let object = object(entry, &fs::read(folder.join(&paths[entry.file()]))?)?;
+                let object = object(entry, folder, &paths[entry.file()])?;
                 ids.insert(&entry.name, sender.add_object(0, object).map_err(|cause| cause.0)?);
             }
             rows.push((entry.clone(), ids[&entry.name]));
@@ -93,6 +103,29 @@ impl Player {
     }
 }
 
+fn sender(config: &Config) -> Sender {
+    // The file table has what a receiver needs to decode, which leaves the packets room for long object ids.
+    let oti = Oti { inband_fti: false, ..Oti::new_no_code(PAYLOAD, 64) };
+    Sender::new(endpoint(), SESSION, &oti, config)
+}
+
+/// A file table must expire well before its id comes round again.
+fn validity(entries: &[PlayedEntry]) -> Duration {
+    let lap: Option<f64> = entries.iter().map(|entry| entry.length).sum();
+    let half_round = lap.map(|lap| f64::from(TABLE_IDS / 2) * lap / entries.len() as f64);
+    let half_round = half_round.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    half_round.map_or(LONGEST_VALIDITY, |time| time.clamp(Duration::from_secs(2), LONGEST_VALIDITY))
+}
+
+/// A receiver joins all pieces that have one id. So the same name and content must always get the same id, and any
+/// other must not.
+fn object_id(location: &Url, content: &[u8]) -> Box<Toi> {
+    let digest = md5::compute([location.as_str().as_bytes(), &md5::compute(content).0].concat());
+    let toi_initial_value = Some(u128::from_le_bytes(digest.0));
+    // The crate has no way to choose an id but as a sender's first.
+    sender(&Config { toi_initial_value, toi_max_length: TOIMaxLength::ToiMax112, ..Config::default() }).allocate_toi()
+}
+
 /// Where each file of the timetable is in the folder.
 fn paths_of<'a>(entries: &'a [PlayedEntry], folder: &Path) -> Fallible<HashMap<&'a str, String>> {
     let mut files: Vec<&str> = entries.iter().map(PlayedEntry::file).collect();
@@ -108,23 +141,26 @@ fn paths_of<'a>(entries: &'a [PlayedEntry], folder: &Path) -> Fallible<HashMap<&
     files.into_iter().zip(places).map(path).collect()
 }
 
-/// A part is named by its bytes, as in `/map.png.50000-99999`.
-fn object(entry: &PlayedEntry, file: &[u8]) -> Fallible<Box<ObjectDesc>> {
-    let mut location = Url::parse("file:///")?;
-    let content = match entry.bytes {
-        None if entry.file() == entry.name => {
-            location.set_path(&entry.name);
-            file
-        }
+/// It is named by its `path` in the folder, and a part also by its bytes, as in `/map.png.50000-99999`.
+fn object(entry: &PlayedEntry, folder: &Path, path: &str) -> Fallible<Box<ObjectDesc>> {
+    let file = fs::read(folder.join(path))?;
+    let spelled = spelled_path(path);
+    let name = spelled.strip_suffix("index.html").filter(|_| entry.file().ends_with('/')).unwrap_or(&spelled);
+    let (name, content) = match entry.bytes {
+        None if entry.file() == entry.name => (name.to_owned(), &file[..]),
         Some([first, last]) => {
-            location.set_path(&format!("{}.{first}-{last}", entry.file()));
-            file.get(first as usize..=last as usize).ok_or(format!("{} has no byte {last}", entry.file()))?
+            let part =
+                file.get(first as usize..=last as usize).ok_or(format!("{} has no byte {last}", entry.file()))?;
+            (format!("{name}.{first}-{last}"), part)
         }
         None => return Err(format!("{} has no byte range; play the timetable, not the list", entry.name).into()),
     };
+    let mut location = Url::parse("file:///")?;
+    location.set_path(&utf8_percent_encode(&name, LEFT_BY_URL).to_string());
     let config = TransferConfig {
         carousel_mode: Some(CarouselRepeatMode::DelayBetweenTransfers(NEVER)),
         transfer_start_time: Some(SystemTime::now() + NEVER),
+        toi: Some(object_id(&location, content)),
         ..TransferConfig::default()
     };
     let object = ObjectDesc::create_from_buffer(content.to_vec(), "application/octet-stream", &location, true, config);
