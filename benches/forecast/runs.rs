@@ -12,6 +12,8 @@ use broadcast_wheel::{
     terms::RepeatMode,
 };
 
+use crate::changes::in_time;
+
 pub type Outcome<T> = Result<T, Box<dyn std::error::Error>>;
 
 /// Whole visits, with repeats as the search finds best.
@@ -25,10 +27,9 @@ pub fn carousel_case(scenario: &Scenario, mix: Mix) -> Outcome<Case> {
 
 /// Only the files that `visits` want, as a reader would list them.
 pub fn scenario_of(visits: &Visits, files: usize) -> Scenario {
-    let in_time = visits.history().order.iter().flat_map(|&place| &visits.distinct()[place as usize].files);
     let mut numbers = vec![None; files];
     let mut names = Vec::new();
-    for &file in in_time {
+    for &file in in_time(visits).flatten() {
         if numbers[file].is_none() {
             numbers[file] = Some(names.len());
             names.push(file.to_string());

@@ -2,6 +2,7 @@
 
 use super::{Error, Problem, Scenario, error};
 use crate::{
+    model::forecast::Warning,
     search::Budget,
     study::{
         case::Case,
@@ -37,9 +38,11 @@ pub struct Forecast<'a> {
     pub later: Option<LaterWait>,
     /// The share of later visits that will want a file which the order lacks.
     pub unseen: f64,
+    /// What speaks against the forecast and what to do about it, in sentences whose wording may change.
+    pub warnings: Vec<String>,
 }
 
-/// What later visits will wait, estimated from visits that were held out.
+/// What visits will wait in the next period as long as the log, estimated from visits that were held out.
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[non_exhaustive]
 pub struct LaterWait {
@@ -49,7 +52,7 @@ pub struct LaterWait {
     pub low: f64,
     /// Its upper end.
     pub high: f64,
-    /// The share saved on each file once, or on a scenario file's current lap. None where it is within the noise.
+    /// The share saved on each file once, or on a scenario file's current lap. None where it is within the noise, or the latest visits contradict it.
     pub saving: Option<f64>,
 }
 
@@ -79,6 +82,7 @@ impl Forecasting {
             high: estimate.high,
             saving: estimate.saving,
         });
-        Some(Forecast { schedule: self.case.names_in_order(&plan.order), later, unseen: forecast.unseen })
+        let warnings = forecast.warnings().iter().map(Warning::message).collect();
+        Some(Forecast { schedule: self.case.names_in_order(&plan.order), later, unseen: forecast.unseen, warnings })
     }
 }

@@ -6,7 +6,8 @@ use super::{catalogue::CatalogueFlags, note};
 use crate::{
     common::{Invalid, quoted, thousands},
     formats::read::{self, ReadOptions},
-    model::{Scenario, ScenarioParts, carousel::PlayedLap},
+    model::{Mix, Scenario, carousel::PlayedLap},
+    study::case::Case,
     terms::{Packet, RepeatMode, Terms},
 };
 
@@ -83,11 +84,12 @@ fn shares(text: &str) -> Result<Shares, Invalid> {
 impl CarouselFlags {
     /// The scenario with these flags in place of whatever it says itself. A lap that is to be evaluated may yet bring
     /// sizes.
-    pub fn applied_to(
+    pub fn apply(
         &self,
         scenario: Scenario,
+        mix: Mix,
+        reading: &ReadOptions,
         played: Option<&PlayedLap>,
-        join_catalogue: impl FnOnce(&Scenario) -> Result<ScenarioParts, Invalid>,
     ) -> Result<Scenario, Invalid> {
         let saved = scenario.terms().clone();
         // Saved shares and limits may not fit the new sizes before the other flags are in, so they do not bind meanwhile.
@@ -96,7 +98,7 @@ impl CarouselFlags {
             terms.whole_visits = (terms.whole_visits || self.whole_visits) && !self.no_whole_visits;
             terms.use_log_sizes = (terms.use_log_sizes || self.sizes) && !self.no_sizes;
         })?;
-        let mut parts = join_catalogue(&scenario)?;
+        let mut parts = self.catalogue.join(&scenario, reading)?;
         let terms = &mut parts.terms;
         if terms.shares.len() < scenario.terms().shares.len() && self.shares.is_none() {
             return Err(Invalid(
@@ -121,14 +123,14 @@ impl CarouselFlags {
         } else if self.bit_rate.is_some() && !terms.has_sizes() && !played.is_some_and(PlayedLap::has_lengths) {
             "--bit-rate needs sizes in bytes, from --sizes or from a --catalogue with a column “size”"
         } else {
-            return Scenario::from_parts(parts).inspect(|scenario| self.note_assumptions(scenario, played));
+            return Scenario::serving(parts, mix).inspect(|scenario| self.note_assumptions(scenario, played));
         };
         Err(Invalid(flaw.into()))
     }
 
     /// Whether a search can meet shares that were given just now as closely as it should.
-    pub fn check_shares(&self, scenario: &Scenario) -> Result<(), Invalid> {
-        self.shares.as_ref().and_then(|_| scenario.contract().share_shortfall().cloned()).map_or(Ok(()), Err)
+    pub fn check_shares(&self, case: &Case) -> Result<(), Invalid> {
+        self.shares.as_ref().and_then(|_| case.carousel().share_shortfall()).map_or(Ok(()), Err)
     }
 
     /// Whether the user has said which laps are allowed, rather than left that to the defaults.
@@ -170,16 +172,5 @@ impl CarouselFlags {
         if !terms.repeats.is_empty() && terms.mode() != RepeatMode::Given {
             note("The catalogue's repeats count for --repeats given alone, and are ignored.");
         }
-    }
-}
-
-impl CarouselFlags {
-    pub fn apply(
-        &self,
-        scenario: Scenario,
-        reading: &ReadOptions,
-        played: Option<&PlayedLap>,
-    ) -> Result<Scenario, Invalid> {
-        self.applied_to(scenario, played, |scenario| self.catalogue.join(scenario, reading))
     }
 }

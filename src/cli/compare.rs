@@ -133,7 +133,7 @@ impl Arguments {
             Some(groups) => (Source::Generated(groups.clone()), Workbench::default()),
             None => {
                 let (case, _) = self.input.load()?;
-                self.input.carousel.check_shares(case.given())?;
+                self.input.carousel.check_shares(&case)?;
                 (Source::Data(case.scenario.clone()), Workbench::with(case))
             }
         };

@@ -38,8 +38,7 @@ pub fn run(arguments: &Arguments) -> Result<Vec<u8>, Invalid> {
     let options = input.reading.options();
     let (demand, mix) = input.demand()?;
     let played = read_played_lap(&read_bytes(path)?, &options, demand.names()).map_err(|cause| in_file(path, cause))?;
-    let scenario = input.with_current(input.carousel.apply(demand.clone(), &options, Some(&played))?)?;
-    scenario.check_mix(mix)?;
+    let scenario = input.with_current(input.carousel.apply(demand.clone(), mix, &options, Some(&played))?)?;
     let fitted = played.fitted_with_lengths(&scenario).map_err(|cause| in_file(path, cause))?;
     let skips_missing = input.carousel.catalogue.skip_missing;
     if !skips_missing {
@@ -61,8 +60,10 @@ pub fn run(arguments: &Arguments) -> Result<Vec<u8>, Invalid> {
     }
     match case.check(&order.files) {
         Err(breach) if binds(input, case.given()) => return Err(in_file(path, breach)),
-        Err(breach) => note(&format!("With these flags, solve would not give this lap: {breach}.")),
-        Ok(()) => {}
+        Err(breach) if input.carousel.states_limits(case.given()) => {
+            note(&format!("With these flags, solve would not give this lap: {breach}."))
+        }
+        _ => {}
     }
     let report = Report::new(input, &case, &order, skips_missing.then(|| demand.share_skipped(case.given(), mix)));
     report.warning().inspect(|warning| note(warning));

@@ -39,7 +39,7 @@ impl Input {
     /// The case and, under `--skip-missing`, the share of the visits that want a file which the catalogue lacks.
     pub fn load(&self) -> Result<(Case, Option<f64>), Invalid> {
         let (demand, mix) = self.demand()?;
-        let scenario = self.with_current(self.carousel.apply(demand.clone(), &self.reading.options(), None)?)?;
+        let scenario = self.with_current(self.carousel.apply(demand.clone(), mix, &self.reading.options(), None)?)?;
         let case = Case::new(scenario.into(), mix)?;
         let scenario = case.given();
         if scenario.has_only_single_requests() && scenario.terms().mode() == RepeatMode::Once {

@@ -127,7 +127,7 @@ impl<'a> Report<'a> {
         }
         if let Some((carousel, lap)) = &self.carousel {
             lines.extend(self.tightest_limit(carousel, lap));
-            lines.extend(carousel.contract().share_shortfall().and(carousel.tolerance_note()));
+            lines.extend(carousel.tolerance_note());
         }
         lines.join("\n")
     }

@@ -171,7 +171,7 @@ pub fn run(arguments: &Arguments) -> Result<Vec<u8>, Invalid> {
     let request = arguments.request()?;
     let input = &arguments.input;
     let (case, skipped) = input.load()?;
-    input.carousel.check_shares(case.given())?;
+    input.carousel.check_shares(&case)?;
     let outcome = search(arguments, &case, &request)?;
     let verdict = outcome.verdict.as_ref().ok_or_else(|| Invalid("the lower bound could not be computed".into()))?;
     Ok(output(arguments, Report::new(input, &case, &outcome.order, skipped), &outcome, verdict))
@@ -179,7 +179,7 @@ pub fn run(arguments: &Arguments) -> Result<Vec<u8>, Invalid> {
 
 fn output(arguments: &Arguments, report: Report, found: &Outcome, verdict: &Verdict) -> Vec<u8> {
     let &Arguments { ref algorithm, seed, .. } = arguments;
-    let &Outcome { evaluations, seconds, forecast, .. } = found;
+    let &Outcome { evaluations, seconds, ref forecast, .. } = found;
     let (lower_bound, quality) = (verdict.bound, verdict.quality(found.order.access_time));
     if is_interrupted() {
         note("interrupted: this is the best order so far");
@@ -190,6 +190,9 @@ fn output(arguments: &Arguments, report: Report, found: &Outcome, verdict: &Verd
         ));
     }
     report.warning().inspect(|warning| note(warning));
+    for warning in forecast.iter().flat_map(|forecast| forecast.warnings()) {
+        note(&format!("warning: {}", warning.message()));
+    }
     if arguments.json {
         let lower_bound_seconds = report.seconds(lower_bound);
         let proven_optimal = quality == Quality::Optimal;
@@ -202,10 +205,10 @@ fn output(arguments: &Arguments, report: Report, found: &Outcome, verdict: &Verd
             lower_bound,
             lower_bound_seconds,
             proven_optimal,
-            forecast: forecast.map(ForecastJson::from),
+            forecast: forecast.as_ref().map(ForecastJson::from),
         });
     }
-    match &forecast {
+    match forecast {
         Some(forecast) => note(&format!("{}\n\n{}", forecast::describe(forecast, &report), report.describe_fit())),
         None => note(&report.describe()),
     }

@@ -67,7 +67,8 @@ pub fn listed_up_to(most: usize, items: impl ExactSizeIterator<Item = String>) -
     listed(&items.take(most).chain(more).collect::<Vec<_>>())
 }
 
+/// For our own English. Unicode's table of capitals would add 6 kB to the first load.
 pub fn capitalised(text: &str) -> String {
     let mut letters = text.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+    letters.next().map(|first| first.to_ascii_uppercase()).into_iter().chain(letters).collect()
 }

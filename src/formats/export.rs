@@ -4,9 +4,14 @@ use serde::Serialize;
 
 use crate::model::{Objective, Problem, Request, Scenario, Schedule, carousel::Baseline, group_letter};
 
-/// A spreadsheet runs a cell that starts like a formula; an apostrophe in front keeps it text.
+/// A spreadsheet runs a cell that starts like a formula; an apostrophe in front keeps it text. Text that looks as if it
+/// had one gets another, so that a reader can always take one off.
 pub fn inert(text: &str) -> String {
-    if text.starts_with(['=', '+', '-', '@', '\t', '\r']) { format!("'{text}") } else { text.to_owned() }
+    if text.trim_start_matches('\'').starts_with(['=', '+', '-', '@', '\t', '\r']) {
+        format!("'{text}")
+    } else {
+        text.to_owned()
+    }
 }
 
 /// Any text, as LaTeX that prints it. A bracket or a star could be read as part of the line break before it.

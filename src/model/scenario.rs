@@ -2,7 +2,7 @@
 
 use std::{collections::HashMap, sync::Arc};
 
-use super::{Demand, Pair, Request, Schedule, Visits};
+use super::{Demand, Mix, Pair, Request, Schedule, Visits};
 use crate::{
     common::{Invalid, quoted, thousands},
     terms::{Contract, CurrentLap, Terms, check_names},
@@ -39,15 +39,27 @@ impl Scenario {
     }
 
     /// Checks the terms.
-    pub fn from_parts(mut parts: ScenarioParts) -> Result<Self, Invalid> {
+    pub fn from_parts(parts: ScenarioParts) -> Result<Self, Invalid> {
+        Self::checked(parts, None)
+    }
+
+    /// Checks the terms, and that they can serve `mix`. So does each remedy that the error offers.
+    pub fn serving(parts: ScenarioParts, mix: Mix) -> Result<Self, Invalid> {
+        let scenario = Self::checked(parts, Some(mix))?;
+        scenario.check_mix(mix).map(|()| scenario)
+    }
+
+    fn checked(mut parts: ScenarioParts, mix: Option<Mix>) -> Result<Self, Invalid> {
         parts.terms.tidy();
         if parts.terms.whole_visits && parts.visits.is_none() {
             return Err(Invalid(
                 "the demand holds pairs only; whole visits come from a log or a list of visits".into(),
             ));
         }
-        Contract::new(&parts.terms, &parts.names)?;
-        Ok(Self(parts))
+        let scenario = Self(parts);
+        let serves = |terms: &Terms| mix.is_some_and(|mix| scenario.check_split(terms, mix).is_ok());
+        Contract::for_clients(scenario.terms(), scenario.names(), mix.and(Some(&serves)))?;
+        Ok(scenario)
     }
 
     /// For terms that come to the same contract as some that were checked.
@@ -205,6 +217,7 @@ impl Scenario {
         check_names(&renamed.0.names)?;
         // The names of a split's parts follow from these, and so does the first lap that meets limits on waits.
         Contract::new(renamed.terms(), renamed.names())?;
+        renamed.0.current = self.0.current.as_ref().map(|current| Arc::new(current.renamed(self, renamed.names())));
         Ok(renamed)
     }
 

@@ -45,6 +45,12 @@ pub struct History {
     pub order: Vec<u32>,
     /// The share of all visits that also wanted, or only wanted, a file which was left out.
     pub incomplete: f64,
+    /// Whether the order is that of a log's times, although it looks sorted.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub is_timed: bool,
+    /// The share of all requests that one client made, over several visits, where that is too large.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub dominant_client: Option<f64>,
 }
 
 /// Visits, with equal ones counted together.
@@ -63,13 +69,14 @@ impl Visits {
     pub fn in_time_order(visits: impl IntoIterator<Item = Vec<usize>>) -> Self {
         let visits: Vec<Visit> = visits.into_iter().map(|files| Visit { files, count: 1 }).collect();
         let order = (0..visits.len() as u32).collect();
-        Self::merged(visits, History { order, incomplete: 0.0 })
+        Self::merged(visits, History { order, ..History::default() })
     }
 
     /// Checks that `history` is that of `visits`.
     pub fn with_history(visits: Vec<Visit>, history: History) -> Result<Self, Invalid> {
-        if !(0.0..=1.0).contains(&history.incomplete) {
-            return Err(Invalid("\"incomplete\" must be a share from 0 to 1".into()));
+        if ![history.incomplete, history.dominant_client.unwrap_or(0.0)].iter().all(|share| (0.0..=1.0).contains(share))
+        {
+            return Err(Invalid("\"incomplete\" and \"dominant_client\" must be shares from 0 to 1".into()));
         }
         let mut counts = vec![0; visits.len()];
         for &place in &history.order {
@@ -101,6 +108,11 @@ impl Visits {
         distinct.shrink_to_fit();
         let order = history.order.iter().filter_map(|&place| new_places[place as usize]).collect();
         Self { distinct, history: History { order, ..history } }
+    }
+
+    /// The order of the visits is that of a log's times.
+    pub fn timed(self) -> Self {
+        Self { history: History { is_timed: true, ..self.history }, ..self }
     }
 
     pub fn distinct(&self) -> &[Visit] {
@@ -137,8 +149,12 @@ impl Visits {
     /// How many visits want each of `files` files.
     pub fn visitors(&self, files: usize) -> Vec<u64> {
         let mut visitors = vec![0; files];
-        for visit in &self.distinct {
-            visit.distinct_files().into_iter().for_each(|file| visitors[file] += u64::from(visit.count));
+        let mut last_counted = vec![usize::MAX; files];
+        for (place, visit) in self.distinct.iter().enumerate() {
+            for &file in visit.files.iter().filter(|&&file| std::mem::replace(&mut last_counted[file], place) != place)
+            {
+                visitors[file] += u64::from(visit.count);
+            }
         }
         visitors
     }
@@ -176,7 +192,7 @@ impl Visits {
         // Row by row, so that memory follows the distinct pairs and not the pairs counted.
         let mut row = vec![0.0; files];
         let mut pairs = Vec::new();
-        for (from, lists) in partners.iter().enumerate() {
+        for (from, lists) in partners.iter().enumerate().filter(|(_, lists)| !lists.is_empty()) {
             for &(later, share) in lists {
                 later.iter().for_each(|&to| row[to] += share);
             }

@@ -63,7 +63,11 @@ pub struct Device {
     pub prefers_stillness: bool,
     /// New seeds and shuffles follow from it.
     pub entropy: u64,
+    pub lower_case: LowerCase,
 }
+
+/// A browser has Unicode's tables already, which would otherwise add to the first load.
+pub type LowerCase = fn(&str) -> String;
 
 pub struct State {
     pub session: Session,

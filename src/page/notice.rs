@@ -24,6 +24,8 @@ pub enum Offer {
 pub struct Notice {
     pub text: String,
     pub is_error: bool,
+    /// Whether it stays until it is closed, as errors do.
+    pub is_lasting: bool,
     pub offer: Option<Offer>,
     /// The id of the field that the message is about.
     pub field: Option<String>,
@@ -31,11 +33,16 @@ pub struct Notice {
 
 impl Notice {
     pub fn info(text: impl Into<String>) -> Self {
-        Self { text: text.into(), is_error: false, offer: None, field: None }
+        Self { text: text.into(), is_error: false, is_lasting: false, offer: None, field: None }
     }
 
     pub fn error(text: impl Into<String>) -> Self {
-        Self { is_error: true, ..Self::info(text) }
+        Self { is_error: true, ..Self::lasting(text) }
+    }
+
+    /// For what the user must not miss, such as a term that no longer applies.
+    pub fn lasting(text: impl Into<String>) -> Self {
+        Self { is_lasting: true, ..Self::info(text) }
     }
 
     pub fn offering(self, offer: Offer) -> Self {

@@ -56,7 +56,11 @@ impl Contract {
         let mode = terms.mode();
         let assumed = terms.assumed_size();
         let files = 0..names.len();
-        let sizes = files.clone().map(|file| terms.air_time(terms.known_size(file).unwrap_or(assumed))).collect();
+        let air_time = |file: usize| match terms.air_times.get(file) {
+            Some(&timetabled) => AirTime(timetabled),
+            None => terms.air_time(terms.known_size(file).unwrap_or(assumed)),
+        };
+        let sizes = files.clone().map(air_time).collect();
         let given = |file| if mode == RepeatMode::Given { terms.given_repeats(file) } else { 1 };
         let repeats: Vec<u32> = files.clone().map(given).collect();
         check_count(repeats.iter().map(|&count| count as usize).sum())?;

@@ -23,4 +23,7 @@ pub struct PlayedEntry {
     /// A part's first and last byte, counted from 0.
     #[serde(default)]
     pub bytes: Option<[u64; 2]>,
+    /// Where the timetable gives the bytes of a file that is sent whole.
+    #[serde(default)]
+    pub whole_size: Option<f64>,
 }

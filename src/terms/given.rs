@@ -70,6 +70,10 @@ pub struct Terms {
     /// A larger file goes out as parts of at most this size.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub split: Option<f64>,
+    /// For a timetable that is priced by its own lengths: that of each file or part on the air, with whatever overhead
+    /// it holds. Such terms are never saved.
+    #[serde(skip)]
+    pub air_times: Vec<f64>,
 }
 
 impl Default for Terms {
@@ -91,6 +95,7 @@ impl Default for Terms {
             overhead: None,
             packet: None,
             split: None,
+            air_times: Vec::new(),
         }
     }
 }
@@ -168,8 +173,9 @@ impl Terms {
             RepeatMode::Given => self.repeats.iter().flatten().all(|&repeats| repeats == 1),
             RepeatMode::Auto => false,
         };
-        let takes_one_slot =
-            self.air_time(1.0).0 == 1.0 && !self.use_log_sizes && self.sizes.iter().flatten().all(|&size| size == 1.0);
+        let takes_one_slot = self.air_time(1.0).0 == 1.0
+            && !self.use_log_sizes
+            && self.sizes.iter().flatten().chain(&self.air_times).all(|&size| size == 1.0);
         goes_once && takes_one_slot && !self.whole_visits
     }
 
@@ -214,6 +220,7 @@ impl Terms {
             overhead,
             packet,
             split,
+            air_times,
         } = self;
         Self {
             log_sizes: pick(log_sizes, kept),
@@ -232,6 +239,7 @@ impl Terms {
             overhead: *overhead,
             packet: *packet,
             split: *split,
+            air_times: air_times.clone(),
         }
     }
 }

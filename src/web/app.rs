@@ -36,6 +36,10 @@ pub fn start() {
         cores: (dom::window().navigator().hardware_concurrency() as usize).max(1),
         prefers_stillness: dom::matches_media(dom::PREFERS_STILLNESS),
         entropy: getrandom::u64().unwrap_or_else(|_| dom::now().to_bits()),
+        lower_case: |text| match text.is_ascii() {
+            true => text.to_ascii_lowercase(),
+            false => js_sys::JsString::from(text).to_lower_case().into(),
+        },
     };
     address::complete_entry();
     let (state, first_effects) = State::start(device, address::fragment(), address::memo());

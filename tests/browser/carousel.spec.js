@@ -83,7 +83,7 @@ test("with a catalogue the wheel draws by size and names repeats, and live clien
   // The standard error of 100,000 waits is about 0.035.
   expect(Math.abs((await app.$("clients-text").getAttribute("data-mean")) - mine)).toBeLessThan(0.16);
 
-  await loadCatalogue(app, "file,size\na,1\n");
+  await loadCatalogue(app, "file,size\na,1\nc,1\n");
   await expect(app.$("error")).toContainText(/was not used: .*“b”/);
   expect(await app.schedule()).toHaveLength(8);
 });

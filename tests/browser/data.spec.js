@@ -126,6 +126,16 @@ test("an empty matrix can be filled in and renamed, and survives a reload", asyn
   await expect(app.$("heat-text")).toContainText("commonest is News, then File 2, at 100%");
   await app.$("heat-map").click();
   await expect(app.$("cell-dialog")).toBeVisible();
+  await expect(app.$("cell-note")).toBeHidden();
+});
+
+test("editing a weight that was counted from visits warns first", async ({ app }) => {
+  await app.open();
+  await app.load("a,b\nb,a\na,b,c\nc\n");
+  await app.click("tab-explore");
+  await app.click("edit");
+  await app.$("heat-map").click();
+  await expect(app.$("cell-note")).toBeVisible();
 });
 
 test("the examples open, marked as made up, even with no workers", async ({ app, page }) => {

@@ -1,6 +1,6 @@
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { HARBOUR, command, expect, framesAskedFor, madeUpPairs, openHarbour, scratch, test } from "./support.js";
+import { HARBOUR, command, expect, framesAskedFor, madeUpPairs, openHarbour, scratch, seeded, test } from "./support.js";
 
 const VISITS = "a,b\nb,a\na,b,c\na\na\nd,a\ne\n";
 
@@ -25,11 +25,43 @@ test("the harbour leads with its forecast, and its figures are those of the plan
   const native = JSON.parse(command(`evaluate ${HARBOUR} --repeats auto --bit-rate 64kbit --json --schedule ${timetable}`));
   expect((await app.download("save-plan-list")).toString().trim().split("\n")).toEqual(native.schedule);
   expect((await app.number("worst-wait")) / native.worst_wait).toBeCloseTo(1, 9);
+  expect((await app.number("plan-access-time")) / native.access_time).toBeCloseTo(1, 9);
+  await expect(app.$("plan-access-time")).toContainText("taken to be in time order");
+  await expect(app.$("best-access-time")).toBeHidden();
   const names = await listed(app);
   for (const figure of ["mean", "worst"]) {
     const shown = await column(app, figure);
     names.forEach((name, row) => expect(Math.abs(shown[row] - native.files[name][`${figure}_wait`] / 8_000)).toBeLessThan(0.0051));
   }
+});
+
+test("a change in demand is warned of beside the forecast, also after a reload and in a shared link", async ({ app, page }) => {
+  const below = seeded(1);
+  const visit = (_, place) => Array.from({ length: 1 + below(3) }, () => `${place < 360 ? "old" : "new"}${below(12)}`).join(",");
+  await app.open("problem=and");
+  await app.load(Array.from({ length: 400 }, visit).join("\n"));
+  await expect(app.$("forecast-access-time")).toContainText("in the next period as long as this log");
+  const isWarned = async () => {
+    await expect(app.$("forecast-warnings")).toContainText(/differ from the earlier ones.*Files turn over/s);
+    await expect(app.$("forecast-warnings")).toBeInViewport({ ratio: 1 });
+  };
+  await isWarned();
+  await app.answered();
+  await page.reload();
+  await isWarned();
+  await app.open(await app.copiedLink());
+  await isWarned();
+});
+
+test("a newer log keeps the terms, and says which file is new", async ({ app, page }) => {
+  await openHarbour(app);
+  await page.getByLabel("The limit of /museum").fill("1 min");
+  await page.keyboard.press("Enter");
+  await app.load(readFileSync("www/examples/harbour.log", "utf8").replaceAll("/tides", "/regatta"), "next-week.log");
+  await expect(app.$("message")).toContainText(/terms carry over.*“\/regatta”/);
+  await expect(page.getByLabel("The limit of /museum")).toHaveValue("60");
+  await expect(app.$("bit-rate")).toHaveValue(/64/);
+  await expect(app.$("shares")).toContainText("ferries");
 });
 
 test("a new bit rate rescales the figures at once and keeps the timeline's lap", async ({ app }) => {
@@ -98,8 +130,10 @@ test("savings are stated against today's lap once it is loaded", async ({ app })
   const upload = (content) => app.$("current-file").setInputFiles({ name: "today.txt", mimeType: "text/plain", buffer: Buffer.from(content) });
   await upload("nothing\nwe know\n");
   await expect(app.$("error")).toContainText("“today.txt” was not used");
+  const lap = await app.download("save-plan-list");
   await upload((await listed(app)).slice(0, -1).join("\n"));
-  await expect(app.$("forecast-access-time")).toContainText("the current lap");
+  await expect(app.$("forecast-access-time")).toContainText(/the current lap \(\d/);
+  expect(await app.download("save-plan-list")).toEqual(lap);
   await expect(app.$("plan-warnings")).toContainText("lacks 1 of the files");
   await app.click("drop-current");
   await expect(app.$("forecast-access-time")).toContainText("each file once");
@@ -159,6 +193,14 @@ test("the plan prints on at most two pages, with no controls", async ({ app, pag
     for (const format of ["A4", "Letter"]) expect([1, 2]).toContain((await page.pdf({ format })).toString("latin1").match(/\/Type\s*\/Page\b/g).length);
     await page.emulateMedia({ media: "screen" });
   }
+});
+
+test("a report says so where Find leaves files out", async ({ app, page }) => {
+  await openManyFiles(app);
+  await app.$("plan-find").fill("page/29");
+  await page.emulateMedia({ media: "print" });
+  await expect(app.$("file-filter")).toBeVisible();
+  await expect(app.$("file-filter")).toContainText("leaves out 289 of 300");
 });
 
 test("a finished plan asks for no frames, and fits a phone", async ({ app, page }) => {

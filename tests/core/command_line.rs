@@ -196,12 +196,18 @@ fn paper_prints_every_row() {
     }
 }
 
-/// Each line has the arguments of `solve`, and what a release gave for them. Never edit them.
+/// Each line has the arguments of `solve`, and what a release gave for them. Never edit them: forecasts that
+/// have been corrected since are in a file of their own.
 #[test]
 fn seeded_results_stay_as_they_were_released_on_any_number_of_threads() {
     let scenario = run("generate --groups 7,18,22,35,40,42,47,50 --seed 2", "").unwrap();
-    for (line, threads) in include_str!("../fixtures/seeded-results.jsonl").lines().zip([1, 3, 2].into_iter().cycle()) {
-        let pinned: Value = serde_json::from_str(line).unwrap();
+    let read = |lines: &str| -> Vec<Value> { lines.lines().map(|line| serde_json::from_str(line).unwrap()).collect() };
+    let corrected = read(include_str!("../fixtures/seeded-forecasts.jsonl"));
+    let released = read(include_str!("../fixtures/seeded-results.jsonl"));
+    for (mut pinned, threads) in released.into_iter().zip([1, 3, 2].into_iter().cycle()) {
+        if let Some(line) = corrected.iter().find(|line| line["solve"] == pinned["solve"]) {
+            ["forecast", "evaluations"].into_iter().for_each(|field| pinned[field] = line[field].clone());
+        }
         let arguments = pinned["solve"].as_str().unwrap().replace("www/", concat!(env!("CARGO_MANIFEST_DIR"), "/www/"));
         let solved = json(&format!("solve {arguments} --threads {threads}"), &scenario);
         let hash = names_in(&solved)

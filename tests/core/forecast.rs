@@ -8,7 +8,7 @@ use broadcast_wheel::{
     },
     model::{
         Mix, Problem, Request, Scenario, Site, Visit, Visits,
-        forecast::{FOLDS, Fold, smoothed, unseen_share},
+        forecast::{FOLDS, Forecast, smoothed},
     },
     search::{Budget, SearchSpec},
     study::{
@@ -24,11 +24,11 @@ use crate::{
     support::*,
 };
 
-fn names(files: usize) -> Vec<String> {
+pub fn names(files: usize) -> Vec<String> {
     (0..files).map(|file| format!("f{file}")).collect()
 }
 
-fn with_repeats(scenario: &Scenario) -> Scenario {
+pub fn with_repeats(scenario: &Scenario) -> Scenario {
     let planned = scenario.with_terms(&|terms| {
         terms.whole_visits = true;
         terms.repeat_mode = Some(RepeatMode::Auto);
@@ -36,17 +36,17 @@ fn with_repeats(scenario: &Scenario) -> Scenario {
     planned.unwrap()
 }
 
-fn plan(case: &Case, seed: u64) -> Plan {
+pub fn plan(case: &Case, seed: u64) -> Plan {
     let found = SerialSearch::run(case, &SearchRequest::forecast(seed, Budget::Evaluations(200_000))).unwrap();
     Plan { order: found.order, forecast: found.forecast.unwrap() }
 }
 
-fn as_visits() -> ReadOptions {
+pub fn as_visits() -> ReadOptions {
     ReadOptions { form: Some(Form::Visits), ..ReadOptions::default() }
 }
 
 /// One visit a line, in the order of time.
-fn as_list(visits: &Visits) -> String {
+pub fn as_list(visits: &Visits) -> String {
     let line = |&place: &u32| {
         let files: Vec<String> =
             visits.distinct()[place as usize].files.iter().map(|file| format!("/p{file}")).collect();
@@ -63,7 +63,7 @@ fn in_time(scenario: &Scenario) -> Vec<Vec<&str>> {
 }
 
 #[test]
-fn the_interval_mostly_holds_the_wait_of_fresh_visits_where_the_promise_does_not() {
+fn the_interval_mostly_holds_the_wait_of_the_next_period_where_the_promise_does_not() {
     let mut held = 0;
     let mut promised = 0.0;
     let mut later = 0.0;
@@ -77,13 +77,15 @@ fn the_interval_mostly_holds_the_wait_of_fresh_visits_where_the_promise_does_not
         let estimate = forecast.estimate.unwrap();
         // A file that nobody has asked for is on the lap only as from a catalogue; the forecast allows for few of those.
         assert!(visitors.iter().filter(|&&count| count == 0).count() < 6);
-        let wait = case.carousel().for_visits(site.visits(5_000)).access_time(&order.lap());
-        held += usize::from((estimate.low..estimate.high).contains(&wait));
-        assert!(estimate.high < 1.7 * estimate.low, "{estimate:?}");
-        promised += order.access_time;
-        later += wait;
+        for _ in 0..10 {
+            let wait = case.carousel().for_visits(site.visits(150)).access_time(&order.lap());
+            held += usize::from((estimate.low..estimate.high).contains(&wait));
+            promised += order.access_time;
+            later += wait;
+        }
+        assert!(estimate.high < 2.0 * estimate.low, "{estimate:?}");
     }
-    assert!(held >= 9 && promised < 0.97 * later, "{held} held; {promised} against {later}");
+    assert!(held >= 96 && promised < 0.97 * later, "{held} held; {promised} against {later}");
 }
 
 #[test]
@@ -105,46 +107,54 @@ fn a_demand_with_no_structure_gets_no_saving_and_one_with_structure_does() {
 }
 
 #[test]
-fn changing_a_held_out_fold_leaves_its_lap_unchanged() {
+fn a_folds_lap_rests_on_the_past_alone() {
     let mut site = Site::new(20, 3);
     let list = as_list(&site.visits(200));
     let lines: Vec<&str> = list.lines().collect();
     let lap_of_fold = |text: String, fold: usize| {
         let scenario = read_with(text, &as_visits()).unwrap().scenario;
         let case = Case::new(with_repeats(&scenario).into(), Problem::Aoi.mix(Mix::PAPER)).unwrap();
-        let training = Stage::all(&case, 1).unwrap()[1 + fold].prepare(&case).unwrap().case;
+        let training = Stage::all(&case, 1, Budget::Usual).unwrap()[1 + fold].prepare(&case).unwrap().case;
         let request = SearchRequest::new(&SearchSpec::sweep(), 1, Budget::Evaluations(20_000));
         training.names_in_order(&SerialSearch::run(&training, &request).unwrap().order).join(" ")
     };
     for fold in 0..FOLDS {
         // Backwards, which also changes the order in which the input lists the files.
-        let change = |(place, line): (usize, &&str)| match place / 50 == fold {
-            true => line.rsplit(',').collect::<Vec<_>>().join(",") + ",/p0\n",
-            false => format!("{line}\n"),
+        let changed_from = |first: usize| -> String {
+            let change = |(place, line): (usize, &&str)| match place >= first {
+                true => line.rsplit(',').collect::<Vec<_>>().join(",") + ",/p0\n",
+                false => format!("{line}\n"),
+            };
+            lines.iter().enumerate().map(change).collect()
         };
-        let changed: String = lines.iter().enumerate().map(change).collect();
-        assert_eq!(lap_of_fold(list.clone(), fold), lap_of_fold(changed.clone(), fold));
-        assert_ne!(lap_of_fold(list.clone(), (fold + 1) % FOLDS), lap_of_fold(changed, (fold + 1) % FOLDS));
+        let origin = 100 + 25 * fold;
+        assert_eq!(lap_of_fold(list.clone(), fold), lap_of_fold(changed_from(origin), fold));
+        assert_ne!(lap_of_fold(list.clone(), fold), lap_of_fold(changed_from(origin - 25), fold));
     }
 }
 
 #[test]
-fn folds_follow_the_clock_unless_the_visits_are_sorted_or_counted() {
+fn a_logs_visits_are_in_the_order_of_their_first_requests() {
     let log = import(
         "visit,time,page\nb,2026-01-01 10:05,/y\na,2026-01-01 10:09,/z\nc,2026-01-01 10:00,/x\nb,2026-01-01 10:20,/x\n",
     );
     assert_eq!(in_time(&log.scenario), [vec!["/x"], vec!["/y", "/x"], vec!["/z"]]);
+}
 
-    let held_out = |visits: Visits| -> u64 {
-        let files = visits.distinct().len();
-        let scenario = Scenario::from_visits(names(files), visits);
-        Fold::new(&scenario, scenario.visits().unwrap(), 0).held_out.iter().map(Visits::count).sum()
+#[test]
+fn a_fold_takes_a_sample_where_its_time_is_too_short_but_the_plan_never_does() {
+    let mut site = Site::new(50, 1);
+    let case = Case::new(Scenario::from_visits(site.names(), site.visits(40_000)).into(), Mix::PAPER).unwrap();
+    // Smoothing multiplies all weights by 1,024.
+    let visits_of = |stage: usize, budget| {
+        let prepared = Stage::all(&case, 1, budget).unwrap()[stage].prepare(&case).unwrap();
+        prepared.case.given().visits().unwrap().count() as f64 / 1024.0
     };
-    // A file that only the first quarter wants is new to the others, so its visits are not priced.
-    assert_eq!(held_out(Visits::in_time_order((0..400).map(|place| vec![usize::from(place >= 100)]))), 0);
-    let sorted = held_out(Visits::in_time_order((0..400).map(|place| vec![place / 40])));
-    let counted = held_out(Visits::new((0..10).map(|file| Visit { files: vec![file], count: 40 }).collect()));
-    assert!((70..130).contains(&sorted) && (70..130).contains(&counted));
+    assert!((5_000.0..15_000.0).contains(&visits_of(1, Budget::Seconds(0.1))));
+    assert_close(visits_of(0, Budget::Seconds(0.1)), 40_000.0, 50.0);
+    for budget in [Budget::Seconds(10.0), Budget::Evaluations(10)] {
+        assert_close(visits_of(1, budget), 20_000.0, 50.0);
+    }
 }
 
 #[test]
@@ -194,7 +204,7 @@ fn the_unseen_share_is_that_of_fresh_visits_and_counts_files_that_were_left_out(
     for seed in 0..10 {
         let mut site = Site::new(400, seed);
         let scenario = read_with(as_list(&site.visits(300)), &as_visits()).unwrap().scenario;
-        estimated += unseen_share(&scenario, scenario.visits().unwrap()) / 10.0;
+        estimated += Forecast::surveyed(scenario.visits().unwrap(), scenario.files()).unseen / 10.0;
         let is_new = |file: &usize| !scenario.names().contains(&format!("/p{file}"));
         found += site.visits(1_000).share_that(|visit| visit.files.iter().any(is_new)) / 10.0;
     }

@@ -1,7 +1,7 @@
 //! The answers to questions about an order, against sums that are made by definition.
 
 use broadcast_wheel::{
-    model::{Move, MoveKind, Order, Problem, Request, Schedule},
+    model::{Mix, Move, MoveKind, Order, Problem, Request, Schedule},
     study::{
         case::Case,
         inspection::{Alignment, Comparison, Spread, pulls},
@@ -22,7 +22,11 @@ fn gains_and_losses_add_up_to_the_difference_between_two_orders() {
     let pairs = random_scenario(9, 0.5, 1);
     let visits =
         import("a,b,c\nb\nc,d\nd,a,b\ne,a\na,b\n").scenario.with_terms(&|terms| terms.whole_visits = true).unwrap();
-    let sized = pairs.with_size(File::new(2), Some(3.5)).unwrap().with_repeats(File::new(4), Some(3.0)).unwrap();
+    let sized = pairs
+        .with_size(Mix::PAPER, File::new(2), Some(3.5))
+        .unwrap()
+        .with_repeats(Mix::PAPER, File::new(4), Some(3.0))
+        .unwrap();
     for scenario in [pairs, visits, sized] {
         for problem in Problem::ALL {
             let case = case_for(&scenario, problem);

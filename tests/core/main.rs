@@ -3,6 +3,7 @@
 
 mod access_time;
 mod carousel;
+mod changing_demand;
 mod command_line;
 mod comparing;
 mod forecast;

@@ -6,7 +6,7 @@ use super::{
     Decimal, ErrorKind, Outcome, Preview, ReadError, ReadOptions, Role,
     cells::{
         numbers::{self, is_missing},
-        sizes::{bytes_in, split_unit},
+        sizes::{bytes_in, duration, split_unit},
     },
     forms::totals::is_total,
     rows::Row,
@@ -145,14 +145,8 @@ impl Cells<'_> {
     }
 
     fn max_wait(&self, cell: &str) -> Result<f64, Invalid> {
-        let (number, unit) = split_unit(cell);
-        let seconds = match unit.to_lowercase().as_str() {
-            "ms" => 0.001,
-            "" | "s" | "sec" | "second" | "seconds" => 1.0,
-            "min" | "minute" | "minutes" => 60.0,
-            "h" => 3_600.0,
-            _ => return Err(Invalid("a max wait is a number, such as 15, 15 s or 2 min".into())),
-        };
+        let (number, seconds) =
+            duration(cell).ok_or_else(|| Invalid("a max wait is a number, such as 15, 15 s or 2 min".into()))?;
         checked_max_wait(seconds * numbers::parse(number, self.decimal).unwrap_or(f64::NAN))
     }
 

@@ -19,7 +19,7 @@ mod sniff;
 mod text;
 
 pub use catalogue::{read_catalogue, read_catalogue_with_preview};
-pub use cells::sizes::{bit_rate, byte_count, packet};
+pub use cells::sizes::{bit_rate, byte_count, duration, packet};
 pub use error::{Answer, ErrorKind, Position, ReadError, Remedy};
 #[cfg(not(target_arch = "wasm32"))]
 pub use folder::list_folder;

@@ -152,7 +152,8 @@ impl<'a> Timetable<'a> {
         if self.sort_by_position(&mut rows, decimal)? {
             notes.push("The timetable's rows are taken in the order of their positions.".into());
         }
-        let mut entries = rows.iter().map(|row| self.entry(row, decimal, known)).collect::<Result<Vec<_>, _>>()?;
+        let mut entries = rows.iter().map(|row| self.entry(row, decimal)).collect::<Result<Vec<_>, _>>()?;
+        remove_guards(&mut entries, known);
         name_parts(&mut entries);
         Ok(PlayedLap { entries, notes })
     }
@@ -165,7 +166,7 @@ impl<'a> Timetable<'a> {
         !has_position && !known.contains(name) && (name.is_empty() || row.filled().next().is_some_and(is_label))
     }
 
-    fn entry(&self, row: &Row, decimal: Decimal, known: &HashSet<&str>) -> Result<PlayedEntry, ReadError> {
+    fn entry(&self, row: &Row, decimal: Decimal) -> Result<PlayedEntry, ReadError> {
         if row.cells.len() > self.header.width && self.length.is_some_and(|length| length > self.file) {
             return Err(row.error(self.header.width, "the row has more cells than the header; is a quote missing?"));
         }
@@ -188,11 +189,11 @@ impl<'a> Timetable<'a> {
             Some([first, last]) => Some([byte(first)?, byte(last)?]),
             None => None,
         };
-        let name = row.name(self.file)?;
         Ok(PlayedEntry {
             line: row.line,
             bytes,
-            name: if known.contains(name) { name } else { without_guard(name) }.into(),
+            name: row.name(self.file)?.into(),
+            whole_size: None,
             length: filled(self.length).map(length).transpose()?,
             provider: filled(self.provider)
                 .map(|column| row.name(column))
@@ -254,7 +255,7 @@ fn name_parts(entries: &mut [PlayedEntry]) {
     for entry in entries {
         let all = &ranges[&entry.name];
         match entry.bytes {
-            Some([0, _]) if all.len() == 1 => entry.bytes = None,
+            Some([0, last]) if all.len() == 1 => (entry.bytes, entry.whole_size) = (None, Some(last as f64 + 1.0)),
             Some(own) => {
                 // Where the first parts are gone, the numbers show it.
                 let gone = usize::from(all[0][0] > 0);
@@ -266,7 +267,20 @@ fn name_parts(entries: &mut [PlayedEntry]) {
     }
 }
 
+/// A name keeps its apostrophe only where it stands for a known file that the timetable would otherwise lack.
+fn remove_guards(entries: &mut [PlayedEntry], known: &HashSet<&str>) {
+    let unguarded: HashSet<String> = entries.iter().map(|entry| without_guard(&entry.name).into()).collect();
+    for entry in entries {
+        let [name, bare] = [&entry.name, without_guard(&entry.name)];
+        if known.contains(bare) || !known.contains(name) || unguarded.contains(name) {
+            entry.name = bare.into();
+        }
+    }
+}
+
 /// Our exports put an apostrophe before text that a spreadsheet would run.
 fn without_guard(text: &str) -> &str {
-    text.strip_prefix('\'').filter(|rest| rest.starts_with(['=', '+', '-', '@'])).unwrap_or(text)
+    text.strip_prefix('\'')
+        .filter(|rest| rest.trim_start_matches('\'').starts_with(['=', '+', '-', '@']))
+        .unwrap_or(text)
 }

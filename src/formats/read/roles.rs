@@ -42,10 +42,11 @@ impl Headings {
     fn reference(&self, columns: &Range<usize>) -> String {
         let first = self.number(columns.start);
         let name = self.name(columns.start);
-        let is_plain = !name.contains(|c: char| c == ',' || c == '=' || c.is_control());
+        let is_plain = !name.is_empty() && !name.contains(|c: char| c == ',' || c == '=' || c.is_control());
+        let is_first_so_named = self.names.iter().position(|other| other == name) == Some(columns.start);
         match columns.len() {
             _ if columns.end == ROW_END => format!("{first}-"),
-            1 if is_plain && self.numbered(name).is_none() && self.named(name) == Some(columns.start) => name.into(),
+            1 if is_plain && self.numbered(name).is_none() && is_first_so_named => name.into(),
             1 => first.to_string(),
             _ => format!("{first}-{}", self.number(columns.end - 1)),
         }

@@ -4,11 +4,11 @@ use std::{collections::HashMap, sync::Arc};
 
 use serde::Serialize;
 
-use super::{FittedLap, PlayedLap};
+use super::{FittedLap, NameMatches, PlayedLap};
 use crate::{
     common::Invalid,
     model::{Mix, Scenario, ScenarioParts},
-    terms::{CurrentLap, MAX_TRANSMISSIONS, PlayedEntry},
+    terms::{CurrentLap, MAX_TRANSMISSIONS, PlayedEntry, part_name},
 };
 
 impl CurrentLap {
@@ -25,10 +25,27 @@ impl CurrentLap {
         Self { files, lap }
     }
 
-    fn fitted_to(&self, scenario: &Scenario) -> Result<FittedLap, Invalid> {
+    fn played(&self) -> Result<PlayedLap, Invalid> {
         let entries = self.lap.iter().take(MAX_TRANSMISSIONS + 1).map(|&place| self.files.get(place).cloned());
         let flaw = || Invalid(format!("\"current\" has {} files, which its lap numbers from 0", self.files.len()));
-        PlayedLap { entries: entries.collect::<Option<_>>().ok_or_else(flaw)?, notes: Vec::new() }.fitted_to(scenario)
+        Ok(PlayedLap { entries: entries.collect::<Option<_>>().ok_or_else(flaw)?, notes: Vec::new() })
+    }
+
+    /// The lap once the files of `scenario` have these `names`.
+    pub(in crate::model) fn renamed(&self, scenario: &Scenario, names: &[String]) -> Self {
+        let mut renamed = self.clone();
+        let played = PlayedLap { entries: self.files.clone(), notes: Vec::new() };
+        let files = played.files(scenario).unwrap_or_default();
+        let places = NameMatches::of_files(scenario, &files.iter().map(|file| file.name).collect::<Vec<_>>()).places;
+        for ((old, new), place) in scenario.names().iter().zip(names).zip(places) {
+            let parts = place.filter(|_| old != new).map_or(&[][..], |place| &files[place].parts);
+            for (part, number) in parts.iter().zip(1..) {
+                let Some(at) = self.files.iter().position(|entry| entry.name == part.name) else { continue };
+                renamed.files[at].name =
+                    if parts.len() > 1 { part_name(new, number, parts.len()) } else { new.clone() };
+            }
+        }
+        renamed
     }
 }
 
@@ -42,7 +59,7 @@ impl Scenario {
 
     /// Today's lap under this demand. It fails where later changes have left the two with nothing in common.
     pub fn current_lap(&self) -> Option<Result<FittedLap, Invalid>> {
-        Some(self.parts().current.as_ref()?.fitted_to(self))
+        Some(self.parts().current.as_ref()?.played().and_then(|played| played.fitted_to(self)))
     }
 }
 

@@ -40,8 +40,24 @@ impl Catalogue {
         Self { entries: scenario.names().iter().enumerate().map(entry).collect(), summary: String::new() }
     }
 
-    fn names(&self) -> Vec<&str> {
+    pub fn names(&self) -> Vec<&str> {
         self.entries.iter().map(|entry| entry.name.as_str()).collect()
+    }
+
+    pub fn has_sizes(&self) -> bool {
+        self.entries.iter().any(|entry| entry.size.is_some())
+    }
+
+    /// Forgets each value that is just what `other` says.
+    pub fn remove_columns_of(&mut self, other: &Self) {
+        let places = NameMatches::new(&self.names(), &other.names()).places;
+        for (entry, place) in self.entries.iter_mut().zip(places) {
+            let Some(said) = place.map(|place| &other.entries[place]) else { continue };
+            entry.size.take_if(|size| Some(*size) == said.size);
+            entry.repeats.take_if(|repeats| Some(*repeats) == said.repeats);
+            entry.provider.take_if(|provider| Some(&*provider) == said.provider.as_ref());
+            entry.max_wait.take_if(|wait| Some(*wait) == said.max_wait);
+        }
     }
 
     /// Takes whatever `other` says of these files, and notes it if `other` has more.
@@ -116,14 +132,7 @@ impl Scenario {
         let unrequested: Vec<usize> = (0..listed.len()).filter(|row| !rows.contains(row)).collect();
         parts.add_unrequested(unrequested.iter().map(|&row| listed[row].clone()));
         rows.extend(unrequested);
-        let entries = || rows.iter().map(|&row| &catalogue.entries[row]);
-        parts.terms = Terms {
-            sizes: entries().map(|entry| entry.size).collect(),
-            repeats: entries().map(|entry| entry.repeats).collect(),
-            providers: entries().map(|entry| entry.provider.clone()).collect(),
-            max_waits: entries().map(|entry| entry.max_wait).collect(),
-            ..parts.terms
-        };
+        parts.terms.set_columns(&rows.iter().map(|&row| &catalogue.entries[row]).collect::<Vec<_>>());
         if !parts.terms.shares_fit_providers() {
             parts.terms.shares.clear();
         }
@@ -173,6 +182,14 @@ impl ScenarioParts {
 }
 
 impl Terms {
+    /// There is one of `entries` for each file.
+    pub fn set_columns(&mut self, entries: &[&CatalogueEntry]) {
+        self.sizes = entries.iter().map(|entry| entry.size).collect();
+        self.repeats = entries.iter().map(|entry| entry.repeats).collect();
+        self.providers = entries.iter().map(|entry| entry.provider.clone()).collect();
+        self.max_waits = entries.iter().map(|entry| entry.max_wait).collect();
+    }
+
     /// These terms with what `other` says file by file.
     pub fn for_files_of(&self, other: Self) -> Self {
         let Self { log_sizes, sizes, repeats, providers, max_waits, added_files, .. } = other;

@@ -2,9 +2,9 @@
 
 use super::{Carousel, ClientRequest, WaitCalculator};
 use crate::{
-    common::quoted,
+    common::{Invalid, quoted},
     model::Request,
-    terms::{AirTime, File, Lap, Timeline},
+    terms::{AirTime, File, Lap, Terms, Timeline},
 };
 
 /// Only a file this many times the mean size of the others is called large.
@@ -52,12 +52,16 @@ impl Carousel {
         &self.given.names()[(0..figures.len()).reduce(worse).unwrap_or(0)]
     }
 
-    /// How near to its promise the search keeps each share, in one sentence. None where no shares bind.
+    /// Why the search cannot keep to a tenth of each share, and what would do.
+    pub fn share_shortfall(&self) -> Option<Invalid> {
+        let serves = |terms: &Terms| self.given.check_split(terms, self.mix).is_ok();
+        self.contract.explained_shortfall(self.given.terms(), self.given.names(), &serves)
+    }
+
+    /// The same, in whole sentences.
     pub fn tolerance_note(&self) -> Option<String> {
-        (!self.contract.promised_shares().is_empty()).then(|| match self.contract.share_shortfall() {
-            None => "The search meets each share to within one point or a tenth of it, whichever is less.".into(),
-            Some(cause) => format!("Shares are met to within one point only. For a tenth of each share, {cause}."),
-        })
+        let cause = self.share_shortfall()?;
+        Some(format!("Shares are met to within one point only. For a tenth of each share, {cause}."))
     }
 
     /// A sentence if, with no split, one file more than doubles the `access_time` of `lap`.

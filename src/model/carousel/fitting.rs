@@ -63,6 +63,7 @@ impl PlayedLap {
         for (provider, file) in parts.terms.providers.iter_mut().zip(&files).filter(|(known, _)| known.is_none()) {
             provider.clone_from(&file.first().provider);
         }
+        parts.terms.tidy();
         notes.extend(fit_split(&mut parts.terms, &files, has_sizes)?);
         if has_sizes {
             notes.extend(fill_in_sizes(&mut parts.terms, &files)?);

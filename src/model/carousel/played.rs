@@ -46,12 +46,13 @@ impl<'a> PartName<'a> {
 impl PlayedEntry {
     /// The name, without what marks a part.
     pub fn file(&self) -> &str {
-        PartName::of(&self.name).map_or(&self.name, |part| part.file)
+        let may_be_part = self.bytes.is_some() || self.length.is_none();
+        PartName::of(&self.name).filter(|_| may_be_part).map_or(&self.name, |part| part.file)
     }
 
-    /// Of a part whose bytes are known.
+    /// Where its bytes are known.
     pub(super) fn size(&self) -> Option<f64> {
-        self.bytes.map(|[first, last]| last.saturating_sub(first) as f64 + 1.0)
+        self.bytes.map(|[first, last]| last.saturating_sub(first) as f64 + 1.0).or(self.whole_size)
     }
 }
 
@@ -60,16 +61,20 @@ impl PlayedLap {
         self.entries.iter().any(|entry| entry.length.is_some())
     }
 
-    /// In the order in which they first go out. A name is no part's if `scenario` has a file that is called just so.
+    /// In the order in which they first go out. Where a timetable has bytes, they say what is a part. Otherwise a
+    /// name is no part's if `scenario` has a file that is called just so, or if the lap also has the whole file.
     pub(super) fn files(&self, scenario: &Scenario) -> Result<Vec<PlayedFile<'_>>, Invalid> {
         let known: HashSet<&str> = scenario.names().iter().map(String::as_str).collect();
         let mut places: HashMap<&str, usize> = HashMap::new();
         let mut numbered: Vec<Vec<(PartName, &PlayedEntry)>> = Vec::new();
-        for entry in self.first_entries()? {
+        let entries = self.first_entries()?;
+        let listed: HashSet<&str> = entries.iter().map(|entry| entry.name.as_str()).collect();
+        for entry in entries {
             let is_part = |part: &PartName| {
-                let is_expected =
-                    entry.bytes.is_some() || scenario.terms().split.is_some() || known.contains(part.file);
-                is_expected && !known.contains(entry.name.as_str())
+                let is_expected = scenario.terms().split.is_some() || known.contains(part.file);
+                let is_whole =
+                    entry.whole_size.is_some() || known.contains(entry.name.as_str()) || listed.contains(part.file);
+                entry.bytes.is_some() || (is_expected && !is_whole)
             };
             let part = PartName::of(&entry.name).filter(is_part).unwrap_or(PartName {
                 file: &entry.name,

@@ -3,7 +3,7 @@
 use super::played::{PlayedFile, is_same_length};
 use crate::{
     common::{Invalid, counted, quoted, sort_items, thousands},
-    terms::{AirTime, MIN_SIZE, Packet, Terms},
+    terms::{AirTime, MAX_SIZE, MIN_SIZE, Packet, PlayedEntry, Terms},
 };
 
 /// A size that differs by more than this part from the timetable's is worth a note.
@@ -43,7 +43,8 @@ pub(super) fn fit_split(terms: &mut Terms, files: &[&PlayedFile], has_sizes: boo
 
 /// Gives a size to each file that has none, or whose size no longer fits its parts, and says how.
 pub(super) fn fill_in_sizes(terms: &mut Terms, files: &[&PlayedFile]) -> Result<Vec<String>, Invalid> {
-    let scale = Scale::of(terms, files);
+    let own_scale = Scale::stated(terms, files).filter(|_| !terms.has_sizes());
+    let scale = own_scale.unwrap_or_else(|| Scale::of(terms, files));
     let fits_parts = |file: usize, size: f64| {
         terms.split.is_none_or(|split| (size / split).ceil().max(1.0) == files[file].parts.len() as f64)
     };
@@ -72,11 +73,14 @@ pub(super) fn fill_in_sizes(terms: &mut Terms, files: &[&PlayedFile]) -> Result<
     };
     let notes = [
         match terms.bit_rate {
-            _ if terms.has_sizes() || terms.split.is_some() => {
+            _ if terms.has_sizes() || (terms.split.is_some() && own_scale.is_none()) => {
                 some_of(&|file| known[file].is_none() && found[file].is_some())
                     .map(|files| format!("The timetable gives the size of {files}."))
             }
-            Some(_) => Some("The timetable's lengths are taken as seconds, and give the sizes.".into()),
+            Some(rate) if scale.unit == rate / 8.0 => {
+                Some("The timetable's lengths are taken as seconds, and give the sizes.".into())
+            }
+            Some(_) => Some("The timetable's lengths are taken as bytes, and give the sizes.".into()),
             None => Some("The timetable's lengths are taken as the sizes, so waits are in its unit.".into()),
         },
         some_of(&has_changed)
@@ -86,7 +90,14 @@ pub(super) fn fill_in_sizes(terms: &mut Terms, files: &[&PlayedFile]) -> Result<
     ];
     terms.sizes = numbers.clone().map(|file| Some(size(file))).collect();
     terms.use_log_sizes = false;
+    if let Some(Scale { unit, .. }) = own_scale {
+        terms.air_times = parts(files).filter_map(|part| Some(unit * part.length?)).collect();
+    }
     Ok(notes.into_iter().flatten().collect())
+}
+
+fn parts<'a>(files: &[&PlayedFile<'a>]) -> impl Iterator<Item = &'a PlayedEntry> {
+    files.iter().flat_map(|file| file.parts.iter().copied())
 }
 
 /// How a timetable's lengths turn into sizes.
@@ -99,6 +110,14 @@ struct Scale {
 }
 
 impl Scale {
+    /// With a bit rate, lengths are seconds, unless the timetable's bytes show them to be bytes. None where one is missing.
+    fn stated(terms: &Terms, files: &[&PlayedFile]) -> Option<Self> {
+        let mut sized = parts(files).filter_map(|part| part.size().zip(part.length)).peekable();
+        let are_bytes = sized.peek().is_some() && sized.all(|(size, length)| length > (size - 1.0).max(size / 2.0));
+        let unit = terms.bit_rate.filter(|_| !are_bytes).map_or(1.0, |rate| rate / 8.0);
+        parts(files).all(|part| part.length.is_some()).then_some(Self { unit, has_overhead: true })
+    }
+
     /// The files and parts that have both a size and a length tell.
     fn of(terms: &Terms, files: &[&PlayedFile]) -> Self {
         let mut samples = Vec::new();
@@ -124,13 +143,13 @@ impl Scale {
     }
 
     fn size(self, terms: &Terms, file: &PlayedFile) -> Option<f64> {
-        if file.parts.len() > 1 {
+        if file.parts.len() > 1 || file.first().whole_size.is_some() {
             return file.parts.iter().map(|part| part.size()).sum();
         }
         let length = file.first().length? * self.unit;
         let size = if self.has_overhead { size_sent_in(terms, AirTime(length)) } else { length };
         // A rounding error above a whole packet would cost another header.
-        Some(if (size - size.round()).abs() < 1e-9 * length { size.round() } else { size }.max(MIN_SIZE))
+        Some(if (size - size.round()).abs() < 1e-9 * length { size.round() } else { size }.clamp(MIN_SIZE, MAX_SIZE))
     }
 }
 

@@ -5,7 +5,10 @@ use std::{
     collections::{HashMap, HashSet},
 };
 
-use crate::common::{quoted, thousands};
+use crate::{
+    common::{quoted, thousands},
+    model::Scenario,
+};
 
 /// Which of the names in a list each file has. No two files get the same one.
 #[derive(Debug)]
@@ -19,6 +22,10 @@ pub struct NameMatches {
 }
 
 impl NameMatches {
+    pub fn of_files(scenario: &Scenario, listed: &[&str]) -> Self {
+        Self::new(&scenario.names().iter().map(String::as_str).collect::<Vec<_>>(), listed)
+    }
+
     /// Stricter spellings go first, and each matches only where it leaves no choice.
     pub fn new(files: &[&str], listed: &[&str]) -> Self {
         let mut matches = Self { places: vec![None; files.len()], note: None, doubt: None };

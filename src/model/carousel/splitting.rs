@@ -9,7 +9,7 @@ use crate::{
         problem::{Mix, Request},
         scenario::{Scenario, ScenarioParts},
     },
-    terms::Split,
+    terms::{Split, Terms},
 };
 
 /// The most parts that all requests together may name.
@@ -51,7 +51,12 @@ impl Split {
 impl Scenario {
     /// Whether these terms can serve `mix`.
     pub fn check_mix(&self, mix: Mix) -> Result<(), Invalid> {
-        if self.terms().split.is_none() {
+        self.check_split(self.terms(), mix)
+    }
+
+    /// Whether other `terms` for the same files can.
+    pub(crate) fn check_split(&self, terms: &Terms, mix: Mix) -> Result<(), Invalid> {
+        if terms.split.is_none() {
             return Ok(());
         }
         if mix.share(Request::Or) > 0.0 {
@@ -59,7 +64,7 @@ impl Scenario {
                 "a split is for AND and IMPLY alone: under OR, one part of one file would count as enough".into(),
             ));
         }
-        let split = Split::new(self.terms(), self.files())?;
+        let split = Split::new(terms, self.files())?;
         let parts = |file: usize| split.of_file[file].len();
         let visits = self.visits().map_or(&[][..], |visits| visits.distinct());
         let in_visits = visits.iter().flat_map(|visit| &visit.files).copied();

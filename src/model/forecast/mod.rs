@@ -1,21 +1,30 @@
 //! The wait of later visits, from the visits seen so far. docs/forecast.md is its manual.
 
+mod blocks;
+mod change;
 mod estimate;
 mod folds;
 mod novelty;
+mod row_order;
 mod smoothing;
+mod survey;
+mod validation;
 
-pub use estimate::{BlockScore, Estimate, FoldScore};
+pub use blocks::{BLOCKS, Blocks};
+pub use estimate::Estimate;
 pub use folds::{FOLDS, Fold};
-pub use novelty::unseen_share;
+pub use row_order::RowOrder;
 use serde::{Deserialize, Serialize};
 pub use smoothing::smoothed;
+pub use survey::{Survey, Warning, WarningKind, dominates};
+pub use validation::Validation;
 
-/// Each block needs a visit.
-pub const FEWEST_VISITS: u64 = folds::BLOCKS as u64;
-const TOO_FEW_VISITS: &str = "there are too few visits to tell what later ones will wait, or whether anything is saved";
+pub const FEWEST_VISITS: u64 = 20;
+const TOO_FEW_VISITS: &str = "there are too few visits to files that were wanted before to tell what later ones will \
+                              wait, or whether anything is saved";
 
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+/// It is about the next period as long as the log.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Forecast {
     /// None where there are too few visits to tell, or no time was left.
     pub estimate: Option<Estimate>,
@@ -24,6 +33,19 @@ pub struct Forecast {
     /// Whether the searches were stopped before there could be an estimate.
     #[serde(default)]
     pub is_cut_short: bool,
+    /// None in the link of a release that did not look for changes in demand.
+    #[serde(default)]
+    pub survey: Option<Survey>,
+    #[serde(default)]
+    pub held_out: Option<HeldOut>,
+}
+
+/// What the folds' searches found. With it, the plan can be compared with another baseline and no search.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct HeldOut {
+    /// For each fold in turn, those of its blocks that it can serve.
+    waits: Vec<f64>,
+    search_gain: f64,
 }
 
 impl Forecast {
@@ -34,7 +56,22 @@ impl Forecast {
                 && estimate.baseline_access_time > 0.0
                 && estimate.saving.is_none_or(|saving| saving < 1.0)
         };
-        (0.0..=1.0).contains(&self.unseen) && self.estimate.is_none_or(is_ordered)
+        let is_share = |share: f64| (0.0..=1.0).contains(&share);
+        let has_waits = |HeldOut { waits, search_gain }: &HeldOut| {
+            waits.iter().chain([search_gain]).all(|figure| (1e-30..1e30).contains(figure))
+        };
+        is_share(self.unseen)
+            && self.estimate.is_none_or(is_ordered)
+            && self.warnings().iter().all(|warning| is_share(warning.share))
+            && self.held_out.as_ref().is_none_or(has_waits)
+    }
+
+    pub fn warnings(&self) -> &[Warning] {
+        self.survey.as_ref().map_or(&[], |survey| &survey.warnings)
+    }
+
+    pub fn has_stale_baseline(&self) -> bool {
+        self.estimate.is_some_and(|estimate| estimate.has_stale_baseline)
     }
 
     pub fn why_no_estimate(&self) -> &'static str {

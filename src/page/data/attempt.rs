@@ -31,4 +31,6 @@ pub struct Cataloguing {
     pub skips_missing: bool,
     /// None until it has been read.
     pub(super) read: Option<Catalogue>,
+    /// The reading of this file that was accepted before, which a new one replaces.
+    pub(super) accepted: Option<Catalogue>,
 }

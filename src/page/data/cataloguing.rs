@@ -16,9 +16,9 @@ use crate::{
     },
     model::{
         Demand, Problem, Scenario, ScenarioParts,
-        carousel::{Catalogue, CatalogueEntry, Joined},
+        carousel::{Catalogue, CatalogueEntry, Joined, NameMatches, some_names},
     },
-    page::{Effect, Notice, Offer, State, Upload, text::words::MADE_UP},
+    page::{Effect, Notice, Offer, State, Upload, plan::wording::without_flags, text::words::MADE_UP},
     terms::Terms,
 };
 
@@ -59,48 +59,74 @@ impl State {
             return Err(Invalid("a catalogue belongs with your data, in Explore".into()).into());
         }
         let present = self.wanted_scenario();
-        let mut sentences = vec![read.summary.clone()];
+        let mut known = Catalogue::of(present);
+        cataloguing.accepted.iter().for_each(|earlier| known.remove_columns_of(earlier));
+        let mut notes = vec![format!("{}.", read.summary)];
+        let mix = self.wanted_setup().mix();
+        let (mut parts, whole) = if lists_the_files(present, &known, read, cataloguing) {
+            self.with_files_of(read, &known, cataloguing.skips_missing, &mut notes)?
+        } else {
+            notes.push("It adds its columns to the files that are there.".into());
+            notes.extend(known.add_columns_of(read));
+            let mut parts = present.parts().clone();
+            parts.terms.set_columns(&known.entries.iter().collect::<Vec<_>>());
+            (parts, self.whole_demand().cloned())
+        };
+        parts.fit_shares(&mut notes);
+        let scenario = Scenario::serving(parts, mix).map_err(|cause| Invalid(without_flags(&cause.0)))?;
+        if let Some(whole) = whole.as_ref().filter(|_| cataloguing.skips_missing) {
+            let demand = if whole.visits().is_some() { "visits" } else { "demand" };
+            notes
+                .push(format!("Skipping changes {:.1}% of the {demand}.", 100.0 * whole.share_skipped(&scenario, mix)));
+        }
+        Ok(Catalogued { scenario, whole, summary: notes.join(" ").trim_end_matches('.').into() })
+    }
+
+    /// The files of `read`, with what is `known` of them where it says nothing. Also the whole demand, if files are skipped.
+    fn with_files_of(
+        &self,
+        read: &Catalogue,
+        known: &Catalogue,
+        skips_missing: bool,
+        notes: &mut Vec<String>,
+    ) -> Result<(ScenarioParts, Option<Scenario>), ReadError> {
+        let present = self.wanted_scenario();
         let mut catalogue = read.clone();
-        let kept = kept_columns(present, read, cataloguing.is_folder);
-        catalogue.add_columns_of(&kept);
+        catalogue.add_columns_of(known);
+        catalogue.add_columns_of(read);
         if catalogue.entries != read.entries {
-            let columns = if cataloguing.is_folder { "Repeats, providers and max waits" } else { "The sizes" };
-            sentences.push(format!("{columns} stay as they were"));
+            notes.push("What it leaves open stays as it was.".into());
         }
         let whole = self.unskipped()?;
-        let Joined { mut parts, notes, lack } = whole.joined_with(&catalogue)?;
-        sentences.extend(notes.iter().map(|note| note.trim_end_matches('.').to_owned()));
-        let shares = parts.terms.shares.clone();
-        parts.terms = Terms { shares, ..present.terms().for_files_of(parts.terms) };
+        let Joined { mut parts, notes: assumed, lack } = whole.joined_with(&catalogue)?;
+        notes.extend(assumed);
+        let unasked = present.names()[present.files() - present.terms().added_files..].iter();
+        let gone = some_names(&mut unasked.filter(|name| !parts.names.contains(name)));
+        notes.extend(gone.map(|files| format!("It lacks {files}, which the lap no longer has.")));
+        parts.terms = present.terms().for_files_of(parts.terms);
         parts.current.clone_from(&present.parts().current);
-        let has_skipped = lack.is_some();
-        if let Some(lack) = lack.filter(|_| !cataloguing.skips_missing) {
-            return Err(ReadError::missing_files(lack));
+        match lack {
+            Some(lack) if !skips_missing => Err(ReadError::missing_files(lack)),
+            _ => Ok((parts, lack.and(Some(whole)))),
         }
-        let scenario = Scenario::from_parts(parts)?;
-        let mix = self.wanted_setup().mix();
-        scenario.check_mix(mix)?;
-        if has_skipped {
-            let demand = if whole.visits().is_some() { "visits" } else { "demand" };
-            sentences.push(format!("That changes {:.1}% of the {demand}", 100.0 * whole.share_skipped(&scenario, mix)));
-        }
-        Ok(Catalogued { scenario, whole: has_skipped.then_some(whole), summary: sentences.join(". ") })
+    }
+
+    /// The demand before files were skipped, if any were.
+    fn whole_demand(&self) -> Option<&Scenario> {
+        let Unskipped { whole, left } = self.data.import.unskipped.as_ref()?;
+        let now = &self.wanted_scenario().parts().demands;
+        left.iter().zip(now).all(|(left, now)| Arc::ptr_eq(left, now)).then_some(whole)
     }
 
     /// The scenario with every file that was ever skipped, and with what a join needs to know of today's terms.
     fn unskipped(&self) -> Result<Scenario, Invalid> {
         let present = self.wanted_scenario();
-        let is_left = |unskipped: &&Unskipped| {
-            unskipped.left.iter().zip(&present.parts().demands).all(|(left, now)| Arc::ptr_eq(left, now))
-        };
-        let Some(Unskipped { whole, .. }) = self.data.import.unskipped.as_ref().filter(is_left) else {
-            return Ok(present.clone());
-        };
+        let Some(whole) = self.whole_demand() else { return Ok(present.clone()) };
         let terms = Terms { split: None, ..present.terms().for_files_of(whole.terms().clone()).unbound() };
         Scenario::from_parts(ScenarioParts { terms, ..whole.parts().clone() })
     }
 
-    pub(super) fn accept_catalogue(&mut self, draft: Attempt) {
+    pub(super) fn accept_catalogue(&mut self, mut draft: Attempt) {
         let Some(cataloguing @ Cataloguing { read: Some(read), .. }) = &draft.cataloguing else { return };
         let is_example = draft.file.name.ends_with(MADE_UP);
         let catalogued = self.catalogued(cataloguing, read).and_then(|mut catalogued| {
@@ -121,55 +147,48 @@ impl State {
             self.begin_history_entry();
             self.take_terms(scenario);
             let offer = draft.preview.as_ref().map(|_| Offer::PreviewCatalogue);
-            self.display.notice = Some(Notice { offer, ..Notice::info(format!("Read {summary}.")).about("repeats") });
+            self.display.notice =
+                Some(Notice { offer, ..Notice::lasting(format!("Read {summary}.")).about("repeats") });
         }
         let left = self.wanted_scenario().parts().demands.clone();
         self.data.import.unskipped = whole.map(|whole| Unskipped { whole, left });
+        draft.cataloguing.iter_mut().for_each(|cataloguing| cataloguing.accepted.clone_from(&cataloguing.read));
         self.data.import.catalogue = Some(draft);
     }
 
-    /// Reading a file another way keeps the carousel that the user has described, as far as its files are the same.
-    pub(super) fn with_present_terms(&mut self, read_again: Scenario) -> Scenario {
-        let old = self.wanted_scenario();
-        let terms = self.wanted_scenario().terms();
-        let current = old.parts().current.clone();
-        let read_again =
-            Scenario::from_parts(ScenarioParts { current, ..read_again.parts().clone() }).unwrap_or(read_again);
-        if !terms.is_in_use() {
-            return read_again;
-        }
-        let entry = |name: &String| CatalogueEntry { name: name.clone(), ..CatalogueEntry::default() };
-        let unasked =
-            old.names()[old.files() - terms.added_files..].iter().filter(|name| !read_again.names().contains(name));
-        let mut catalogue = Catalogue {
-            entries: read_again.names().iter().chain(unasked).map(entry).collect(),
-            summary: String::new(),
+    /// New demand keeps the carousel that the user has described, if it is for about the same files.
+    pub(super) fn with_present_terms(&self, read: Scenario, is_read_again: bool) -> (Scenario, Option<Notice>) {
+        let setup = self.setup_for_data();
+        let is_described = |scenario: &Scenario| scenario.terms().is_in_use() || scenario.parts().current.is_some();
+        let old = match &setup.source {
+            Source::Data(old) if is_described(old) && (is_read_again || !is_described(&read)) => old,
+            _ => return (read, None),
         };
-        catalogue.add_columns_of(&Catalogue::of(old));
-        let carried = read_again.joined_with(&catalogue).and_then(|Joined { mut parts, .. }| {
-            parts.terms = terms.for_files_of(parts.terms);
-            Scenario::from_parts(parts)
-        });
-        carried.unwrap_or_else(|cause| {
-            let text =
-                format!("The file was read again, but the carousel no longer fits it: {cause}. Back undoes this.");
-            self.display.notice = Some(Notice::error(text));
-            read_again
-        })
+        let mut notes = Vec::new();
+        let kept = read.with_terms_of(old, setup.mix(), &mut notes);
+        let lead = match kept {
+            Some(_) if is_read_again && notes.is_empty() => return (kept.unwrap_or(read), None),
+            Some(_) => "The carousel’s terms carry over to this data.",
+            None => "This data is for other files, so the carousel’s terms and today’s order do not carry over.",
+        };
+        notes.push("Back undoes this.".into());
+        (kept.unwrap_or(read), Some(Notice::lasting(without_flags(&format!("{lead} {}", notes.join(" "))))))
     }
 }
 
-/// A folder has only sizes, and a table may have none. Either keeps what the other one has brought.
-fn kept_columns(present: &Scenario, read: &Catalogue, is_folder: bool) -> Catalogue {
-    let mut kept = Catalogue::of(present);
-    let has_sizes = read.entries.iter().any(|entry| entry.size.is_some());
-    for entry in &mut kept.entries {
-        if is_folder {
-            entry.size = None;
-        } else {
-            let name = std::mem::take(&mut entry.name);
-            *entry = CatalogueEntry { name, size: entry.size.filter(|_| !has_sizes), ..CatalogueEntry::default() };
-        }
+/// Whether `read` says which files go out. Otherwise it only adds columns, as a second `--catalogue` does.
+fn lists_the_files(present: &Scenario, known: &Catalogue, read: &Catalogue, cataloguing: &Cataloguing) -> bool {
+    let is_blank = |entry: &CatalogueEntry| *entry == CatalogueEntry { name: entry.name.clone(), ..Default::default() };
+    let requested = present.files() - present.terms().added_files;
+    let is_complete = NameMatches::of_files(present, &read.names()).places[..requested].iter().all(Option::is_some);
+    match (read.has_sizes(), known.has_sizes()) {
+        _ if cataloguing.is_folder || cataloguing.skips_missing => true,
+        _ if read.entries.len() == 1 => false,
+        _ if known.entries.iter().all(is_blank) => true,
+        // The files that it lacks keep the log's sizes.
+        (true, false) => is_complete || !present.terms().use_log_sizes,
+        (true, true) => true,
+        (false, false) => is_complete,
+        (false, true) => false,
     }
-    kept
 }

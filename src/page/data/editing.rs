@@ -31,6 +31,12 @@ impl State {
     pub(in crate::page) fn take_edit(&mut self, scenario: Scenario) {
         if scenario != *self.wanted_scenario() {
             let pointing = self.display.pointing.filter(|_| scenario.files() == self.scenario().files());
+            if scenario.visits().is_none() && self.wanted_scenario().visits().is_some() {
+                self.display.notice = Some(Notice::lasting(
+                    "The visits no longer explain the weights, so they are dropped, and the forecast with them. Waits \
+                     are now for pairs of files. Back undoes this.",
+                ));
+            }
             self.data.import.forget();
             self.change_scenario(scenario);
             self.display.pointing = pointing;

@@ -17,6 +17,7 @@ use crate::{
         ChannelId, Effect, Failure, Importing, Notice, Progress, State, Upload,
         arrival::Origin,
         effect::Channel,
+        plan::question::has_steps,
         programs::{Program, Question, ReadSummary, Reply},
         text::words::MADE_UP,
     },
@@ -285,9 +286,14 @@ impl State {
         if let Some(fragment) = link {
             self.open_saved(fragment, Arc::new(scenario));
         } else {
-            let scenario = if is_read_again { self.with_present_terms(scenario) } else { scenario };
+            let is_example = draft.file.name.ends_with(MADE_UP) && !is_read_again;
+            let (scenario, notice) =
+                if is_example { (scenario, None) } else { self.with_present_terms(scenario, is_read_again) };
+            // A reading that turns the data into visits makes new data of it, with its question about order.
+            let is_same_data = is_read_again && (has_steps(self.wanted_scenario()) || !has_steps(&scenario));
             let setup = Setup { source: Source::Data(Arc::new(scenario)), ..self.setup_for_data() };
-            if is_read_again { self.start_with(setup) } else { self.start_afresh(setup) }
+            self.display.notice = notice;
+            if is_same_data { self.start_with(setup) } else { self.start_afresh(setup) }
         }
         self.fetch_catalogue_of(&draft.file.name);
         self.data.import.remembered = None;

@@ -29,7 +29,7 @@ fn has_same_scenario(one: &Setup, other: &Setup) -> bool {
     one.source == other.source && (one.seed == other.seed || matches!(one.source, Source::Data(_)))
 }
 
-/// Whether the terms differ, but only in the bit rate or in repeats that have no effect.
+/// Whether the cases differ, but only in names, today's lap, the bit rate or repeats that have no effect.
 fn prices_alike(one: &Case, other: &Case) -> bool {
     let parts = one.given().parts();
     let others = other.given().parts();
@@ -38,11 +38,8 @@ fn prices_alike(one: &Case, other: &Case) -> bool {
         terms.repeats.clone_from(&others.terms.repeats);
         terms.repeat_mode = others.terms.repeat_mode;
     }
-    let has_other_terms = parts.terms != others.terms && terms == others.terms;
-    has_other_terms
-        && one.mix == other.mix
-        && one.baseline == other.baseline
-        && ScenarioParts { terms, ..parts.clone() } == *others
+    let (names, current) = (others.names.clone(), others.current.clone());
+    one.mix == other.mix && parts != others && ScenarioParts { terms, names, current, ..parts.clone() } == *others
 }
 
 fn still_meets_terms(answer: &Answer, case: &Case) -> bool {
@@ -216,7 +213,9 @@ impl State {
         self.number_race();
         let is_alike = !is_same_case && prices_alike(self.case(), &before.case);
         // Limits are in seconds, so with them a new bit rate allows other laps.
-        let keeps_prices = is_same_case || (is_alike && !self.scenario().terms().has_limits());
+        let terms = self.scenario().terms();
+        let has_same_limits = !terms.has_limits() || terms.bit_rate == before.case.scenario.terms().bit_rate;
+        let keeps_prices = is_same_case || (is_alike && has_same_limits);
         self.jobs.leave_race(keeps_prices);
         if keeps_prices {
             self.session.answer = before.answer;
@@ -224,6 +223,7 @@ impl State {
             self.session.answer =
                 Answer { bound: None, quality: None, first_bound: None, is_bounded: false, ..before.answer };
         }
+        self.session.answer.follow_baseline(&before.case, &self.session.case);
         self.display.follow(&self.session, &before.case);
         self.start_playing();
     }

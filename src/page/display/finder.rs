@@ -3,6 +3,7 @@
 use crate::{
     common::ranked,
     model::{Request, Scenario},
+    page::LowerCase,
 };
 
 #[derive(Default)]
@@ -18,11 +19,11 @@ impl Finder {
         self.matches.get(self.chosen).copied()
     }
 
-    pub(super) fn look_for(&mut self, text: &str, scenario: &Scenario) {
-        let wanted = text.trim().to_lowercase();
+    pub(super) fn look_for(&mut self, text: &str, scenario: &Scenario, lower_case: LowerCase) {
+        let wanted = lower_case(text.trim());
         let names = scenario.names();
         let mut matches = ranked(&scenario.demand(Request::And).popularity(scenario.files()));
-        matches.retain(|&file| !wanted.is_empty() && names[file].to_lowercase().contains(&wanted));
+        matches.retain(|&file| !wanted.is_empty() && lower_case(&names[file]).contains(&wanted));
         if let Some(exact) = matches.iter().position(|&file| names[file].len() == wanted.len()) {
             matches[..=exact].rotate_right(1);
         }

@@ -183,7 +183,7 @@ impl State {
             Looking::Point(pointing) => display.pointing = pointing,
             Looking::PointAtRun(place) => display.pointed_run = place,
             Looking::Magnify(picture, lens) => display.lenses[picture as usize] = lens,
-            Looking::Find(text) => display.finder.look_for(&text, &self.session.case.scenario),
+            Looking::Find(text) => display.finder.look_for(&text, &self.session.case.scenario, self.device.lower_case),
             Looking::FindNext => display.finder.go_on(1),
             Looking::ToggleEditing => display.is_editing = !display.is_editing,
             Looking::ToggleSchedule => display.is_schedule_open = !display.is_schedule_open,
@@ -216,7 +216,7 @@ impl State {
     /// An error stays until it is closed; any other message goes once there has been time to read it.
     pub(super) fn expire_notice_unless(&mut self, old: Option<Notice>) {
         if let Some(notice) =
-            self.display.notice.as_ref().filter(|&notice| !notice.is_error && Some(notice) != old.as_ref())
+            self.display.notice.as_ref().filter(|&notice| !notice.is_lasting && Some(notice) != old.as_ref())
         {
             self.outbox.after(6_000 + 60 * notice.text.len() as u32, Action::Look(Looking::Expire(notice.clone())));
         }

@@ -1,4 +1,5 @@
-//! The forecast: unasked on any data with visits, and again for longer when it is asked for.
+//! The forecast: unasked on any data with visits, and again for longer when it is asked for. Where there is a plan
+//! already, the unasked one only compares that with a new baseline.
 
 use super::search_work::SearchWork;
 use crate::{
@@ -55,6 +56,7 @@ impl State {
             self.session.answer.took_long_work = true;
             self.offer(order.clone());
             self.session.answer.plan = Some(Plan { order, forecast });
+            self.session.answer.follow_baseline(&run.case, &self.session.case);
         }
     }
 }

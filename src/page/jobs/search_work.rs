@@ -15,6 +15,8 @@ use crate::{
 
 pub struct SearchWork {
     pub request: SearchRequest,
+    /// As the workers have it. The page's may since have got other names, or another baseline.
+    pub case: Case,
     pub coordinator: Box<dyn Coordinator>,
     /// Such as "Sweep".
     pub label: String,
@@ -81,12 +83,17 @@ impl State {
         workers: usize,
         is_asked_for: bool,
     ) -> Result<(), Invalid> {
-        let coordinator = request.coordinator(self.case(), workers)?;
+        let case = self.case().clone();
+        let kept = self.session.answer.plan.as_ref().filter(|plan| plan.forecast.held_out.is_some());
+        let (coordinator, workers) = match kept.filter(|_| request.is_forecast && !is_asked_for) {
+            Some(plan) => (request.comparing(&case, plan)?, 1),
+            None => (request.coordinator(&case, workers)?, workers),
+        };
         let may_queue = !(request.is_forecast || (request.setup.spec.is_solver() && self.case().is_carousel()));
         let pool = Pool::new(Program::Planner, workers, Some(Load::of(&self.session)), &mut self.outbox);
         self.begin_activity(
             pool,
-            Work::Search(Box::new(SearchWork { request, coordinator, label, may_queue, is_asked_for })),
+            Work::Search(Box::new(SearchWork { request, case, coordinator, label, may_queue, is_asked_for })),
         );
         Ok(())
     }

@@ -4,7 +4,7 @@ use super::{LapSheet, wording};
 use crate::{
     common::{Invalid, counted, decimal_number, quoted},
     formats::read,
-    model::Scenario,
+    model::{Mix, Scenario},
     terms::{File, RepeatMode, Terms},
 };
 
@@ -18,57 +18,80 @@ fn number(text: &str) -> Result<f64, Invalid> {
     decimal_number(text).ok_or_else(|| Invalid(format!("{} is not a number; write it like 1500 or 2.5", quoted(text))))
 }
 
+/// Such as `1500` or `12 kB`.
+fn size(text: &str) -> Result<f64, Invalid> {
+    if text.ends_with(|last: char| last.is_ascii_alphabetic()) && !text.contains(',') {
+        read::byte_count(text)
+    } else {
+        number(text)
+    }
+}
+
+/// Such as `90` or `2 min`.
+fn seconds(text: &str) -> Result<f64, Invalid> {
+    read::duration(text).map_or_else(|| number(text), |(figure, unit)| Ok(number(figure)? * unit))
+}
+
+/// With no bit rate, a wait is a size.
+fn wait_in_size(text: &str) -> Result<f64, Invalid> {
+    size(text).map_err(|cause| match seconds(text) {
+        Ok(_) => Invalid(format!("a limit of {} needs sizes and a bit rate; give those first", quoted(text))),
+        Err(_) => cause,
+    })
+}
+
 /// The scenario with the field `id` set to `text`, or None for another field. Those of a file or a provider are
 /// `term-KIND-NUMBER`.
-pub fn typed(scenario: &Scenario, id: &str, text: &str) -> Result<Option<Scenario>, Invalid> {
+pub fn typed(scenario: &Scenario, mix: Mix, id: &str, text: &str) -> Result<Option<Scenario>, Invalid> {
     let (field, row) = id.rsplit_once('-').and_then(|(field, row)| Some((field, row.parse().ok()?))).unwrap_or((id, 0));
-    let is_in_seconds = scenario.terms().bytes_a_second().is_some();
-    let wait = || optional(text.trim().strip_suffix('s').filter(|_| is_in_seconds).unwrap_or(text), number);
+    let wait = || optional(text, if scenario.terms().bytes_a_second().is_some() { seconds } else { wait_in_size });
+    let with =
+        |term: fn(&mut Terms) -> &mut Option<f64>, value| scenario.with_terms_for(mix, &|terms| *term(terms) = value);
     let changed = match field {
         "repeats" => {
             let mode = RepeatMode::ALL.into_iter().find(|mode| mode.key() == text);
-            scenario.with_terms(&|terms| terms.repeat_mode = mode)
+            scenario.with_terms_for(mix, &|terms| terms.repeat_mode = mode)
         }
         "stretch" => {
             let stretch = optional(text, number)?.unwrap_or(Terms::default().stretch);
-            scenario.with_terms(&|terms| terms.stretch = stretch)
+            scenario.with_terms_for(mix, &|terms| terms.stretch = stretch)
         }
-        "bit-rate" => with(scenario, |terms| &mut terms.bit_rate, optional(text, read::bit_rate)?),
-        "max-wait" => with(scenario, |terms| &mut terms.max_wait, wait()?),
-        "overhead" => with(scenario, |terms| &mut terms.overhead, optional(text, read::byte_count)?),
-        "packet" => with(scenario, |terms| &mut terms.packet, optional(text, read::packet)?),
-        "split" => with(scenario, |terms| &mut terms.split, optional(text, read::byte_count)?),
-        "term-size" => scenario.with_size(File::new(row), optional(text, number)?),
-        "term-repeats" => with_repeats(scenario, File::new(row), optional(text, number)?),
-        "term-limit" => scenario.with_max_wait(File::new(row), wait()?),
-        "term-provider" => scenario.with_provider(File::new(row), text),
-        "term-share" => with_share(scenario, row, optional(text.trim().trim_end_matches('%'), number)?),
+        "packet" => {
+            let packet = optional(text, read::packet)?;
+            scenario.with_terms_for(mix, &|terms| terms.packet = packet)
+        }
+        "bit-rate" => with(|terms| &mut terms.bit_rate, optional(text, read::bit_rate)?),
+        "max-wait" => with(|terms| &mut terms.max_wait, wait()?),
+        "overhead" => with(|terms| &mut terms.overhead, optional(text, read::byte_count)?),
+        "split" => with(|terms| &mut terms.split, optional(text, read::byte_count)?),
+        "term-size" => scenario.with_size(mix, File::new(row), optional(text, size)?),
+        "term-repeats" => with_repeats(scenario, mix, File::new(row), optional(text, number)?),
+        "term-limit" => scenario.with_max_wait(mix, File::new(row), wait()?),
+        "term-provider" => scenario.with_provider(mix, File::new(row), text),
+        "term-share" => with_share(scenario, mix, row, optional(text.trim().trim_end_matches('%'), number)?),
         _ => return Ok(None),
     };
     changed.map(Some).map_err(|cause| Invalid(wording::without_flags(&cause.0)))
 }
 
-fn with<T: Copy>(scenario: &Scenario, term: fn(&mut Terms) -> &mut T, value: T) -> Result<Scenario, Invalid> {
-    scenario.with_terms(&|terms| *term(terms) = value)
-}
-
 /// One number does not take the choice of all others from the search; its field then says that it has no effect.
-fn with_repeats(scenario: &Scenario, file: File, repeats: Option<f64>) -> Result<Scenario, Invalid> {
+fn with_repeats(scenario: &Scenario, mix: Mix, file: File, repeats: Option<f64>) -> Result<Scenario, Invalid> {
     if scenario.terms().mode() == RepeatMode::Auto {
-        return scenario.with_terms(&|terms| terms.repeat_mode = Some(RepeatMode::Auto))?.with_repeats(file, repeats);
+        let auto = scenario.with_terms(&|terms| terms.repeat_mode = Some(RepeatMode::Auto))?;
+        return auto.with_repeats(mix, file, repeats);
     }
-    scenario.with_repeats(file, repeats)?.with_terms(&|terms| {
+    scenario.with_repeats(mix, file, repeats)?.with_terms_for(mix, &|terms| {
         terms.repeat_mode = None;
         terms.repeat_mode = (terms.mode() == RepeatMode::Auto).then_some(RepeatMode::Given);
     })
 }
 
 /// With no share, all are dropped.
-fn with_share(scenario: &Scenario, provider: usize, share: Option<f64>) -> Result<Scenario, Invalid> {
-    let Some(share) = share else { return scenario.with_terms(&|terms| terms.shares.clear()) };
+fn with_share(scenario: &Scenario, mix: Mix, provider: usize, share: Option<f64>) -> Result<Scenario, Invalid> {
+    let Some(share) = share else { return scenario.with_terms_for(mix, &|terms| terms.shares.clear()) };
     let contract = scenario.contract();
     let name = contract.providers().get(provider).ok_or_else(|| Invalid("the provider is no longer there".into()))?;
-    scenario.with_share(name, share)
+    scenario.with_share(mix, name, share)
 }
 
 /// Back to the paper's case. What the log said of sizes is kept for later.

@@ -6,7 +6,7 @@ use super::sort_numbers;
 use crate::{
     common::ranked,
     model::{Demand, Request, Scenario, ScenarioParts, carousel::Carousel},
-    page::Session,
+    page::{LowerCase, Session},
     study::case::Case,
     terms::File,
 };
@@ -67,13 +67,13 @@ impl Files {
     }
 
     /// Those with `text` in their name or provider: one of just that name first, and then the most wanted.
-    pub(super) fn matching(&self, text: &str) -> Vec<usize> {
-        let wanted = text.trim().to_lowercase();
-        let fits = |text: &str| !wanted.is_empty() && text.to_lowercase().contains(&wanted);
+    pub(super) fn matching(&self, text: &str, lower_case: LowerCase) -> Vec<usize> {
+        let wanted = lower_case(text.trim());
+        let fits = |text: &str| !wanted.is_empty() && lower_case(text).contains(&wanted);
         let mut matches = self.ranking.clone();
         matches.retain(|&file| fits(&self.names()[file]) || self.provider(file).is_some_and(fits));
-        let is_other = |file: usize| self.names()[file].to_lowercase() != wanted;
-        sort_numbers(&mut matches, &|a, b| is_other(a).cmp(&is_other(b)));
+        let is_other: Vec<bool> = self.names().iter().map(|name| lower_case(name) != wanted).collect();
+        sort_numbers(&mut matches, &|a, b| is_other[a].cmp(&is_other[b]));
         matches
     }
 }

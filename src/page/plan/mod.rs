@@ -12,7 +12,7 @@ pub use files::Files;
 pub use sheet::{LapSheet, ProviderShare, ROWS_IN_SIGHT};
 pub use table::{ROWS_A_PAGE, Table};
 
-use super::{Column, Mark, Planning, Session, State, Window};
+use super::{Column, LowerCase, Mark, Planning, Session, State, Window};
 use crate::{
     common::sort_numbers,
     formats::link::{SavedPlanView, Tab},
@@ -58,12 +58,12 @@ impl PlanView {
         self.restored = Some(saved.unwrap_or_else(|| Self::default().written()));
     }
 
-    fn apply(&mut self, saved: SavedPlanView, sheet: &LapSheet) {
+    fn apply(&mut self, saved: SavedPlanView, sheet: &LapSheet, lower_case: LowerCase) {
         let SavedPlanView { column, is_descending, page, find, window: [zoom, start, top_row], chosen } = saved;
         let column = Column::ALL.into_iter().find(|known| known.key() == column).unwrap_or(Table::default().column);
         self.table = Table { column, is_descending, page };
         self.window = Window { zoom, start, top_row };
-        self.matches = sheet.files.matching(&find);
+        self.matches = sheet.files.matching(&find, lower_case);
         self.search = find;
         self.chosen = chosen.map(|(file, copy)| Mark { file, copy }).filter(|mark| mark.file < sheet.files.count());
     }
@@ -116,7 +116,7 @@ impl State {
         match planning {
             Planning::Answer(problem) => self.answer_order_question(problem),
             Planning::Find(text) => {
-                plan.matches = sheet.files.matching(&text);
+                plan.matches = sheet.files.matching(&text, self.device.lower_case);
                 plan.search = text;
                 plan.table.page = 0;
                 plan.choose_match(0);
@@ -165,7 +165,7 @@ impl State {
         if !has_same_files {
             *plan = PlanView { is_order_in_question: plan.is_order_in_question, ..PlanView::default() };
         }
-        restored.into_iter().for_each(|saved| plan.apply(saved, &sheet));
+        restored.into_iter().for_each(|saved| plan.apply(saved, &sheet, self.device.lower_case));
         plan.window = plan.window.within(&sheet);
         let listed = if plan.search.trim().is_empty() { sheet.files.count() } else { plan.matches.len() };
         plan.table.page = plan.table.page.min(listed.saturating_sub(1) / ROWS_A_PAGE);
@@ -177,6 +177,6 @@ impl State {
         let plan = &self.plan;
         let Some(sheet) = &plan.sheet else { return Vec::new() };
         let files = if plan.search.trim().is_empty() { &sheet.files.ranking } else { &plan.matches };
-        plan.table.sorted(files, sheet)
+        plan.table.sorted(files, sheet, self.device.lower_case)
     }
 }

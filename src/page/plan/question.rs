@@ -32,11 +32,15 @@ fn are_visits_sorted(scenario: &Scenario) -> bool {
     is_evidence && earlier.iter().all(|&count| count == 0)
 }
 
+/// Whether any visit has an order to ask about.
+pub(in crate::page) fn has_steps(scenario: &Scenario) -> bool {
+    scenario.visits().is_some_and(|visits| visits.distinct().iter().any(|visit| visit.files.len() > 1))
+}
+
 /// For new data: whether to ask. Visits that look sorted are not taken as steps in turn meanwhile.
 pub(in crate::page) fn raise(setup: &mut Setup) -> bool {
     let Source::Data(scenario) = &setup.source else { return false };
-    let has_steps = scenario.visits().is_some_and(|visits| visits.distinct().iter().any(|visit| visit.files.len() > 1));
-    let asks = has_steps && !scenario.terms().whole_visits;
+    let asks = has_steps(scenario) && !scenario.terms().whole_visits;
     if asks && setup.problem == Problem::Imply && are_visits_sorted(scenario) {
         setup.problem = Problem::And;
     }

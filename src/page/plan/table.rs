@@ -1,7 +1,7 @@
 //! The order and the pages of the table of files.
 
 use super::{LapSheet, sort_numbers};
-use crate::page::planning::Column;
+use crate::{page::LowerCase, page::planning::Column};
 
 /// As many as fit on a printed page.
 pub const ROWS_A_PAGE: usize = 40;
@@ -29,12 +29,13 @@ impl Table {
     }
 
     /// Files that tie keep their order.
-    pub(super) fn sorted(self, files: &[usize], sheet: &LapSheet) -> Vec<usize> {
-        let letters = |file: usize| {
-            let provider = sheet.files.provider(file).unwrap_or_default();
-            let text = if self.column == Column::File { &sheet.files.names()[file] } else { provider };
-            text.chars().flat_map(char::to_lowercase)
+    pub(super) fn sorted(self, files: &[usize], sheet: &LapSheet, lower_case: LowerCase) -> Vec<usize> {
+        let text = |file: usize| match self.column {
+            Column::File => lower_case(&sheet.files.names()[file]),
+            Column::Provider => lower_case(sheet.files.provider(file).unwrap_or_default()),
+            _ => String::new(),
         };
+        let texts: Vec<String> = (0..sheet.files.count()).map(text).collect();
         let figure = |file: usize| match self.column {
             Column::File | Column::Provider | Column::Demand => sheet.files.demand[file],
             Column::Size => sheet.files.sizes[file],
@@ -44,7 +45,7 @@ impl Table {
             Column::WorstWait => sheet.figures[file].worst_wait.0,
         };
         let compare = |a: usize, b: usize| match self.column {
-            Column::File | Column::Provider => letters(a).cmp(letters(b)),
+            Column::File | Column::Provider => texts[a].cmp(&texts[b]),
             _ => figure(a).total_cmp(&figure(b)),
         };
         let mut files = files.to_vec();

@@ -3,7 +3,7 @@
 use super::{LapSheet, ProviderShare};
 use crate::{
     common::{quoted, thousands},
-    model::Problem,
+    model::{Problem, forecast::Warning},
     page::{
         State,
         colouring::ColourMeaning,
@@ -63,17 +63,37 @@ pub fn warnings(state: &State, sheet: &LapSheet) -> String {
     if state.case().is_carousel() {
         let carousel = state.case().carousel();
         warnings.extend(carousel.large_file_warning(&sheet.order.lap(), sheet.order.access_time));
-        warnings.extend(carousel.contract().share_shortfall().and(carousel.tolerance_note()));
+        warnings.extend(carousel.tolerance_note());
     }
     let notes = &sheet.files.current_lap_notes;
     warnings.extend((!notes.is_empty()).then(|| format!("On today’s order: {}", notes.join(" "))));
     without_flags(&warnings.join(" "))
 }
 
+/// What speaks against the forecast, one warning a line.
+pub fn forecast_warnings(state: &State) -> String {
+    let warnings = state.session.answer.plan.iter().flat_map(|plan| plan.forecast.warnings());
+    warnings.map(Warning::message).collect::<Vec<_>>().join("\n")
+}
+
+/// Says so where Find leaves files out of the table.
+pub fn filter(state: &State, sheet: &LapSheet) -> String {
+    let (search, all) = (state.plan.search.trim(), sheet.files.count());
+    if search.is_empty() || state.plan.matches.len() == all {
+        return String::new();
+    }
+    let left_out = thousands(all - state.plan.matches.len());
+    format!(
+        "Only files with {} in their name or provider are listed, which leaves out {left_out} of {}.",
+        quoted(search),
+        thousands(all)
+    )
+}
+
 /// For a screen reader, once the plan is there.
 pub fn announcement(state: &State) -> String {
     let Headline { lead, figure, rest } = Headline::of_forecast(state).unwrap_or_else(|| Headline::of(state));
-    format!("{lead} {figure}{rest}")
+    format!("{lead} {figure}{rest} {}", forecast_warnings(state)).trim_end().into()
 }
 
 /// To one decimal, so that a column of them lines up.

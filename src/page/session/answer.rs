@@ -47,6 +47,15 @@ impl Answer {
         }
     }
 
+    /// For a plan that was made for the case `before`. Where the baseline is another `now`, it is to be compared again.
+    pub fn follow_baseline(&mut self, before: &Case, now: &Case) {
+        let estimate = self.plan.as_mut().and_then(|plan| plan.forecast.estimate.as_mut());
+        if let Some(estimate) = estimate.filter(|_| before.baseline != now.baseline) {
+            estimate.has_stale_baseline = true;
+            self.is_forecast = false;
+        }
+    }
+
     pub fn is_beaten_by(&self, access_time: f64) -> bool {
         access_time < self.best.access_time * (1.0 - LEAST_GAIN)
     }

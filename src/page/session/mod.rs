@@ -114,8 +114,8 @@ impl Session {
             self.answer.is_searched = true;
         }
         if let Some(plan) = saved.plan.take() {
+            self.answer.is_forecast = !plan.forecast.has_stale_baseline();
             self.answer.plan = Some(plan);
-            self.answer.is_forecast = true;
         }
         if saved.lanes.iter().any(|lane| lane.costs.is_some()) {
             self.costs = CostTable::default();

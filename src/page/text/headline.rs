@@ -9,6 +9,7 @@ use crate::{
 };
 
 const NO_DEMAND: &str = "No file is requested yet, so every order is as good as any.";
+const NO_SURVEY: &str = "This forecast took the demand never to change. “Plan for longer” makes one that checks.";
 
 /// Reads "{lead} {figure} {rest}".
 #[derive(Debug, Clone, PartialEq)]
@@ -52,6 +53,20 @@ impl Headline {
         }
     }
 
+    /// The plan's own wait for the visits in the data. None until there is a plan.
+    pub fn of_plan(state: &State) -> Option<Self> {
+        let answer = &state.session.answer;
+        let Plan { order, forecast } = answer.plan.as_ref()?;
+        let quality =
+            answer.quality_of(state.case(), order).map(|quality| format!(" For those visits it is {quality}."));
+        let basis = forecast.survey.as_ref().map_or(NO_SURVEY, |survey| survey.order.in_words());
+        Some(Self {
+            lead: "With the plan, the visits in this data wait".into(),
+            figure: Unit::of(state.case()).named(order.access_time),
+            rest: format!(" on average.{} {basis}", quality.unwrap_or_default()),
+        })
+    }
+
     /// None where there are no visits.
     pub fn of_forecast(state: &State) -> Option<Self> {
         state.scenario().visits()?;
@@ -70,7 +85,8 @@ impl Headline {
         let unit = Unit::of(state.case());
         let written = |time| words::rounded(time * unit.scale);
         let rest = format!(
-            " (90% interval: {} to {}), {}. Of those visits, {} will want a file that the plan lacks.",
+            "{} (90% interval: {} to {}), {}. Of those visits, {} will want a file that the plan lacks.",
+            if forecast.survey.is_some() { " in the next period as long as this log" } else { "" },
             written(estimate.low),
             written(estimate.high),
             estimate.saving_in_words(state.case().baseline.label(), written),

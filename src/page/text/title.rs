@@ -11,7 +11,7 @@ use crate::{
 /// Such as "Figure 1, IMPLY, seed 1: 42.97 slots". The figure is the headline's, and is left out while it changes.
 pub fn of_case(state: &State) -> String {
     let setup = state.setup();
-    let case = format!("{}, {}", data_name(state), setup.problem.key().to_uppercase());
+    let case = format!("{}, {}", data_name(state), setup.problem.key().to_ascii_uppercase());
     let case = if let Source::Generated(_) = setup.source { format!("{case}, {}", seeds(setup)) } else { case };
     let wait = |access_time: f64| Unit::of(state.case()).named(access_time);
     match state.display.view.tab {

@@ -2,11 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::stages::{Stage, StageResult};
+use super::stages::Stage;
 use crate::{
     model::{Order, forecast::Forecast},
     search::{Trace, Verdict},
     study::case::{SearchResult, Task},
+    terms::Lap,
 };
 
 /// It has no clock: `now` is in seconds since any fixed moment.
@@ -43,8 +44,11 @@ pub struct Assignment {
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub(super) enum Work {
     Search(Task),
-    /// The order that a stage has found.
-    Judge(Order),
+    /// A forecast begins with a look at the visits, confirms the order that each stage finds, and ends by pricing
+    /// those laps, the plan's first.
+    Survey,
+    Confirm(Order),
+    Conclude(Box<Forecast>, Vec<Lap>),
 }
 
 /// How far an assignment has got. The figures count from its start.
@@ -58,7 +62,8 @@ pub struct TaskReport {
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub(super) enum Finding {
     Search(Box<SearchResult>),
-    Stage(StageResult),
+    Lap(Lap),
+    Forecast(Box<Forecast>),
 }
 
 /// A cheap look at a search that is under way.

@@ -1,30 +1,36 @@
-//! Coordinates a forecast: its stages in turn, each on all workers.
+//! Coordinates a forecast: a survey of the visits, its stages in turn, each on all workers, and its conclusion.
 
 use super::{
     coordinator::{Assignment, Coordinator, Finding, Outcome, SearchStatus, TaskReport, Work},
     search::SearchCoordinator,
-    stages::{Stage, StageResult, conclude},
+    stages::Stage,
 };
 use crate::{
     common::Invalid,
     formats::link::Plan,
+    model::forecast::Forecast,
     search::{Budget, SearchSetup},
     study::case::Case,
+    terms::Lap,
 };
 
 /// Time that goes into preparing the stages comes off those that are left, but each keeps this much of its share.
-const LEAST_OF_ITS_SHARE: f64 = 0.5;
+const LEAST_OF_ITS_SHARE: f64 = 0.25;
 
 pub struct ForecastCoordinator {
     case: Case,
     setup: SearchSetup,
     budget: Budget,
     workers: usize,
+    /// None until the survey has ended.
+    forecast: Option<Forecast>,
+    is_concluded: bool,
     stages: Vec<Stage>,
     /// Of the stages that have ended. The next one is under way.
-    results: Vec<StageResult>,
+    laps: Vec<Lap>,
     search: SearchCoordinator,
-    is_being_judged: bool,
+    /// Whether an assignment is under way that all else waits for.
+    is_waiting: bool,
     /// The numbers of this stage's assignments, so that a late report of an earlier one is not taken for theirs.
     numbers: std::ops::Range<u64>,
     began: Option<f64>,
@@ -35,17 +41,27 @@ pub struct ForecastCoordinator {
 }
 
 impl ForecastCoordinator {
-    pub fn new(case: &Case, setup: &SearchSetup, budget: Budget, workers: usize) -> Result<Self, Invalid> {
-        let stages = Stage::all(case, setup.seed)?;
+    /// With a `kept` plan there is no search: its forecast is only compared with the case's baseline.
+    pub fn new(
+        case: &Case,
+        setup: &SearchSetup,
+        budget: Budget,
+        workers: usize,
+        kept: Option<&Plan>,
+    ) -> Result<Self, Invalid> {
+        let mut stages = Stage::all(case, setup.seed, budget)?;
+        stages.truncate(if kept.is_some() { 1 } else { stages.len() });
         Ok(Self {
-            search: SearchCoordinator::new(case, setup, stage_budget(budget, &stages, 0.0), workers),
+            search: SearchCoordinator::new(case, setup, budget, workers),
             case: case.clone(),
             setup: setup.clone(),
             budget,
             workers,
+            forecast: kept.map(|plan| plan.forecast.clone()),
+            is_concluded: kept.is_none() && stages.len() == 1,
             stages,
-            results: Vec::new(),
-            is_being_judged: false,
+            laps: kept.iter().map(|plan| plan.order.lap()).collect(),
+            is_waiting: false,
             numbers: 0..0,
             began: None,
             seconds: 0.0,
@@ -56,19 +72,30 @@ impl ForecastCoordinator {
     }
 
     fn stages_left(&self) -> &[Stage] {
-        &self.stages[self.results.len()..]
+        &self.stages[self.laps.len()..]
     }
 
-    fn end_stage(&mut self, result: StageResult) {
-        self.is_plan_still_improving |= self.results.is_empty() && self.search.is_still_improving();
-        self.results.push(result);
+    fn is_complete(&self) -> bool {
+        self.stages_left().is_empty() && self.is_concluded
+    }
+
+    fn go_on(&mut self) {
+        self.is_waiting = false;
+        self.numbers.start = self.numbers.end;
         if !self.stages_left().is_empty() {
             self.earlier_evaluations += self.search.status().evaluations;
             let budget = stage_budget(self.budget, self.stages_left(), self.seconds);
             self.search = SearchCoordinator::new(&self.case, &self.setup, budget, self.workers);
-            self.is_being_judged = false;
-            self.numbers.start = self.numbers.end;
+            if self.is_stopped {
+                self.search.stop();
+            }
         }
+    }
+
+    /// `work` is for one worker alone.
+    fn wait_for(&mut self, work: Work, stage: Option<Stage>) -> Assignment {
+        self.is_waiting = true;
+        Assignment { number: self.numbers.end, stage, work, seconds: None }
     }
 }
 
@@ -88,17 +115,19 @@ fn stage_budget(whole: Budget, left: &[Stage], seconds: f64) -> Budget {
 impl Coordinator for ForecastCoordinator {
     fn next(&mut self, now: f64) -> Option<Assignment> {
         self.began.get_or_insert(now);
-        if self.is_done() || self.is_being_judged {
+        if self.is_done() || self.is_waiting {
             return None;
         }
-        let stage = Some(self.stages_left()[0]);
-        let assignment = match self.search.next(now) {
-            Some(task) => Assignment { number: self.numbers.start + task.number, stage, ..task },
-            None => {
-                let found = self.search.status().best.filter(|_| self.search.is_done())?.clone();
-                self.is_being_judged = true;
-                Assignment { number: self.numbers.end, stage, work: Work::Judge(found), seconds: None }
-            }
+        let assignment = match (&self.forecast, self.stages_left().first().copied()) {
+            (None, _) => self.wait_for(Work::Survey, None),
+            (Some(forecast), None) => self.wait_for(Work::Conclude(forecast.clone().into(), self.laps.clone()), None),
+            (Some(_), stage) => match self.search.next(now) {
+                Some(task) => Assignment { number: self.numbers.start + task.number, stage, ..task },
+                None => {
+                    let found = self.search.status().best.filter(|_| self.search.is_done())?.clone();
+                    self.wait_for(Work::Confirm(found), stage)
+                }
+            },
         };
         self.numbers.end = self.numbers.end.max(assignment.number + 1);
         Some(assignment)
@@ -108,7 +137,15 @@ impl Coordinator for ForecastCoordinator {
         self.seconds = self.began.map_or(0.0, |began| now - began);
         match report.finding {
             _ if !self.numbers.contains(&number) => {}
-            Finding::Stage(result) => self.end_stage(result),
+            Finding::Lap(lap) => {
+                self.is_plan_still_improving |= self.laps.is_empty() && self.search.is_still_improving();
+                self.laps.push(lap);
+                self.go_on();
+            }
+            Finding::Forecast(forecast) => {
+                self.is_concluded |= self.forecast.replace(*forecast).is_some();
+                self.go_on();
+            }
             Finding::Search(_) => self.search.accept(number - self.numbers.start, report, now),
         }
     }
@@ -124,7 +161,7 @@ impl Coordinator for ForecastCoordinator {
 
     /// A fold that was cut short would misjudge the plan, so only the plan's own stage is waited for.
     fn is_done(&self) -> bool {
-        self.stages_left().is_empty() || (self.is_stopped && (!self.results.is_empty() || self.search.is_done()))
+        self.is_complete() || (self.is_stopped && (!self.laps.is_empty() || self.search.is_done()))
     }
 
     fn status(&self) -> SearchStatus<'_> {
@@ -136,24 +173,25 @@ impl Coordinator for ForecastCoordinator {
             evaluations: self.earlier_evaluations + of_stage.evaluations,
             seconds: self.seconds,
             best: None,
-            stages_done: self.results.len(),
+            stages_done: self.laps.len(),
             ..of_stage
         }
     }
 
     fn outcome(&self) -> Option<Outcome> {
-        let is_cut_short = !self.stages_left().is_empty();
-        let Plan { order, forecast } = match self.results[..] {
-            [] => conclude(&self.case, &[StageResult::Plan(self.search.outcome()?.order.files)], is_cut_short),
-            _ => conclude(&self.case, &self.results, is_cut_short),
-        }?;
+        let forecast = self.forecast.clone()?;
+        let is_cut_short = forecast.estimate.is_none() && !self.is_complete();
+        let order = self.case.priced(match self.laps.first() {
+            Some(plan) => plan.files(),
+            None => self.search.outcome()?.order.files,
+        });
         Some(Outcome {
             order,
             evaluations: self.status().evaluations,
             seconds: self.seconds,
             is_still_improving: self.is_plan_still_improving,
             verdict: None,
-            forecast: Some(forecast),
+            forecast: Some(Forecast { is_cut_short, ..forecast }),
         })
     }
 }

@@ -3,6 +3,7 @@
 use super::{Coordinator, forecast::ForecastCoordinator, search::SearchCoordinator};
 use crate::{
     common::Invalid,
+    formats::link::Plan,
     search::{Budget, SearchSetup, SearchSpec},
     study::case::Case,
 };
@@ -38,6 +39,11 @@ impl SearchRequest {
         }
     }
 
+    /// For a forecast that keeps `plan`, and only compares it with the baseline of `case`.
+    pub fn comparing(&self, case: &Case, plan: &Plan) -> Result<Box<dyn Coordinator>, Invalid> {
+        Ok(Box::new(ForecastCoordinator::new(case, &self.setup, self.budget, 1, Some(plan))?))
+    }
+
     /// Fails where the search cannot run on the case.
     pub fn coordinator(&self, case: &Case, workers: usize) -> Result<Box<dyn Coordinator>, Invalid> {
         let Self { setup, is_forecast, .. } = self;
@@ -46,7 +52,7 @@ impl SearchRequest {
         }
         case.check_search(&setup.spec)?;
         Ok(match is_forecast {
-            true => Box::new(ForecastCoordinator::new(case, setup, self.settled_budget(), workers)?),
+            true => Box::new(ForecastCoordinator::new(case, setup, self.settled_budget(), workers, None)?),
             false => Box::new(SearchCoordinator::new(case, setup, self.settled_budget(), workers)),
         })
     }

@@ -4,10 +4,11 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use super::{
     coordinator::{Assignment, Finding, TaskReport, Work},
-    stages::{Stage, StageCase, StageResult},
+    stages::{Stage, StageCase, visits_of},
 };
 use crate::{
     common::Invalid,
+    model::forecast::{Forecast, Validation},
     search::{Search, Step},
     study::{
         Clock,
@@ -34,7 +35,7 @@ pub struct Running {
 
 enum State {
     Searching(Case, CaseRun),
-    Judged(StageResult),
+    Done(Finding),
 }
 
 impl Runner {
@@ -64,7 +65,15 @@ impl Runner {
         let started = clock();
         let state = match assignment.work {
             Work::Search(task) => State::Searching(case.clone(), case.start(task).ok_or_else(misfit)?),
-            Work::Judge(found) => State::Judged(prepared.ok_or_else(misfit)?.judge(found)),
+            Work::Survey => {
+                State::Done(Finding::Forecast(Forecast::surveyed(visits_of(case)?, case.given().files()).into()))
+            }
+            Work::Confirm(found) => State::Done(Finding::Lap(prepared.ok_or_else(misfit)?.lap(found))),
+            Work::Conclude(mut forecast, laps) => {
+                let (plan, of_folds) = laps.split_first().ok_or_else(misfit)?;
+                Validation::new(case.carousel(), visits_of(case)?).conclude(&mut forecast, plan, of_folds);
+                State::Done(Finding::Forecast(forecast))
+            }
         };
         Ok(Running { state, most_seconds: assignment.seconds, seconds: clock() - started })
     }
@@ -83,7 +92,7 @@ impl Running {
     pub(super) fn report(&self, done: bool) -> TaskReport {
         let finding = match &self.state {
             State::Searching(case, run) => Finding::Search(Box::new(run.result(&*case.pricing()))),
-            State::Judged(result) => Finding::Stage(result.clone()),
+            State::Done(finding) => finding.clone(),
         };
         TaskReport { done, seconds: self.seconds, finding }
     }

@@ -1,6 +1,6 @@
 //! Why no lap meets the limits on waits.
 
-use super::{Contract, Terms, remedies::Remedies};
+use super::{Contract, Terms};
 use crate::{
     common::{Invalid, counted, quoted, sort_numbers, thousands},
     terms::{lap::Lap, units::File},
@@ -72,14 +72,19 @@ impl Contract {
 }
 
 impl Clash {
-    /// `sent` has the names of the contract's files, and `given` those of the files of `terms`.
-    pub(super) fn explained(&self, contract: &Contract, sent: &[String], terms: &Terms, given: &[String]) -> Invalid {
+    /// `sent` has the names of the contract's files.
+    pub(super) fn explained(
+        &self,
+        contract: &Contract,
+        sent: &[String],
+        terms: &Terms,
+        remedies: &[String],
+    ) -> Invalid {
         let cause = self.cause(contract, sent);
         let unit = match terms.has_sizes() && terms.bit_rate.is_none() {
             true => " (with no bit rate, a limit is in units of size)",
             false => "",
         };
-        let remedies = Remedies { terms, names: given }.all(contract);
         Invalid(match remedies.split_first() {
             None => format!("{cause}{unit}"),
             Some((first, others)) => {

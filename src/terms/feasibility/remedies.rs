@@ -1,11 +1,14 @@
-//! Changes to the terms with which the limits on waits can be met. Every one that is named has been tried.
+//! Changes to the terms with which they can be met. Every one that is named has been tried against all of them.
 
 use super::{Contract, FIRST_LAP_WORK, Terms};
-use crate::terms::{
-    MAX_STRETCH,
-    given::RepeatMode,
-    lap::Lap,
-    units::{AirTime, File},
+use crate::{
+    common::Invalid,
+    terms::{
+        MAX_STRETCH,
+        given::RepeatMode,
+        lap::Lap,
+        units::{AirTime, File},
+    },
 };
 
 /// Many remedies are tried, so each gets less work than a first lap. What that finds, more work finds too.
@@ -15,10 +18,19 @@ const DOUBLINGS: usize = 60;
 const NARROWINGS: usize = 4;
 /// How many splits are tried, each half the size of the last.
 const SPLITS: usize = 4;
+const STRETCH: &str = "a stretch of";
 
+/// Whether terms with a split can serve what the clients want.
+pub type SplitTest<'a> = &'a dyn Fn(&Terms) -> bool;
+
+#[derive(Clone, Copy)]
 pub struct Remedies<'a> {
     pub terms: &'a Terms,
     pub names: &'a [String],
+    /// None where the clients are not known yet.
+    pub serves_clients: Option<SplitTest<'a>>,
+    /// Whether shares that are met to within one point only will do.
+    pub allows_shortfall: bool,
 }
 
 impl Remedies<'_> {
@@ -29,23 +41,57 @@ impl Remedies<'_> {
         [by_repeats, by_split, self.more_time()].into_iter().flatten().collect()
     }
 
+    /// `cause` takes no account of limits on waits. Where it is about the shares, the result does.
+    pub fn for_shares(&self, cause: Invalid) -> Invalid {
+        let may_be_shares = self.terms.has_limits() && self.terms.check_values(self.names).is_ok();
+        may_be_shares.then(|| self.for_shares_and_limits()).flatten().unwrap_or(cause)
+    }
+
+    /// For a lap that is too short for its shares. None where no stretch meets them.
+    pub fn for_shares_and_limits(&self) -> Option<Invalid> {
+        const TOO_SHORT: &str = "the lap is too short to meet the shares";
+        let strict = Self { allows_shortfall: false, ..*self };
+        let for_shares = strict.least_stretch(&self.terms.unbound())?;
+        if let Some(stretch) = strict.least_stretch(self.terms) {
+            return Some(Invalid(format!("{TOO_SHORT} and the max waits; a stretch of {stretch} would do")));
+        }
+        let terms = &Terms { stretch: for_shares, ..self.terms.clone() };
+        let (contract, sent) = Contract::before_limits(terms, self.names).ok()?;
+        let Err(clash) = contract.lap_or_clash(&sent, FIRST_LAP_WORK) else {
+            return Some(Invalid(format!("{TOO_SHORT}; a stretch of {for_shares} would do")));
+        };
+        let mut remedies = Remedies { terms, ..strict }.all(&contract);
+        for remedy in remedies.iter_mut().filter(|remedy| !remedy.contains(STRETCH)) {
+            *remedy += &format!(" with {STRETCH} {for_shares}");
+        }
+        Some(Invalid(format!("{TOO_SHORT}, and {}", clash.explained(&contract, &sent, terms, &remedies))))
+    }
+
     fn lap(&self, terms: &Terms) -> Option<(Contract, Lap)> {
         let (contract, sent) = Contract::before_limits(terms, self.names).ok()?;
-        let lap = contract.lap_or_clash(&sent, REMEDY_WORK).ok()?;
+        let lap = match contract.has_limits() {
+            _ if contract.share_shortfall().is_some() && !self.allows_shortfall => return None,
+            true => contract.lap_or_clash(&sent, REMEDY_WORK).ok()?,
+            false => contract.short_lap(),
+        };
         Some((contract, lap))
     }
 
     /// Letting the search choose the repeats, with a longer stretch if need be.
     fn more_repeats(&self, terms: &Terms) -> Option<String> {
-        let auto = |stretch: f64| Terms { repeat_mode: Some(RepeatMode::Auto), stretch, ..terms.clone() };
         let is_auto = terms.mode() == RepeatMode::Auto;
-        if !is_auto && self.lap(&auto(terms.stretch)).is_some() {
+        if !is_auto && self.lap(&under_auto(terms, terms.stretch)).is_some() {
             return Some("repeats “auto”".into());
         }
-        let (contract, lap) = self.lap(&auto(MAX_STRETCH))?;
+        Some(format!("{}{STRETCH} {}", if is_auto { "" } else { "repeats “auto” with " }, self.least_stretch(terms)?))
+    }
+
+    /// About the least with which the terms can be met under `auto`.
+    fn least_stretch(&self, terms: &Terms) -> Option<f64> {
+        let (contract, lap) = self.lap(&under_auto(terms, MAX_STRETCH))?;
         let least = contract.stretch_for(contract.length(&lap.repeats(contract.files())));
-        let stretch = [least, (1.25 * least).ceil()].into_iter().find(|&stretch| self.lap(&auto(stretch)).is_some())?;
-        Some(format!("{}a stretch of {stretch}", if is_auto { "" } else { "repeats “auto” with " }))
+        let stretches = [least, (1.25 * least).ceil(), (2.0 * least).ceil()];
+        stretches.into_iter().find(|&stretch| self.lap(&under_auto(terms, stretch)).is_some())
     }
 
     /// Parts that fit between the copies of the most urgent file.
@@ -61,10 +107,12 @@ impl Remedies<'_> {
             |size| {
                 let terms = Terms { split: Some(size), ..self.terms.clone() };
                 let besides = match self.lap(&terms) {
+                    _ if self.serves_clients.is_some_and(|serves| !serves(&terms)) => return None,
                     Some(_) => String::new(),
                     None => format!(" with {}", self.more_repeats(&terms)?),
                 };
-                Some(format!("a split (--split {size}){besides}"))
+                let whose = if self.serves_clients.is_some() { "" } else { "for AND or IMPLY " };
+                Some(format!("{whose}a split (--split {size}){besides}"))
             },
         )
     }
@@ -104,6 +152,10 @@ impl Remedies<'_> {
         }
         Some(working)
     }
+}
+
+fn under_auto(terms: &Terms, stretch: f64) -> Terms {
+    Terms { repeat_mode: Some(RepeatMode::Auto), stretch, ..terms.clone() }
 }
 
 /// To two digits.

@@ -11,13 +11,13 @@ use crate::{
 pub fn changed(id: &str, state: &State) -> Option<Result<Action, Invalid>> {
     let scenario = state.wanted_scenario();
     let is_on = dom::is_checked(id);
+    let mix = state.wanted_setup().mix();
     let changed = match id {
-        "whole-visits" => scenario.with_terms(&|terms| terms.whole_visits = is_on),
-        "log-sizes" => scenario.with_terms(&|terms| terms.use_log_sizes = is_on),
-        _ => fields::typed(scenario, id, &dom::value(id)).transpose()?,
+        "whole-visits" => scenario.with_terms_for(mix, &|terms| terms.whole_visits = is_on),
+        "log-sizes" => scenario.with_terms_for(mix, &|terms| terms.use_log_sizes = is_on),
+        _ => fields::typed(scenario, mix, id, &dom::value(id)).transpose()?,
     };
-    let checked = changed.and_then(|scenario| scenario.check_mix(state.wanted_setup().mix()).map(|()| scenario));
-    Some(checked.map(|scenario| Action::NewTerms(Box::new(scenario))))
+    Some(changed.map(|scenario| Action::NewTerms(Box::new(scenario))))
 }
 
 pub fn allow_repeats(state: &State) -> Action {

@@ -53,6 +53,7 @@ pub fn open_cell(state: &State, from: usize, to: usize) -> Option<Action> {
     dom::set_value("cell-to", scenario.names().get(to)?);
     dom::set_value("cell-weight", &scenario.weight(state.request(), from, to).to_string());
     dom::set_attribute(&dom::element("cell-form"), "data-cell", Some(&format!("{from} {to}")));
+    dom::show("cell-note", scenario.visits().is_some());
     dom::show("cell-to-field", from != to);
     dom::set_text("cell-error", "");
     open("cell", state);

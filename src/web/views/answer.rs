@@ -5,6 +5,7 @@ use crate::{
     formats::link::Tab,
     page::{
         State,
+        plan::wording,
         text::{Headline, puzzle, race},
     },
     web::browser::dom,
@@ -12,6 +13,7 @@ use crate::{
 
 pub fn draw(state: &State) {
     draw_forecast(state);
+    draw_plan(state);
     let of_wheel = race::wheel_headline(state);
     let best = dom::element("best-access-time");
     dom::show("wheel-access-time", of_wheel.is_some());
@@ -53,6 +55,18 @@ fn draw_forecast(state: &State) {
     let element = dom::element("forecast-access-time");
     dom::set_attribute(&element, "data-value", value.as_deref());
     dom::set_attribute(&element, "aria-busy", state.is_forecasting().then_some("true"));
+}
+
+/// The Plan tab speaks of its own lap alone, which is seldom the best for the data's visits.
+fn draw_plan(state: &State) {
+    let headline = Headline::of_plan(state).filter(|_| state.display.view.tab == Tab::Plan);
+    dom::show("plan-access-time", headline.is_some());
+    dom::show("best-access-time", headline.is_none());
+    headline.iter().for_each(|headline| write("plan", headline));
+    let element = dom::element("plan-access-time");
+    dom::set_attribute(&element, "data-value", Some(&state.planned_lap().access_time.to_string()));
+    dom::set_attribute(&element, "aria-busy", state.is_planning().then_some("true"));
+    dom::set_text("forecast-warnings", &wording::forecast_warnings(state));
 }
 
 /// `subject` starts the ids of its parts.

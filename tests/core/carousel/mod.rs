@@ -11,6 +11,8 @@ mod moves;
 mod on_air;
 mod oracle;
 mod played;
+mod remedies;
+mod round_trip;
 mod saving;
 mod searching;
 mod terms;

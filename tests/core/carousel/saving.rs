@@ -19,6 +19,7 @@ const FIXTURE_3: &str = include_str!("../../fixtures/version-3-carousel.json");
 /// What the fixture holds. No field has its default, and a new one has to be named here.
 fn with_every_term() -> Scenario {
     let terms = Terms {
+        air_times: Vec::new(),
         log_sizes: vec![Some(900.0), None, Some(300.0)],
         sizes: vec![None, Some(450.5), None],
         repeats: vec![Some(2), None, Some(1)],

@@ -1,7 +1,7 @@
 //! Which terms are taken, and what the others are told.
 
 use broadcast_wheel::{
-    model::{Pair, Request},
+    model::{Mix, Pair, Request},
     terms::{File, Terms},
 };
 
@@ -61,8 +61,11 @@ fn edits_keep_the_rest_of_the_terms() {
     assert_eq!(renamed.terms(), scenario.terms());
     let reweighed = scenario.with_weight(Request::Imply, Pair { from: 0, to: 1, weight: 9.0 }).unwrap();
     assert_eq!(*reweighed.terms(), Terms { whole_visits: false, ..scenario.terms().clone() });
-    let moved = scenario.with_provider(File::new(5), "new").unwrap();
+    let moved = scenario.with_provider(Mix::PAPER, File::new(5), "new").unwrap();
     assert_eq!(moved.contract().promised_shares().len(), 3);
-    assert_eq!(moved.with_provider(File::new(5), "p1").unwrap(), scenario);
-    assert!(scenario.with_repeats(File::new(0), Some(1.5)).is_err() && scenario.with_size(File::new(6), None).is_err());
+    assert_eq!(moved.with_provider(Mix::PAPER, File::new(5), "p1").unwrap(), scenario);
+    assert!(
+        scenario.with_repeats(Mix::PAPER, File::new(0), Some(1.5)).is_err()
+            && scenario.with_size(Mix::PAPER, File::new(6), None).is_err()
+    );
 }

@@ -3,7 +3,7 @@
 use broadcast_wheel::{
     common::Random,
     formats::link::{Experiment, Heat, Panel, Setup, Shown, Source, Tab, View},
-    model::{Grouping, Move, Pair, Problem, Request},
+    model::{Grouping, Mix, Move, Pair, Problem, Request},
     page::{
         Action, Arranging, Column, Importing, Inspecting, Lens, Listening, Looking, Mark, Navigating, Picture,
         Planning, Playback, Pointing, Racing, RunPlace, Teaching, Window, Working,
@@ -67,9 +67,9 @@ fn any_edit(browser: &Browser, random: &mut Random) -> Option<Action> {
             let edited = browser.edited(cell, &[cell.from, cell.to].map(|file| scenario.names()[file].clone()));
             return edited.ok().map(|scenario| Action::Edited(scenario.into()));
         }
-        1 => scenario.with_size(file, Some(0.5 + random.below(5) as f64)),
-        2 => scenario.with_repeats(file, Some(1.0 + random.below(3) as f64)),
-        3 => scenario.with_provider(file, pick(random, ["", "x", "y"])),
+        1 => scenario.with_size(Mix::PAPER, file, Some(0.5 + random.below(5) as f64)),
+        2 => scenario.with_repeats(Mix::PAPER, file, Some(1.0 + random.below(3) as f64)),
+        3 => scenario.with_provider(Mix::PAPER, file, pick(random, ["", "x", "y"])),
         4 => scenario.with_terms(&|terms| terms.whole_visits ^= true),
         _ => scenario.with_terms(&|terms| terms.repeat_mode = Some(mode)),
     };

@@ -9,16 +9,16 @@ use super::browser::{Browser, upload};
 
 const VISITS: &str = "/a,/b\n/a,/b\n/a,/b,/c\n/a\n/c\n";
 
-fn import(browser: &mut Browser, importing: Importing) {
+pub fn import(browser: &mut Browser, importing: Importing) {
     browser.send(Action::Import(importing));
     browser.settle();
 }
 
-fn catalogue(text: &str) -> Importing {
+pub fn catalogue(text: &str) -> Importing {
     Importing::Catalogue(upload("catalogue", text))
 }
 
-fn folder(files: &[(&str, u64)]) -> Importing {
+pub fn folder(files: &[(&str, u64)]) -> Importing {
     Importing::Folder(upload("site", serde_json::to_vec(files).unwrap()))
 }
 
@@ -26,7 +26,7 @@ fn sizes(browser: &Browser) -> Vec<f64> {
     browser.scenario().terms().sizes.iter().flatten().copied().collect()
 }
 
-fn notice(browser: &Browser) -> (&str, Option<Offer>) {
+pub fn notice(browser: &Browser) -> (&str, Option<Offer>) {
     let notice = browser.display.notice.as_ref().unwrap();
     (&notice.text, notice.offer)
 }

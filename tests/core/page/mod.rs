@@ -13,6 +13,7 @@ mod forecast;
 mod history;
 mod inside;
 mod keeping;
+mod kept_terms;
 mod lanes;
 mod lesson;
 mod pasted_orders;

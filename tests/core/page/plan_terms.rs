@@ -15,12 +15,12 @@ use super::{
     plan::{VISITS, harbour, sheet},
 };
 
-fn type_in(browser: &mut Browser, id: &str, text: &str) {
-    let scenario = fields::typed(browser.wanted_scenario(), id, text).unwrap().unwrap();
+pub fn type_in(browser: &mut Browser, id: &str, text: &str) {
+    let scenario = fields::typed(browser.wanted_scenario(), browser.wanted_setup().mix(), id, text).unwrap().unwrap();
     browser.send(Action::NewTerms(scenario.into()));
 }
 
-fn number_of(browser: &Browser, name: &str) -> usize {
+pub fn number_of(browser: &Browser, name: &str) -> usize {
     browser.case().given().names().iter().position(|known| known == name).unwrap()
 }
 
@@ -136,7 +136,7 @@ fn a_clash_or_a_bad_value_is_refused_in_the_pages_own_words() {
         ("split", "1", "the limit is"),
     ];
     for (id, text, expected) in cases {
-        let cause = fields::typed(browser.scenario(), id, text).unwrap_err().0;
+        let cause = fields::typed(browser.scenario(), browser.case().mix, id, text).unwrap_err().0;
         assert!(cause.contains(expected) && !cause.contains("--") && !cause.contains("auto"), "{id}: {cause}");
     }
 }
@@ -166,4 +166,17 @@ fn todays_lap_becomes_the_baseline_and_outlives_a_reload_and_another_reading() {
         browser.send(Action::CurrentLap(None));
         assert_eq!(browser.case().baseline.name, BaselineName::Once);
     }
+}
+
+#[test]
+fn sizes_and_limits_are_taken_with_their_units() {
+    let mut browser = Browser::with_data(VISITS);
+    type_in(&mut browser, "term-size-0", "12 kB");
+    let cause = fields::typed(browser.scenario(), browser.case().mix, "term-limit-0", "2 min").unwrap_err().0;
+    assert!(cause.contains("a bit rate"), "{cause}");
+    for (id, text) in [("bit-rate", "64kbit"), ("term-limit-0", "2 min"), ("max-wait", "1h")] {
+        type_in(&mut browser, id, text);
+    }
+    let terms = browser.scenario().terms();
+    assert_eq!((terms.sizes[0], terms.max_waits[0], terms.max_wait), (Some(12_000.0), Some(120.0), Some(3_600.0)));
 }

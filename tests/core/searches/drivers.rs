@@ -97,7 +97,7 @@ fn workers_give_the_forecast_of_one_thread() {
     let (case, request) = (with_visits(), SearchRequest::forecast(3, Budget::Evaluations(60_000)));
     let serial = SerialSearch::run(&case, &request).unwrap();
     let found = on_workers(&case, &request, |_| true).outcome().unwrap();
-    assert!(serial.forecast.unwrap().estimate.is_some());
+    assert!(serial.forecast.as_ref().unwrap().estimate.is_some());
     assert_eq!((found.order, found.forecast, found.evaluations), (serial.order, serial.forecast, serial.evaluations));
 }
 

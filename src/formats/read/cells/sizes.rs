@@ -1,4 +1,4 @@
-//! Sizes and bit rates with their units: 12 kB, 1.5MiB, 2Mbit.
+//! Sizes, bit rates and waits with their units: 12 kB, 1.5MiB, 2Mbit, 2 min.
 
 use super::numbers;
 use crate::{
@@ -61,4 +61,13 @@ pub fn packet(text: &str) -> Result<Packet, Invalid> {
     let flaw = || Invalid(format!("{} is not of the form PAYLOAD+HEADER, such as 1400+60", quoted(text)));
     let (payload, header) = text.split_once('+').ok_or_else(flaw)?;
     Ok(Packet { payload: byte_count(payload)?, header: byte_count(header)? })
+}
+
+/// The number in such as `15`, `15 s` or `2 min`, and how many seconds its unit is.
+pub fn duration(text: &str) -> Option<(&str, f64)> {
+    let (number, unit) = split_unit(text);
+    let units =
+        [("ms", 0.001), (" s sec second seconds", 1.0), ("min minute minutes", 60.0), ("h hour hours", 3_600.0)];
+    let found = units.iter().find(|(names, _)| names.split(' ').any(|name| name.eq_ignore_ascii_case(unit)));
+    found.map(|&(_, seconds)| (number, seconds))
 }

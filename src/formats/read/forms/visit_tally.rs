@@ -9,7 +9,10 @@ use super::{
 };
 use crate::{
     formats::read::{ErrorKind, ReadError, Remedy, USUAL_IDLE_MINUTES},
-    model::{History, Scenario, Visit, Visits},
+    model::{
+        History, Scenario, Visit, Visits,
+        forecast::{RowOrder, dominates},
+    },
 };
 
 const MAX_PAIRS_TO_COUNT: u64 = 4_000_000_000;
@@ -35,6 +38,20 @@ fn is_newest_first(requests: &[TimedRequest]) -> bool {
         && requests.iter().any(|request| *latest.entry(request.requester).or_insert(request.seconds) > request.seconds)
 }
 
+/// The share of the requests that the busiest client makes, if that is too large and over several visits. Each
+/// requester's visits are next to each other. A file that is asked for twice running counts once, as in a visit.
+fn dominant_client(visits: &[&[TimedRequest]]) -> Option<f64> {
+    let steps = |visit: &&[TimedRequest]| visit.chunk_by(|a, b| a.file == b.file).count();
+    let (mut requesters, mut all, mut most) = (0, 0, 0);
+    for own in visits.chunk_by(|a, b| a[0].requester == b[0].requester) {
+        let requests: usize = own.iter().map(steps).sum();
+        requesters += 1;
+        all += requests;
+        most = most.max(if own.len() > 1 { requests } else { 0 });
+    }
+    Some(most as f64 / all as f64).filter(|&share| dominates(share, requesters))
+}
+
 /// Whole visits, with equal ones counted together.
 #[derive(Debug, Default)]
 pub struct VisitTally {
@@ -43,6 +60,8 @@ pub struct VisitTally {
     /// The place of each visit in turn. It is of no use once a row has stood for several.
     order: Vec<u32>,
     has_counted_rows: bool,
+    has_times: bool,
+    dominant_client: Option<f64>,
 }
 
 #[derive(Debug)]
@@ -69,8 +88,9 @@ impl VisitTally {
         // A stable sort: requests at one time keep the order of their lines.
         requests.sort_by(|a, b| a.requester.cmp(&b.requester).then(a.seconds.total_cmp(&b.seconds)));
         let mut in_time: Vec<&[TimedRequest]> = requests.chunk_by(is_one_visit).collect();
+        let has_times = in_time.iter().any(|visit| visit[0].seconds != requests[0].seconds);
+        let mut visits = Self { has_times, dominant_client: dominant_client(&in_time), ..Self::default() };
         in_time.sort_by(|a, b| a[0].seconds.total_cmp(&b[0].seconds));
-        let mut visits = Self::default();
         for visit in in_time {
             visits.add(visit.iter().map(|request| request.file as usize).collect())?;
         }
@@ -110,12 +130,17 @@ impl VisitTally {
             visit.files.iter().for_each(|&file| requests[file] += f64::from(visit.count));
         }
         let order = if self.has_counted_rows { Vec::new() } else { self.order };
-        let mut visits = Visits::with_history(listed, History { order, incomplete: 0.0 })?;
+        let history = History { order, dominant_client: self.dominant_client, ..History::default() };
+        let mut visits = Visits::with_history(listed, history)?;
         if let Some(selection) = Selection::of(&requests, reading)? {
             selection.confirm(selection.pick(&requests).iter().sum::<f64>() / requests.iter().sum::<f64>(), reading)?;
             names = selection.pick(&names);
             sizes = selection.pick(&sizes);
             visits = visits.renumbered(&(0..requests.len()).map(|file| selection.number(file)).collect::<Vec<_>>());
+        }
+        // Only where it changes anything, so that older releases can open all other scenario files.
+        if self.has_times && RowOrder::of(&visits) != RowOrder::Time {
+            visits = visits.timed();
         }
         if visits.pairs_to_count() > MAX_PAIRS_TO_COUNT {
             let cause = "the visits are so long that counting their pairs would take minutes; keep fewer files";

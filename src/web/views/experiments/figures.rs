@@ -90,7 +90,7 @@ impl Figures {
             dom::set_attribute(&key, "role", has_dots.then_some("status"));
             for format in ["SVG", "PNG"] {
                 let button = dom::append(&caption, "button", format);
-                button.set_id(&format!("save-plot-{}-{place}", format.to_lowercase()));
+                button.set_id(&format!("save-plot-{}-{place}", format.to_ascii_lowercase()));
                 button.set_class_name("quiet");
                 dom::set_attribute(&button, "aria-label", Some(&format!("Download “{}” as {format}", figure.title)));
             }

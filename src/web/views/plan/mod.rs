@@ -40,6 +40,7 @@ impl PlanView {
             dom::set_text("announcer", &wording::announcement(state));
         }
         let estimate = state.session.answer.plan.as_ref().and_then(|plan| plan.forecast.estimate);
+        let estimate = estimate.filter(|estimate| !estimate.has_stale_baseline);
         if self.figures.changed((sheet.serial, state.data.import.revision, state.asks_about_order(), estimate)) {
             figures::draw(state, sheet);
             figures::draw_comparison(state, estimate);

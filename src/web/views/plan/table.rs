@@ -40,6 +40,7 @@ impl FileTable {
         }
         self.rows.iter().for_each(|&(file, _)| fill_row(state, sheet, file));
         draw_headings(state);
+        dom::set_text("file-filter", &wording::filter(state, sheet));
         draw_pager(table.page, listed.len());
     }
 }

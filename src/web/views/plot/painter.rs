@@ -63,7 +63,7 @@ impl<'a, B: DrawingBackend> Painter<'a, B> {
     fn new(area: DrawingArea<B, Shift>, layout: &'a Layout, theme: &'a Theme, type_factor: f64) -> Self {
         // The backend's size is not in steps. Despite its name, `shrink` sets any size.
         let area = area.shrink((0, 0), in_steps((layout.width, layout.height)));
-        let font = (FONT, layout.em * STEPS_A_PIXEL * type_factor).into_font();
+        let font = FontDesc::new(FontFamily::Name(FONT), layout.em * STEPS_A_PIXEL * type_factor, FontStyle::Normal);
         Self { area, layout, theme, font }
     }
 
