@@ -8,6 +8,9 @@ use crate::{
     web::browser::dom,
 };
 
+/// A message with more bytes than this gets more room beside the plan.
+const LONG_NOTICE: usize = 160;
+
 #[derive(Default)]
 pub struct Messages {
     notice: LastSeen<Option<Notice>>,
@@ -32,6 +35,7 @@ fn draw_progress(progress: Option<Progress>) {
 
 fn draw_notice(notice: Option<&Notice>) {
     dom::show("notice", notice.is_some());
+    dom::set_class(&dom::element("notice"), "long", notice.is_some_and(|notice| notice.text.len() > LONG_NOTICE));
     for (id, is_error) in [("error", true), ("message", false)] {
         dom::set_text(id, notice.filter(|notice| notice.is_error == is_error).map_or("", |notice| &notice.text));
     }
