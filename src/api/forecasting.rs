@@ -52,7 +52,8 @@ pub struct LaterWait {
     pub low: f64,
     /// Its upper end.
     pub high: f64,
-    /// The share saved on each file once, or on a scenario file's current lap. None where it is within the noise, or the latest visits contradict it.
+    /// The share saved on each file once, or on a scenario file's current lap. None where it is within the noise,
+    /// or the latest visits contradict it.
     pub saving: Option<f64>,
 }
 

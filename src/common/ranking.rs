@@ -27,3 +27,9 @@ pub fn ranked(weights: &[f64]) -> Vec<usize> {
 pub fn rising(values: &[f64]) -> Vec<usize> {
     ranked(&values.iter().map(|value| -value).collect::<Vec<_>>())
 }
+
+/// Of an even number of values, the lower of the two in the middle.
+pub fn median(mut values: Vec<f64>) -> Option<f64> {
+    values.sort_by(f64::total_cmp);
+    values.get(values.len().saturating_sub(1) / 2).copied()
+}

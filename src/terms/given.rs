@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{AirTime, MAX_SIZE, MAX_STRETCH, MAX_TRANSMISSIONS, MIN_SIZE};
-use crate::common::{Invalid, quoted, thousands};
+use crate::common::{Invalid, median, quoted, thousands};
 
 /// The most bytes of an overhead, a payload or a header.
 const MAX_FRAMING: f64 = 1e9;
@@ -118,9 +118,7 @@ impl Terms {
 
     /// The size of a file with no known one: the median of the log's sizes if those are used, and else 1.
     pub fn assumed_size(&self) -> f64 {
-        let mut known: Vec<f64> = self.log_sizes.iter().flatten().copied().filter(|_| self.use_log_sizes).collect();
-        known.sort_by(f64::total_cmp);
-        known.get(known.len().saturating_sub(1) / 2).copied().unwrap_or(1.0)
+        median(self.log_sizes.iter().flatten().copied().filter(|_| self.use_log_sizes).collect()).unwrap_or(1.0)
     }
 
     /// Those of `files` files that get the assumed size while others have their own.

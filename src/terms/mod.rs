@@ -14,7 +14,7 @@ mod units;
 
 pub use contract::Contract;
 pub use current_lap::{CurrentLap, PlayedEntry};
-pub use feasibility::{FIRST_LAP_WORK, SplitTest, add_delays, lateness};
+pub use feasibility::{FIRST_LAP_WORK, add_delays, lateness};
 pub use given::{Packet, RepeatMode, Terms, checked_max_wait, checked_repeats, checked_size};
 pub use lap::Lap;
 pub use names::check_names;

@@ -2,9 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{NameMatches, played_sizes::median};
+use super::NameMatches;
 use crate::{
-    common::{Invalid, quoted, thousands},
+    common::{Invalid, median, quoted, thousands},
     model::{Request, Scenario, ScenarioParts},
     terms::{MAX_FILES, Terms, check_names},
 };

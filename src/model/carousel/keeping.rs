@@ -1,8 +1,8 @@
 //! Terms outlive a change of the files or of the demand, as far as they still apply. What does not is named.
 
-use super::{NameMatches, played_sizes::median};
+use super::NameMatches;
 use crate::{
-    common::{Invalid, counted, listed_up_to, quoted},
+    common::{Invalid, counted, listed_up_to, median, quoted},
     model::{Mix, Scenario, ScenarioParts},
     terms::{MAX_FILES, Terms},
 };

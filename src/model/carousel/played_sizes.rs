@@ -2,7 +2,7 @@
 
 use super::played::{PlayedFile, is_same_length};
 use crate::{
-    common::{Invalid, counted, quoted, sort_items, thousands},
+    common::{Invalid, counted, median, quoted, sort_items, thousands},
     terms::{AirTime, MAX_SIZE, MIN_SIZE, Packet, PlayedEntry, Terms},
 };
 
@@ -158,11 +158,6 @@ fn size_sent_in(terms: &Terms, time: AirTime) -> f64 {
     let in_packets = time.0 - terms.overhead.unwrap_or(0.0);
     let headers = |Packet { payload, header }| header * (in_packets / (payload + header) - 1e-6).ceil();
     in_packets - terms.packet.map_or(0.0, headers)
-}
-
-pub(super) fn median(mut values: Vec<f64>) -> Option<f64> {
-    values.sort_by(f64::total_cmp);
-    values.get(values.len().saturating_sub(1) / 2).copied()
 }
 
 /// The value that two or more have, and over half.

@@ -10,8 +10,7 @@ mod remedies;
 pub use limits::FIRST_LAP_WORK;
 pub use mending::{add_delays, lateness};
 
-use remedies::Remedies;
-pub use remedies::SplitTest;
+use remedies::{Remedies, SplitTest};
 
 use super::{Contract, Terms};
 use crate::common::Invalid;
