@@ -39,6 +39,9 @@ pub struct CatalogueFlags {
     /// As --decimal, for the catalogue
     #[arg(long, value_name = "MARK", requires = "catalogue")]
     catalogue_decimal: Option<Decimal>,
+    /// What a size of 1 with no unit is, such as bytes, 512 or KiB. Plain du counts KiB on Linux
+    #[arg(long, value_name = "UNIT", value_parser = read::size_unit, requires = "catalogue")]
+    catalogue_unit: Option<f64>,
     /// Leave out requested files that the catalogue or evaluate's schedule lacks. The schedule may then have any
     /// files and repeats
     #[arg(long)]
@@ -109,6 +112,7 @@ impl CatalogueFlags {
             encoding: self.catalogue_encoding.clone(),
             sheet: self.catalogue_sheet.clone(),
             decimal: self.catalogue_decimal,
+            size_unit: self.catalogue_unit,
             ..ReadOptions::default()
         }
     }

@@ -87,7 +87,7 @@ impl Input {
             read::read_with_preview(&bytes, &self.reading.options(), &|share| progress.show(share));
         let import = result.map_err(|error| refusal(&self.file, &error, preview.as_ref()))?;
         drop(progress);
-        note(&format!("Read {}.", import.summary));
+        note(&format!("Read {}.\n{}.", import.summary, import.guess));
         if self.weights.is_some() && self.problem != Problem::Aoi {
             note("--weights counts for aoi alone, and is ignored.");
         }

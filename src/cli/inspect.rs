@@ -67,7 +67,7 @@ fn describe(preview: &Preview, import: Option<&Import>) -> String {
             .iter()
             .map(|(name, share)| format!("{} {:.0}%", quoted(name), 100.0 * share))
             .collect();
-        text += &format!("This is {}.\nMost wanted: {}.\n\n", import.summary, wanted.join(", "));
+        text += &format!("This is {}.\n{}.\nMost wanted: {}.\n\n", import.summary, import.guess, wanted.join(", "));
     }
     text + &format!("To read it just so:\n  {}\n", preview.replay.flags_as_typed())
 }

@@ -40,7 +40,7 @@ pub struct ReadingFlags {
     /// The text's encoding, such as utf-8 or windows-1250
     #[arg(long, value_name = "NAME")]
     encoding: Option<String>,
-    /// The workbook's sheet, by name or by number from 1
+    /// The workbook's sheet or the JSON document's list, by name or by number from 1
     #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
     sheet: Option<String>,
     /// The decimal mark, where the file leaves it open: point or comma
@@ -84,6 +84,7 @@ impl ReadingFlags {
             methods: self.methods.clone(),
             drop_query: self.drop_query,
             top: self.top,
+            size_unit: None,
         }
     }
 }
@@ -109,6 +110,7 @@ pub fn refusal(path: &Path, error: &ReadError, preview: Option<&Preview>) -> Inv
         Remedy::ChooseDecimal => "choose with --decimal point|comma",
         Remedy::ChooseDates => "choose with --dates day-first|month-first",
         Remedy::ChooseMethods => "choose with --methods GET,POST or --methods all",
+        Remedy::ChooseUnit => "choose with --catalogue-unit UNIT",
         Remedy::SkipMissing => "leave them out with --skip-missing",
         Remedy::KeepTop => "keep the N most requested with --top N",
     });

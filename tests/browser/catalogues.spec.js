@@ -51,11 +51,23 @@ test("an unclear catalogue opens the preview, with a catalogue's roles and flags
   await page.getByRole("button", { name: /“1200” its size/ }).click();
   await expect(app.$("preview-result")).toContainText("lacks 1 of the requested files");
   await app.$("preview-missing").check();
-  await expect(app.$("preview-result")).toContainText("3 files, with sizes.");
+  await expect(app.$("preview-result")).toContainText("3 files, with sizes; it takes column 1 for the files and column 3 for the sizes");
   await app.$("preview-role-2").selectOption("repeats");
   await expect(app.$("preview-flags")).toContainText("--catalogue-columns file=1,repeats=2,size=3 --skip-missing");
   expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
   await app.click("preview-accept");
   await expect(app.$("preview-dialog")).toBeHidden();
   expect(await saved(app)).toMatchObject({ sizes: { "/a.html": 1200, "/img/b.png": 34_000, "./news.html": 700 }, repeats: [2, 1, 1] });
+});
+
+test("sizes that look like blocks bring a question, and the unit can be changed", async ({ app, page }) => {
+  await openVisits(app);
+  const listing = "4\t./a.html\n36\t./img/b.png\n8\t./c.html\n";
+  await app.$("catalogue-file").setInputFiles({ name: "du.txt", mimeType: "text/plain", buffer: Buffer.from(listing) });
+  await page.getByRole("button", { name: /1,024 bytes/ }).click();
+  await expect(app.$("preview-unit")).toHaveValue("1024");
+  await app.$("preview-unit").selectOption("512");
+  await expect(app.$("preview-flags")).toContainText("--catalogue-unit 512");
+  await app.click("preview-accept");
+  expect((await saved(app)).sizes).toEqual({ "/a.html": 2048, "/img/b.png": 18_432, "/c.html": 4096 });
 });

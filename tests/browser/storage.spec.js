@@ -42,7 +42,7 @@ for (const hasLocks of [true, false]) {
     await keep(other.page, Array(8).fill(false));
     await other.page.close();
     await page.reload();
-    await expect(app.$("data-summary")).toHaveText("week.csv is a pair list: 12,000 rows, 150 files.");
+    await expect(app.$("data-summary")).toContainText("week.csv is a pair list: 12,000 rows, 150 files. It takes “from” for the first file");
     await app.$("data-reading").locator("summary").click();
     await expect(app.$("data-choices")).toContainText("form: pairs");
   });

@@ -104,7 +104,7 @@ async function startDriver(scale, engineOptions) {
   const port = await findFreePort("127.0.0.1");
   const home = resolve(scratch());
   const env = {
-    // WebKitGTK 2.50 on x86 sometimes corrupts running wasm while it compiles on another thread: see docs/building.md.
+    // WebKitGTK 2.50 on x86 sometimes corrupts running wasm while it compiles on another thread: see scripts/README.md.
     JSC_useConcurrentJIT: "false",
     ...process.env,
     ...engineOptions,

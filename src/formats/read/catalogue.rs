@@ -9,9 +9,14 @@ use super::{
         sizes::{bytes_in, duration, split_unit},
     },
     forms::totals::is_total,
+    import::columns_taken,
     rows::Row,
-    sniff::catalogue::{CatalogueTable, decimal_mark, sheet_in, table_in},
+    sniff::{
+        can_be_files,
+        catalogue::{CatalogueTable, decimal_mark, sheet_in, table_in},
+    },
     text::{encoding, unpack, workbook::is_workbook},
+    trial::with_tried_answers,
 };
 use crate::{
     common::{Invalid, counted, quoted},
@@ -19,20 +24,22 @@ use crate::{
     terms::{MAX_FILES, checked_max_wait, checked_repeats, checked_size},
 };
 
-/// Of `options`, the columns, the header, the separator, the lines to skip, the encoding, the sheet and the decimal
-/// mark count.
+/// Of `options`, the columns, the header, the separator, the lines to skip, the encoding, the sheet, the decimal
+/// mark and the unit count.
 pub fn read_catalogue(input: &[u8], options: &ReadOptions) -> Result<Catalogue, ReadError> {
     read_catalogue_with_preview(input, options).result
 }
 
 pub fn read_catalogue_with_preview(input: &[u8], options: &ReadOptions) -> Outcome<Catalogue> {
-    match table_and_sheets(input, options) {
-        Ok((table, sheets)) => Outcome {
-            preview: Some(Preview::of_catalogue(&table, sheets, options)),
-            result: catalogue(&table, options),
-        },
-        Err(error) => Outcome { preview: None, result: Err(error) },
-    }
+    let (preview, result) = match table_and_sheets(input, options) {
+        Ok((table, sheets)) => (Some(Preview::of_catalogue(&table, sheets, options)), catalogue(&table, options)),
+        Err(error) => (None, Err(error)),
+    };
+    let trial = |options: &ReadOptions| {
+        let read = catalogue(&table_and_sheets(input, options)?.0, options)?;
+        Ok(can_be_files(read.entries.iter().map(|entry| entry.name.as_str())))
+    };
+    Outcome { preview, result: result.map_err(|error| with_tried_answers(error, options, &trial)) }
 }
 
 fn table_and_sheets(input: &[u8], options: &ReadOptions) -> Result<(CatalogueTable, Vec<String>), ReadError> {
@@ -53,7 +60,7 @@ fn catalogue(table: &CatalogueTable, options: &ReadOptions) -> Result<Catalogue,
     let cells = Cells {
         table,
         decimal: options.decimal.map_or_else(|| decimal_mark(table), Ok)?,
-        size_unit: table.size_unit(),
+        size_unit: options.size_unit.or(table.size_unit()),
     };
     let file = table.roles.first(Role::File).unwrap_or(0);
     let mut notes = table.notes.clone();
@@ -86,6 +93,14 @@ fn catalogue(table: &CatalogueTable, options: &ReadOptions) -> Result<Catalogue,
         rows.iter().any(is_rounded).then(|| "sizes such as 4.0K are rounded, and may count whole blocks".into()),
     );
     notes.extend(unused_columns(table));
+    // Columns that are called by their roles leave nothing to guess.
+    if (0..table.width())
+        .any(|column| table.roles.role_of(column).is_some_and(|role| role.key() != table.headings.name(column)))
+    {
+        let size = entries[0].size.map_or(String::new(), |size| format!(", of size {size}"));
+        let columns = columns_taken(&table.roles, &table.headings, None).unwrap_or_default();
+        notes.push(format!("it takes {columns}, and the first file is {}{size}", quoted(&entries[0].name)));
+    }
     Ok(described("a catalogue", entries, notes))
 }
 

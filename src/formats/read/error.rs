@@ -38,6 +38,7 @@ pub enum Remedy {
     ChooseDecimal,
     ChooseDates,
     ChooseMethods,
+    ChooseUnit,
     KeepTop,
     SkipMissing,
 }

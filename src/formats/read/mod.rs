@@ -1,4 +1,4 @@
-//! One reader for every form of demand. docs/input.md is its manual.
+//! One reader for every form of demand. docs/input.md is its manual, and README.md here its design.
 //!
 //! `sniff` looks at the start of the input and makes a `ReadPlan`, or asks. `forms` follows the plan through all of it.
 
@@ -17,9 +17,10 @@ mod roles;
 mod rows;
 mod sniff;
 mod text;
+mod trial;
 
 pub use catalogue::{read_catalogue, read_catalogue_with_preview};
-pub use cells::sizes::{bit_rate, byte_count, duration, packet};
+pub use cells::sizes::{bit_rate, byte_count, duration, packet, size_unit};
 pub use error::{Answer, ErrorKind, Position, ReadError, Remedy};
 #[cfg(not(target_arch = "wasm32"))]
 pub use folder::list_folder;
@@ -77,6 +78,8 @@ fn with_plan<T>(
         Ok((mut sniffed, start)) => {
             let whole = sniffed.is_whole.then_some(&start[..]);
             let result = sniffed.error.take().map_or_else(|| then(&mut sniffed.plan, whole), Err);
+            let on_sample = |options: &ReadOptions| trial::on_sample(&sniffed, options);
+            let result = result.map_err(|error| trial::with_tried_answers(error, options, &on_sample));
             Outcome { preview: Some(Preview::new(&sniffed)), result }
         }
     }

@@ -245,6 +245,8 @@ pub struct ReadOptions {
     pub drop_query: bool,
     /// Keep only this many of the most requested files.
     pub top: Option<usize>,
+    /// In a catalogue, how many bytes a size of 1 with no unit is.
+    pub size_unit: Option<f64>,
 }
 
 impl ReadOptions {
@@ -267,6 +269,7 @@ impl ReadOptions {
             methods: self.methods.or(others.methods),
             drop_query: self.drop_query || others.drop_query,
             top: self.top.or(others.top),
+            size_unit: self.size_unit.or(others.size_unit),
         }
     }
 
@@ -286,6 +289,7 @@ impl ReadOptions {
             ("idle-minutes", self.idle_minutes.map(|minutes| minutes.to_string())),
             ("methods", self.methods.as_ref().map(Methods::to_string)),
             ("top", self.top.map(|top| top.to_string())),
+            ("catalogue-unit", self.size_unit.map(|bytes| bytes.to_string())),
         ];
         let switches = [("column-is-from", self.column_is_from), ("drop-query", self.drop_query)];
         let switches = switches.into_iter().filter(|&(_, on)| on).map(|(name, _)| (name, None));

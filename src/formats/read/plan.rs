@@ -2,17 +2,20 @@
 
 use super::{
     DateOrder, Decimal, Form, Header, ReadOptions, Role, Separator,
-    cells::times::NumberTime,
+    cells::times::{NumberTime, StampPart},
     roles::{Headings, Roles},
 };
+use crate::common::{counted, listed};
 
 /// How the text falls into rows and cells.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Syntax {
     Table(TableStyle),
     JsonLines,
-    /// An array of objects, which are read like JSON lines.
+    /// An array of objects, alone or inside a document. They are read like JSON lines.
     JsonList,
+    /// Fields such as `path=/news`, and what stands between them.
+    Labelled(Separator),
     ServerLog(Dialect),
     /// A server's own log format: fields between spaces, held together by quotes or brackets.
     LogFields,
@@ -43,6 +46,7 @@ impl Syntax {
             Self::Table(_) => "a table",
             Self::JsonLines => "JSON lines",
             Self::JsonList => "a JSON list",
+            Self::Labelled(_) => "lines of labelled fields",
             Self::ServerLog(dialect) => dialect.name(),
             Self::LogFields => "a server's log in a format of its own",
             Self::W3c => "a W3C log",
@@ -62,7 +66,39 @@ impl Syntax {
 
     /// Such a file has the odd line that is broken or about something else, and nobody will mend it by hand.
     pub fn is_written_by_server(self) -> bool {
-        matches!(self, Self::JsonLines | Self::JsonList | Self::ServerLog(_) | Self::LogFields | Self::W3c)
+        self.has_free_fields() || matches!(self, Self::ServerLog(_) | Self::W3c)
+    }
+
+    /// Whoever set up the server chose them.
+    pub fn has_free_fields(self) -> bool {
+        matches!(self, Self::JsonLines | Self::JsonList | Self::Labelled(_) | Self::LogFields)
+    }
+}
+
+/// The steps that make a plain table of one that was laid out for the eye.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Tidying {
+    /// Rows under the header that give units, or the columns' names again.
+    pub subheaders: usize,
+    /// An empty column that parts the table from notes beside it.
+    pub gap: Option<usize>,
+    /// The columns in which a blank means "as above".
+    pub filled_down: Vec<usize>,
+    /// Where each group's subtotal stands above its rows, in their own columns: the added column for the group's name.
+    pub group_column: Option<usize>,
+}
+
+impl Tidying {
+    pub fn steps(&self, headings: &Headings) -> Vec<String> {
+        let filled: Vec<String> = self.filled_down.iter().map(|&column| headings.title(column)).collect();
+        let steps = [
+            (self.subheaders > 0).then(|| format!("{} of units or names skipped", counted(self.subheaders, "row"))),
+            self.gap.map(|gap| format!("the notes to the right of column {} left out", headings.number(gap))),
+            (!filled.is_empty()).then(|| format!("a blank in {} means “as above”", listed(&filled))),
+            self.group_column
+                .map(|column| format!("the names of subtotals made the column {}", headings.title(column))),
+        ];
+        steps.into_iter().flatten().collect()
     }
 }
 
@@ -135,6 +171,7 @@ pub struct ReadPlan {
     pub sheet: Option<String>,
     pub syntax: Syntax,
     pub headings: Headings,
+    pub tidying: Tidying,
     /// The most cells in a row of the sample, or in the header.
     pub width: usize,
     /// None for a scenario file, and while a question is open.
@@ -145,6 +182,10 @@ pub struct ReadPlan {
     /// Those of the two that the sample leaves in doubt, for the rest of the file to settle.
     pub open_styles: Vec<&'static str>,
     pub number_time: NumberTime,
+    /// What each time column holds, where the date or the clock time lies in several.
+    pub stamp_parts: Vec<StampPart>,
+    /// Whether `https://example.org/news` is the file `/news`.
+    pub drops_hosts: bool,
     /// Whatever was assumed or left out.
     pub notes: Vec<String>,
 }
@@ -157,12 +198,15 @@ impl ReadPlan {
             sheet: None,
             syntax,
             headings: Headings::default(),
+            tidying: Tidying::default(),
             width: 0,
             layout: None,
             decimal: given.decimal,
             dates: given.dates,
             open_styles: Vec::new(),
             number_time: NumberTime::SinceEpoch,
+            stamp_parts: Vec::new(),
+            drops_hosts: false,
             notes: Vec::new(),
         }
     }

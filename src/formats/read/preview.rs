@@ -159,9 +159,10 @@ fn choices(plan: &ReadPlan) -> Vec<Choice> {
         given: given.iter().any(|&(own, _)| own == name),
     }));
     choices.extend(plan.open_styles.iter().map(|name| found(name, UNSETTLED)));
+    choices.extend(plan.tidying.steps(&plan.headings).iter().map(|step| found("tidying", step)));
     match plan.number_time {
         NumberTime::SinceEpoch => {}
-        NumberTime::SpreadsheetDays => choices.push(found("times", "a spreadsheet's day numbers")),
+        NumberTime::SpreadsheetDays => choices.push(found("times", "a count of days, as in a spreadsheet")),
         NumberTime::Digits => choices.push(found("times", "digits, from the year down")),
     }
     choices

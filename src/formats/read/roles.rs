@@ -7,8 +7,8 @@ use crate::common::quoted;
 
 /// The most names in a header. A matrix this wide is already past the limit in bytes.
 pub const MAX_HEADINGS: usize = 20_000;
-/// `Thu Mar 14 10:00:00` may stand in so many cells.
-pub const MAX_TIME_COLUMNS: usize = 4;
+/// From the year to the second.
+pub const MAX_TIME_COLUMNS: usize = 6;
 /// The end of a run of columns that goes on to the end of each row.
 pub const ROW_END: usize = usize::MAX;
 
@@ -143,6 +143,18 @@ impl Roles {
 
     pub fn as_option(&self, headings: &Headings) -> Columns {
         Columns(self.0.iter().map(|(role, columns)| (*role, headings.reference(columns))).collect())
+    }
+
+    /// The columns with `role` as a message names them, if there are any.
+    pub fn titles(&self, role: Role, headings: &Headings) -> Option<String> {
+        let title = |(_, run): &(Role, Range<usize>)| match run.len() {
+            1 => headings.title(run.start),
+            _ if run.end == ROW_END => format!("columns {} and up", headings.number(run.start)),
+            _ => format!("columns {} to {}", headings.number(run.start), headings.number(run.end - 1)),
+        };
+        let titles: Vec<String> =
+            self.0.iter().filter(|(own, _)| *own == role).take(MAX_TIME_COLUMNS).map(title).collect();
+        (!titles.is_empty()).then(|| titles.join(" + "))
     }
 
     pub fn is_empty(&self) -> bool {

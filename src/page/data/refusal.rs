@@ -17,6 +17,7 @@ pub fn refusal(draft: &Attempt, error: &ReadError) -> Notice {
         Remedy::ChooseDecimal => "under “Decimal mark”",
         Remedy::ChooseDates => "under “Dates”",
         Remedy::ChooseMethods => "under “Methods”",
+        Remedy::ChooseUnit => "under “Sizes count”",
         Remedy::SkipMissing => "to skip them",
         Remedy::KeepTop => "under “Keep the top”",
     });

@@ -40,7 +40,12 @@ fn read_demand(bytes: &[u8], options: &ReadOptions, host: &Host) -> DemandReadin
         // A scenario file's names stay as they were saved, and a matrix has no rows to add up.
         let can_drop = !options.drop_query && import.form.is_some_and(|form| form != read::Form::Matrix);
         let with_query = if can_drop { import.scenario.names().iter().filter(has_query).count() } else { 0 };
-        ReadSummary { most_wanted: import.most_wanted(), summary: import.summary, with_query, link: import.link }
+        ReadSummary {
+            most_wanted: import.most_wanted(),
+            summary: format!("{}. {}", import.summary, import.guess),
+            with_query,
+            link: import.link,
+        }
     });
     DemandReading { preview, result, snapshot }
 }

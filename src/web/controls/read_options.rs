@@ -6,7 +6,7 @@ use web_sys::{Element, Event};
 
 use crate::{
     common::{Invalid, decimal_number, quoted, whole_number},
-    formats::read::ReadOptions,
+    formats::read::{ReadOptions, size_unit},
     page::{Action, Importing, State},
     terms::MAX_FILES,
     web::{browser::dom, effects::send},
@@ -61,6 +61,7 @@ fn with_field(mut options: ReadOptions, field: &str, id: &str) -> Result<ReadOpt
         "methods" => options.methods = parsed(value)?,
         "encoding" => options.encoding = value,
         "sheet" => options.sheet = value,
+        "unit" => options.size_unit = value.as_deref().map(size_unit).transpose()?,
         "skip" => options.skip_lines = count(0..=1_000_000)?,
         "top" => options.top = count(2..=MAX_FILES as u64)?,
         "idle" => {

@@ -28,6 +28,7 @@ fn draw_meaning(attempt: &Attempt) {
         found.and_then(|found| found.decimal).map(Decimal::key),
     );
     choose("preview-dates", options.dates.map(DateOrder::key), found.and_then(|found| found.dates).map(DateOrder::key));
+    choose("preview-unit", options.size_unit, None::<f64>);
     dom::set_value("preview-top", &text(options.top));
     dom::set_value("preview-idle", &text(options.idle_minutes));
     let has_ids = preview.is_some_and(|preview| preview.columns.iter().any(|column| column.role == Some(Role::Visit)));

@@ -13,7 +13,7 @@ use crate::{
 };
 
 const PAIRS: &str = "from,to,weight\n/a.html,/img/town%20map.png,3\n/a.html,/a.html,1\n";
-const LISTINGS: [&str; 16] = [
+const LISTINGS: [&str; 24] = [
     "1200\t./a.html\n34000\t./img/town map.png\n",
     "1200\tsite/a.html\n34000\tsite/img/town map.png\n38096\tsite/img\n43392\tsite\n43392\ttotal\n",
     "4096 .\n1200 ./a.html\n4096 ./img\n34000 ./img/town map.png\n",
@@ -30,6 +30,19 @@ const LISTINGS: [&str; 16] = [
     "  77  4 -rw-r--r-- 1 k k 1200 Dec 21 15:46 ./a.html\n  78 36 -rw-r--r-- 1 k k 34000 Dec 21 15:46 ./img/town\\ map.png\n",
     "-rw-r--r-- k/k 1200 2024-03-03 10:00 site/a.html\n-rw-r--r-- k/k 34000 2024-03-03 10:00 site/img/town map.png\n",
     "-rw-r--r--  1,200 2024/03/03 10:00:00 a.html\n-rw-r--r-- 34,000 2024/03/03 10:00:00 img/town map.png\n",
+    "2024-03-03 10:00:00  1200 a.html\n2024-03-03 10:00:00     0 img/\n2024-03-03 10:00:01 34000 img/town map.png\n\n\
+     Total Objects: 3\n   Total Size: 35200\n",
+    "     PRE old/\n2024-03-03 10:00:00 1200 Bytes a.html\n2024-03-03 10:00:01 33.203 KiB img/town map.png\n",
+    " 1200 2024-03-03 10:00:00.000000000 a.html\n34000 2024-03-03 10:00:01.000000000 img/town map.png\n",
+    " Volume in drive C is Data\n\n Directory of C:\\site\n\n03/03/2024  10:00 AM    <DIR>   .\n\
+     03/03/2024  10:00 AM   1,200 a.html\n  1 File(s)  1,200 bytes\n\n Directory of C:\\site\\img\n\n\
+     03/03/2024  10:00 AM  34,000 town map.png\n\n Total Files Listed:\n  2 File(s)  35,200 bytes\n",
+    " Verzeichnis von D:\\www\n03.03.2024  10:00  1.200 a.html\n Verzeichnis von D:\\www\\img\n03.03.2024  10:00  34.000 town map.png\n",
+    "Directory: C:\\site\n\nMode  LastWriteTime  Length Name\n----  -------------  ------ ----\nd-----  3/3/2024 10:00 AM  img\n\
+     -a----  3/3/2024 10:00 AM  1200 a.html\n\nDirectory: C:\\site\\img\n\n-a----  3/3/2024 10:00 AM  34000 town map.png\n",
+    r#"[{"Path":"img","Name":"img","Size":-1,"IsDir":true},{"Path":"a.html","Name":"a.html","Size":1200,"IsDir":false},
+        {"Path":"img/town map.png","Name":"town map.png","Size":34000,"IsDir":false}]"#,
+    r#"{"Contents": [{"Key": "a.html", "Size": 1200}, {"Key": "img/town map.png", "Size": 34000}]}"#,
     "sep=;\nOur files;\n\na.html;1200\nimg/town map.png;34000\n",
     "\"FullName\",\"Length\"\n\"C:\\site\\a.html\",\"1200\"\n\"C:\\site\\img\\town map.png\",\"34000\"\n",
 ];
@@ -109,7 +122,9 @@ fn an_unclear_listing_is_a_question_with_the_right_answer_among_its_own() {
         ("a 3 1200\nb 1 900\n", [("a", 1200.0), ("b", 900.0)]),
         ("a, 3, 1200\nb, 1, 900\n", [("a", 1200.0), ("b", 900.0)]),
         ("Pfad;Umfang\na;1200\nb;900\n", [("a", 1200.0), ("b", 900.0)]),
-        ("2024-03-03 10:00:00  1200 a\n2024-03-03 10:00:01   900 b c\n", [("a", 1200.0), ("b c", 900.0)]),
+        ("4\t./a\n348\t./b\n356\t.\n", [("./a", 4096.0), ("./b", 356_352.0)]),
+        ("8 a.html\n696 b.png\n", [("a.html", 4096.0), ("b.png", 356_352.0)]),
+        ("5\t./a\n17\t./b\n", [("./a", 5.0), ("./b", 17.0)]),
         ("1200 2024-03-03 a\n900 2024-03-04 b c\n", [("a", 1200.0), ("b c", 900.0)]),
     ];
     for (listing, expected) in cases {
@@ -122,6 +137,19 @@ fn an_unclear_listing_is_a_question_with_the_right_answer_among_its_own() {
     assert!(message.contains("“1200” its size\n      --catalogue-columns file=1,size=3"), "{message}");
     let solved = json(&solve("unclear.txt --catalogue-columns file=1,size=3,repeats=2"), PAIRS);
     assert_eq!(number(&solved["lap_length"]), 4_500.0);
+}
+
+#[test]
+fn the_unit_of_bare_sizes_can_be_given() {
+    save("du.txt", "4\t./a.html\n36\t./img/town map.png\n");
+    assert!(run(&solve("du.txt"), PAIRS).unwrap_err().contains("--catalogue-unit 1024"));
+    for (unit, bytes) in [("KiB", 1024.0), ("1k", 1024.0), ("kB", 1000.0), ("512", 512.0), ("bytes", 1.0)] {
+        assert_eq!(
+            number(&json(&solve(&format!("du.txt --catalogue-unit {unit}")), PAIRS)["lap_length"]),
+            40.0 * bytes
+        );
+    }
+    assert!(run(&solve("du.txt --catalogue-unit 0"), PAIRS).unwrap_err().contains("not a unit of size"));
 }
 
 #[test]
@@ -179,7 +207,7 @@ fn a_bad_folder_or_listing_names_its_cause() {
     let mut cases = vec![
         ("odd-size.csv", "line 1, cell 2: “big”: a size is a number"),
         ("bare", "bare: the folder has no files"),
-        ("blocks.txt", "the blocks that “ls -s” counts"),
+        ("blocks.txt", "the blocks that “du” and “ls -s” count"),
         ("endless.txt", "more than 5,000 files"),
         ("no-wait.csv", "line 2, cell 2: “0”"),
     ];

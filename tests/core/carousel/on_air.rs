@@ -22,7 +22,7 @@ use crate::support::assert_close;
 
 #[test]
 fn receivers_wait_as_long_as_was_predicted_and_the_limit_holds() {
-    assert!(include_str!("../../../docs/carousel.md").contains(FRAMING));
+    assert!(include_str!("../../../docs/planning.md").contains(FRAMING));
     for (name, split) in [("on-air", ""), ("on-air-in-parts", " --split 10000")] {
         let air = OnAir::new(name, &format!("{TERMS} --evaluations 1000000{split}"), &ONE_CHANNEL);
         assert_close(mean_wait(&[&air], 1_500, 0.0) / air.predicted_wait, 1.0, 0.05);

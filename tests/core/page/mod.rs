@@ -2,7 +2,7 @@
 
 mod answer;
 mod any_actions;
-mod browser;
+pub mod browser;
 mod carousel;
 mod catalogues;
 mod choices;

@@ -8,10 +8,12 @@ mod logs;
 mod matrices;
 mod one_item_a_row;
 mod pairs_and_graphs;
+mod plain_tables;
 mod plans;
 mod requests;
 mod server_logs;
 mod text_and_time;
+mod weak_evidence;
 mod workbooks;
 
 pub use logs::COMMON;
@@ -119,6 +121,7 @@ pub fn samples_of_each_kind() -> Vec<Vec<u8>> {
         pairs_and_graphs::samples(),
         matrices::samples(),
         counts::samples(),
+        plain_tables::samples(),
     ];
     let start = |text: String| {
         text.split_inclusive('\n').take(if text.len() > 600 { 4 } else { 30 }).collect::<String>().into()

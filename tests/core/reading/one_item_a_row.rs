@@ -165,7 +165,6 @@ fn what_is_not_demand_is_never_read_as_some() {
         "name,city,team\nAda,North,red\nBo,South,red\nCy,North,blue\nDi,East,blue\n",
         "Author,The office\nVersion,Second draft\nLicence,Open\n",
         "at=info path=/map fwd=a\nat=info path=/tide fwd=a status=200\n",
-        "time=2024-03-14T10:00:00Z user=u path=/map\ntime=2024-03-14T10:01:00Z user=v path=/tide\n",
         "file,size\n/map,10\n/tide,4\n/wind,7\n",
         "country,visits\nNorway,10\nChile,4\nPeru,7\n",
         "0,0,4,1,0\n2,0,0\n0,3,0,1\n1,0,0,0,2\n",

@@ -16,6 +16,10 @@ fn without_port(address: &str) -> &str {
     }
 }
 
+pub fn port(address: &str) -> Option<&str> {
+    address.rsplit(':').next().filter(|_| without_port(address) != address)
+}
+
 /// The IP address that a cell starts with: the first of a forwarded-for chain, without its port.
 pub fn first_ip(cell: &str) -> Option<&str> {
     let first = cell.trim_start_matches(['[', '(', '"']).split([',', ' ', '"', ')']).next()?;

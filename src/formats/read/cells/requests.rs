@@ -35,6 +35,12 @@ pub fn is_path(cell: &str) -> bool {
     cell.starts_with('/') || cell.starts_with("http://") || cell.starts_with("https://") || is_request_line(cell)
 }
 
+/// `/page` from `https://example.org/page`.
+pub fn path_of_url(url: &str) -> Option<&str> {
+    let rest = url.strip_prefix("https://").or(url.strip_prefix("http://"))?;
+    Some(&rest[rest.find('/')?..])
+}
+
 /// From `404`, `404.0`, `404 Not Found` or Squid's `TCP_MISS/404`.
 pub fn status(cell: &str) -> Option<u16> {
     if let Ok(code @ 100..1000) = cell.parse() {

@@ -56,6 +56,16 @@ pub fn byte_count(text: &str) -> Result<f64, Invalid> {
     bytes.ok_or_else(|| Invalid(format!("{} is not a number of bytes, such as 1200 or 50kB", quoted(text))))
 }
 
+/// How many bytes such as `KiB`, `4kB` or `512` is. A lone K, M or G goes by 1,024, as in `du`.
+pub fn size_unit(text: &str) -> Result<f64, Invalid> {
+    let (number, unit) = split_unit(text.trim());
+    let binary = if unit.len() == 1 && !unit.eq_ignore_ascii_case("b") { "iB" } else { "" };
+    let bytes = byte_count(&format!("{}{unit}{binary}", if number.is_empty() { "1" } else { number })).ok();
+    bytes
+        .filter(|bytes| (1.0..=1e12).contains(bytes))
+        .ok_or_else(|| Invalid(format!("{} is not a unit of size, such as bytes, 512 or KiB", quoted(text))))
+}
+
 /// From such as `1400+60`.
 pub fn packet(text: &str) -> Result<Packet, Invalid> {
     let flaw = || Invalid(format!("{} is not of the form PAYLOAD+HEADER, such as 1400+60", quoted(text)));

@@ -19,19 +19,45 @@ pub enum NumberTime {
     Digits,
 }
 
+/// What one of a stamp's columns holds. A whole date counts as its day, and a whole clock time as its hour.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum StampPart {
+    Year,
+    Month,
+    Day,
+    Hour,
+    Minute,
+    Second,
+}
+
+/// The stamp that `cells` make, each of which is one of the `parts`. With no month, it is a date and a clock time.
+fn assembled(parts: &[StampPart], cells: &[&str]) -> Vec<String> {
+    let mut found = [""; 6];
+    parts.iter().zip(cells).for_each(|(&part, cell)| found[part as usize] = cell.trim_end_matches(".0"));
+    let [year, month, day, hour, minute, second] = found;
+    let clock = if hour.len() > 2 { hour.into() } else { format!("{hour:0>2}:{minute:0>2}:{second:0>2}") };
+    if parts.contains(&StampPart::Month) {
+        vec![format!("{day}.{month}.{year} {clock}")]
+    } else {
+        vec![day.into(), clock]
+    }
+}
+
 /// A date, a clock time or both, in either order of day and month. A bare number is not.
 pub fn is_written_time(cell: &str) -> bool {
     cell.len() <= 80
         && cell.contains(|c: char| c.is_ascii_digit())
         && !numbers::is_number(cell)
-        && DateOrder::ALL.iter().any(|&order| TimeReader::new(order, NumberTime::SinceEpoch).seconds(cell).is_ok())
+        && DateOrder::ALL
+            .iter()
+            .any(|&order| TimeReader::new(order, NumberTime::SinceEpoch, Vec::new()).seconds(cell).is_ok())
 }
 
 /// A number that reads as a date from 1970 to 2099, with or without its time.
 pub fn is_time_in_digits(cell: &str) -> bool {
     [8, 12, 14].contains(&cell.split('.').next().map_or(0, str::len))
         && ("1970".."2100").contains(&cell)
-        && TimeReader::new(DateOrder::DayFirst, NumberTime::Digits).seconds(cell).is_ok()
+        && TimeReader::new(DateOrder::DayFirst, NumberTime::Digits, Vec::new()).seconds(cell).is_ok()
 }
 
 /// A count since 1970, in any unit, that falls between 1989 and 2049.
@@ -82,6 +108,7 @@ impl YearlessDays {
 pub struct TimeReader {
     order: DateOrder,
     number_time: NumberTime,
+    parts: Vec<StampPart>,
     last_stamp: (String, Result<f64, TimeError>),
     last_date: (String, Option<f64>),
     last_zone: Option<(String, Zone)>,
@@ -91,10 +118,11 @@ pub struct TimeReader {
 }
 
 impl TimeReader {
-    pub fn new(order: DateOrder, number_time: NumberTime) -> Self {
+    pub fn new(order: DateOrder, number_time: NumberTime, parts: Vec<StampPart>) -> Self {
         Self {
             order,
             number_time,
+            parts,
             last_stamp: (String::new(), Err(TimeError::NotATime)),
             last_date: (String::new(), Some(0.0)),
             last_zone: None,
@@ -127,6 +155,13 @@ impl TimeReader {
 
     /// From a stamp that is spread over cells: a date and a clock time, or pieces such as `Mar`, `14` and `10:00`.
     pub fn seconds_of_pieces(&mut self, pieces: &[&str]) -> Result<f64, TimeError> {
+        if self.parts.is_empty() {
+            return self.seconds_of_texts(pieces);
+        }
+        self.seconds_of_texts(&assembled(&self.parts, pieces).iter().map(String::as_str).collect::<Vec<_>>())
+    }
+
+    fn seconds_of_texts(&mut self, pieces: &[&str]) -> Result<f64, TimeError> {
         match *pieces {
             [stamp] => self.seconds(stamp),
             [date, clock] if !clock.starts_with(['+', '-']) => match self.seconds_of_two(date, clock) {

@@ -24,7 +24,6 @@ pub(super) fn read(layout: &Layout, reading: &mut Reading) -> Result<Scenario, R
     let mut names = Names::default();
     let mut requests = PairTally::default();
     let mut rows = 0;
-    let mut total_rows = 0;
     let mut line_before = None;
     let mut next_table = None;
     reading.for_each_row(|row| {
@@ -32,10 +31,6 @@ pub(super) fn read(layout: &Layout, reading: &mut Reading) -> Result<Scenario, R
             line_before.replace(row.line).is_some_and(|line| is_table && starts_another_table(row, line));
         next_table = next_table.or(is_next_table.then_some(row.line));
         if next_table.is_some() {
-            return Ok(());
-        }
-        if is_table && (row.cell(item).is_empty() || totals::is_total(row.cell(item))) {
-            total_rows += 1;
             return Ok(());
         }
         if is_table {
@@ -48,7 +43,6 @@ pub(super) fn read(layout: &Layout, reading: &mut Reading) -> Result<Scenario, R
         requests.add(file, file, count)
     })?;
     reading.count(rows, "row");
-    reading.note_count(total_rows, "row", "of totals or with no name left out");
     reading.notes.extend(next_table.map(|line| format!("the table from line {line} on left out")));
     let mut names = names.into_list();
     totals::leave_out(&mut requests, &mut names, false, reading);

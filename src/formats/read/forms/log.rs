@@ -7,7 +7,6 @@ use super::{
     log_sizes::LogSizes,
     no_demand::NoDemand,
     tally::{MAX_ENTRIES, Names, too_many},
-    totals,
     visit_tally::{Requester, TimedRequest, VisitTally},
     visits,
 };
@@ -71,21 +70,13 @@ pub fn read(layout: &Layout, reading: &mut Reading) -> Result<Scenario, ReadErro
         time,
         visit,
         client,
-        times: TimeReader::new(plan.dates.unwrap_or(DateOrder::DayFirst), plan.number_time),
+        times: TimeReader::new(plan.dates.unwrap_or(DateOrder::DayFirst), plan.number_time, plan.stamp_parts.clone()),
         requesters: Names::default(),
         items: Names::default(),
         requests: Vec::new(),
         no_demand: NoDemand::default(),
     };
-    let key = roles.requester().unwrap_or(0);
-    let mut total_rows = 0;
-    let is_table = !plan.syntax.is_written_by_server();
-    reading.for_each_row(|row| {
-        let is_total = is_table && totals::is_total(row.cell(0)) && (key == 0 || row.cell(key).is_empty());
-        total_rows += usize::from(is_total);
-        if is_total { Ok(()) } else { log.add(row) }
-    })?;
-    reading.note_count(total_rows, "total row", "left out");
+    reading.for_each_row(|row| log.add(row))?;
     log.into_scenario(reading)
 }
 

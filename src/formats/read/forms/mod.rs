@@ -23,6 +23,7 @@ use std::collections::HashMap;
 
 use super::{
     ErrorKind, Form, Import, ReadError,
+    cells::requests,
     plan::{Layout, ReadPlan, Syntax},
     rows::{Row, Rows},
 };
@@ -66,8 +67,14 @@ impl<'a> Reading<'a> {
         let mut rows = self.rows();
         let mut count = 0usize;
         let mut broken = LeftOut::default();
+        let mut totals = 0;
+        let layout = self.plan.layout.as_ref().filter(|_| matches!(self.plan.syntax, Syntax::Table(_)));
         while let Some(row) = rows.next() {
             let row = row?;
+            if layout.is_some_and(|layout| totals::is_summary(&row, layout)) {
+                totals += 1;
+                continue;
+            }
             let outcome = if row.cells.is_empty() {
                 Err(ReadError::on_line(row.line, "the line is in another format"))
             } else {
@@ -97,6 +104,7 @@ impl<'a> Reading<'a> {
             }
             (None, _) => {}
         }
+        self.note_count(totals + rows.tidier.subtotals, "row", "of totals or with no name left out");
         self.note_count(rows.comments(), "comment line", "skipped");
         self.note_count(rows.repeated_headers, "repeated header", "skipped");
         Ok(count)
@@ -118,6 +126,7 @@ impl LeftOut {
 
 /// A name as the options want it.
 fn file_name<'a>(name: &'a str, plan: &ReadPlan) -> &'a str {
+    let name = requests::path_of_url(name).filter(|_| plan.drops_hosts).unwrap_or(name);
     let cut = if plan.given.drop_query { name.split_once('?') } else { None };
     cut.map(|(path, _)| path).filter(|path| !path.is_empty()).unwrap_or(name)
 }
@@ -128,7 +137,8 @@ pub fn read(
     first_note: Option<String>,
     progress: &dyn Fn(f64),
 ) -> Result<Import, ReadError> {
-    let notes = first_note.into_iter().chain(plan.notes.iter().cloned()).collect();
+    let notes =
+        first_note.into_iter().chain(plan.notes.iter().cloned()).chain(plan.tidying.steps(&plan.headings)).collect();
     let reading = &mut Reading { plan, text, progress, counts: Vec::new(), notes };
     let mut link = None;
     let scenario = match (plan.syntax, &plan.layout) {
@@ -168,7 +178,8 @@ pub fn read(
     let parts: Vec<String> = [reading.counts.join(", ")].into_iter().chain(reading.notes.drain(..)).collect();
     let kind = plan.layout.as_ref().map_or(plan.syntax.name(), Layout::name);
     let form = plan.layout.as_ref().map(|layout| layout.form);
-    Ok(Import { scenario, link, form, summary: format!("{kind}: {}", parts.join("; ")) })
+    let guess = super::import::guess(plan, scenario.names());
+    Ok(Import { scenario, link, form, guess, summary: format!("{kind}: {}", parts.join("; ")) })
 }
 
 /// Names are exact, since paths can differ in case alone. But such a pair may also be a typing slip.

@@ -6,15 +6,9 @@ use super::{
     totals,
 };
 use crate::{
-    formats::read::{Decimal, ReadError, Role, cells::numbers::is_missing, plan::Layout, rows::Row},
+    formats::read::{Decimal, ReadError, Role, plan::Layout},
     model::Scenario,
 };
-
-/// `Total,,8` or `News Total,,5`.
-fn is_total_row(row: &Row, from: usize, to: usize) -> bool {
-    let lacks_name = is_missing(row.cell(from)) || is_missing(row.cell(to));
-    lacks_name && row.texts().take(100).any(totals::may_be_total)
-}
 
 pub fn read(layout: &Layout, reading: &mut Reading) -> Result<Scenario, ReadError> {
     let plan = reading.plan;
@@ -33,7 +27,7 @@ pub fn read(layout: &Layout, reading: &mut Reading) -> Result<Scenario, ReadErro
         let is_bare_sum = || {
             row.filled().count() == 1 && weight.is_some() && weigh().is_ok_and(|own| (own - sum).abs() <= 1e-6 * own)
         };
-        if is_total_row(row, from, to) || is_bare_sum() {
+        if is_bare_sum() {
             total_rows += 1;
             return Ok(());
         }

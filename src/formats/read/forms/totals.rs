@@ -1,9 +1,14 @@
-//! Totals that a spreadsheet adds to a pair list or a matrix, and that must not become a file.
+//! Totals and placeholders that a spreadsheet adds to a table, and that must not become a file.
 
 use super::{Reading, tally::PairTally};
 use crate::{
     common::quoted,
-    formats::read::cells::{is_among, plain},
+    formats::read::{
+        Form, Role,
+        cells::{is_among, numbers::is_missing, plain},
+        plan::Layout,
+        rows::Row,
+    },
     model::Pair,
 };
 
@@ -12,12 +17,43 @@ const ALWAYS_TOTALS: &str = "total totals grandtotal subtotal sum rowtotal colum
 /// These can be files too.
 const PERHAPS_TOTALS: &str = "all overall σ suma somme razem celkem összesen итого 合計 总计 合计";
 
+/// What a pivot table calls an empty name.
+const PLACEHOLDERS: &str = "(blank) (blanks) (empty) (leer) (vide) (vuoto) (leeg) (vazio)";
+
+fn is_placeholder(label: &str) -> bool {
+    label.starts_with('(') && (is_among(&label.to_lowercase(), PLACEHOLDERS) || label == "(en blanco)")
+}
+
+/// Whether a table's row sums up others, or stands for no name, and so is not data.
+pub fn is_summary(row: &Row, layout: &Layout) -> bool {
+    let cells =
+        |role| layout.roles.columns(role, 1 + layout.roles.first(role).unwrap_or(0)).map(|column| row.cell(column));
+    let mut names = [Role::From, Role::To, Role::Item].into_iter().flat_map(cells);
+    let has_total_word = || row.texts().take(100).any(may_be_total);
+    match layout.form {
+        Form::Visits => false,
+        Form::Matrix => names.any(is_total),
+        Form::Counts => names.any(|name| name.is_empty() || is_total(name)) || is_subtotal(row),
+        Form::Pairs => names.any(|name| is_placeholder(name) || (is_missing(name) && has_total_word())),
+        Form::Log => {
+            let key = layout.roles.requester().unwrap_or(0);
+            (is_total(row.cell(0)) && (key == 0 || row.cell(key).is_empty()))
+                || names.any(|name| is_placeholder(name) || (name.is_empty() && has_total_word()))
+        }
+    }
+}
+
+/// `News Total,,5`.
+fn is_subtotal(row: &Row) -> bool {
+    row.cells.len() > 2 && row.cell(1).is_empty() && may_be_total(row.cell(0))
+}
+
 /// A label that is never a file.
 pub fn is_total(label: &str) -> bool {
     // Asked of every row, so most labels are turned away before they are copied.
     let may_be =
         label.len() <= 24 && label.starts_with(char::is_alphabetic) && !label.contains(|c: char| c.is_ascii_digit());
-    may_be && is_among(&plain(label), ALWAYS_TOTALS)
+    (may_be && is_among(&plain(label), ALWAYS_TOTALS)) || is_placeholder(label)
 }
 
 pub fn may_be_total(label: &str) -> bool {
@@ -54,12 +90,12 @@ const EXACT: f64 = 1e-9;
 /// Totals are rounded apart from their terms.
 const ROUNDED: f64 = 0.02;
 
-/// Leaves out each file that holds the sums of the others. Where its name does not hint at that, it must be the
-/// last of a `labelled_matrix` and hold the exact sums both ways.
+/// Leaves out each file that holds the sums of the others. Where its name does not hint at that, it must be one of
+/// the last two of a `labelled_matrix` and hold the exact sums.
 pub(super) fn leave_out(pairs: &mut PairTally, names: &mut Vec<String>, labelled_matrix: bool, reading: &mut Reading) {
     let suspects = (0..names.len())
         .rev()
-        .filter(|&file| (labelled_matrix && file + 1 == names.len()) || may_be_total(&names[file]));
+        .filter(|&file| (labelled_matrix && file + 2 >= names.len()) || may_be_total(&names[file]));
     for file in suspects.take(8).collect::<Vec<_>>() {
         let is_named = may_be_total(&names[file]);
         let files = names.len();
@@ -70,8 +106,7 @@ pub(super) fn leave_out(pairs: &mut PairTally, names: &mut Vec<String>, labelled
         let own: f64 = cells.iter().filter(|pair| pair.from == file && pair.to == file).map(|pair| pair.weight).sum();
         let others = cells.iter().map(|pair| pair.weight).sum::<f64>() - own;
         let is_totals = match (as_column, as_row) {
-            (Some(true), Some(true)) => is_named || files > 3,
-            (Some(true), None) | (None, Some(true)) => is_named,
+            (Some(true), Some(true) | None) | (None, Some(true)) => is_named || files > 3,
             (None, None) => is_named && (own - others).abs() <= tolerance * others,
             _ => false,
         };

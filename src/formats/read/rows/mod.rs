@@ -3,12 +3,14 @@
 pub mod fields;
 pub mod json_lines;
 pub mod json_list;
+pub mod labelled;
 pub mod long_listing;
 pub mod networkx;
 mod row;
 pub mod server_log;
 mod tab_quotes;
 pub mod table;
+pub mod tidier;
 pub mod w3c;
 
 use std::borrow::Cow;
@@ -20,6 +22,7 @@ use super::{
 };
 pub use row::Row;
 use table::Table;
+use tidier::Tidier;
 
 type Cells<'a> = Vec<Cow<'a, str>>;
 /// Takes a line and its number, and gives no cells for a line that is not data.
@@ -47,6 +50,7 @@ enum Source<'a> {
 pub struct Rows<'a> {
     source: Source<'a>,
     pub repeated_headers: usize,
+    pub tidier: Tidier<'a>,
 }
 
 impl<'a> Rows<'a> {
@@ -69,7 +73,10 @@ impl<'a> Rows<'a> {
                     let header = if style.has_header { table.next().and_then(Result::ok) } else { None };
                     Source::Table { table, top: titles.chain(header).collect(), has_header: style.has_header }
                 }
-                Syntax::JsonList => Source::JsonList { elements: json_list::Elements::new(text), picker: picker() },
+                Syntax::JsonList => Source::JsonList {
+                    elements: json_list::Elements::new(text, plan.given.sheet.as_deref()),
+                    picker: picker(),
+                },
                 Syntax::JsonLines => {
                     let picker = picker();
                     lines(Box::new(move |line, number| picker.cells(line, number).map(Some)))
@@ -88,6 +95,12 @@ impl<'a> Rows<'a> {
                 Syntax::LogFields => lines(Box::new(|line, _| {
                     Ok(uncommented(line).map(|line| fields::split(line).map(Cow::from).collect()))
                 })),
+                Syntax::Labelled(separator) => {
+                    let names = plan.headings.names.clone();
+                    lines(Box::new(move |line, _| {
+                        Ok(uncommented(line).map(|line| labelled::cells(line, separator, &names)))
+                    }))
+                }
                 Syntax::Networkx => {
                     let names = plan.headings.names.clone();
                     lines(Box::new(move |line, number| {
@@ -96,7 +109,7 @@ impl<'a> Rows<'a> {
                 }
                 _ => Source::Table { table: Table::new(text, Separator::SPACES), top: Vec::new(), has_header: false },
             };
-        Self { source, repeated_headers: 0 }
+        Self { source, repeated_headers: 0, tidier: Tidier::new(&plan.tidying) }
     }
 
     pub fn header(&self) -> Option<&Row<'a>> {
@@ -148,8 +161,8 @@ impl<'a> Iterator for Rows<'a> {
                 } else if *has_header && top.last().is_some_and(|header| is_shuffled(header, &row)) {
                     let cause = "the header stands here again in another order; were two different tables joined?";
                     return Some(Err(ReadError::on_line(row.line, cause)));
-                } else {
-                    return Some(Ok(row));
+                } else if let Some(row) = self.tidier.tidy(row) {
+                    return Some(row);
                 }
             },
             Source::JsonList { elements, picker } => {

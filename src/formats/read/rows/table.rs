@@ -8,7 +8,7 @@ use std::borrow::Cow;
 use super::{row::Row, tab_quotes};
 use crate::formats::read::{
     ErrorKind, ReadError, Separator,
-    text::unpack::{MAX_LINE_BYTES, endless_line},
+    text::unpack::{MAX_LINE_BYTES, SAMPLE_BYTES, endless_line},
 };
 
 const MAX_CELLS_IN_ROW: usize = 1_000_000;
@@ -19,16 +19,11 @@ pub fn with_plain_spaces(cell: Cow<'_, str>) -> Cow<'_, str> {
     if !cell.is_ascii() && cell.contains(NO_BREAK_SPACES) { cell.replace(NO_BREAK_SPACES, " ").into() } else { cell }
 }
 
-/// Where the quote stands that ends a cell, `inside` which two quotes are one.
-fn closing_quote(inside: &str) -> Option<usize> {
-    let mut end = 0;
-    loop {
-        end += inside[end..].find('"')?;
-        if !inside[end + 1..].starts_with('"') {
-            return Some(end);
-        }
-        end += 2;
-    }
+/// Whether a quote inside a cell is written `\"`, as MySQL and R do. At a cell's end that may be a Windows path's.
+fn escapes_with_backslash(text: &str, Separator(mark): Separator) -> bool {
+    let start = &text.as_bytes()[..text.len().min(SAMPLE_BYTES)];
+    let ends_cell = |next: char| next == mark || next == '"' || next.is_whitespace();
+    memchr::memmem::find_iter(start, b"\\\"").any(|at| text[at + 2..].starts_with(|next| !ends_cell(next)))
 }
 
 /// The rows from some point on, without empty rows and comments. Copy it to read them again.
@@ -39,6 +34,7 @@ pub struct Table<'a> {
     separator: Separator,
     /// Whether quotes are characters like any other.
     keeps_quotes: bool,
+    has_backslashes: bool,
     /// Empty columns at the left, as when a sheet's table starts in column B.
     margin: usize,
     /// Starts a comment whatever follows it.
@@ -49,7 +45,17 @@ pub struct Table<'a> {
 impl<'a> Table<'a> {
     pub fn new(text: &'a str, separator: Separator) -> Self {
         let keeps_quotes = separator == Separator::TAB && tab_quotes::are_literal(text);
-        Self { rest: text, line: 1, separator, keeps_quotes, margin: 0, comment_mark: None, comments: 0 }
+        let has_backslashes = escapes_with_backslash(text, separator);
+        Self {
+            rest: text,
+            line: 1,
+            separator,
+            keeps_quotes,
+            has_backslashes,
+            margin: 0,
+            comment_mark: None,
+            comments: 0,
+        }
     }
 
     pub fn with_margin(self, margin: usize) -> Self {
@@ -102,6 +108,19 @@ impl<'a> Table<'a> {
         cell.trim()
     }
 
+    /// Where the quote stands that ends a cell, `inside` which two quotes are one.
+    fn closing_quote(&self, inside: &str) -> Option<usize> {
+        let escape = if self.has_backslashes { b'\\' } else { b'"' };
+        let mut end = 0;
+        loop {
+            end += memchr::memchr2(b'"', escape, inside.as_bytes().get(end..)?)?;
+            if inside[end..].starts_with('"') && !inside[end + 1..].starts_with('"') {
+                return Some(end);
+            }
+            end += 2;
+        }
+    }
+
     /// Between tabs, a quote is part of a name unless it is closed just at the end of its cell.
     fn opens_quote(&self) -> bool {
         let Some(inside) = self.rest.strip_prefix('"').filter(|_| !self.keeps_quotes) else { return false };
@@ -110,7 +129,7 @@ impl<'a> Table<'a> {
             let next = inside[end + 1..].trim_start_matches([' ', '\u{a0}']).chars().next();
             !swallows_rows && matches!(next, None | Some('\t' | '\n'))
         };
-        self.separator != Separator::TAB || closing_quote(inside).is_some_and(ends_cell)
+        self.separator != Separator::TAB || self.closing_quote(inside).is_some_and(ends_cell)
     }
 
     fn cell(&mut self, column: usize) -> Result<Cow<'a, str>, ReadError> {
@@ -121,11 +140,14 @@ impl<'a> Table<'a> {
         let inside = &written[1..];
         let first_line = self.line;
         let error = |cause| ReadError::in_cell(first_line, column, cause);
-        let end = closing_quote(inside).ok_or_else(|| error("a quote is opened and never closed"))?;
+        let end = self.closing_quote(inside).ok_or_else(|| error("a quote is opened and never closed"))?;
         let cell = inside[..end].trim();
         self.line += inside[..end].matches('\n').count();
         self.rest = &inside[end + 1..];
         Ok(match self.until_separator() {
+            "" if self.has_backslashes && cell.contains('\\') => {
+                cell.replace("\\\"", "\"").replace("\\\\", "\\").into()
+            }
             "" if !cell.contains('"') => cell.into(),
             "" => cell.replace("\"\"", "\"").into(),
             // Two stray quotes would swallow the rows between them.

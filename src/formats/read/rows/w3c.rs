@@ -114,5 +114,5 @@ impl Directives {
 }
 
 fn seconds(stamp: &str) -> Option<f64> {
-    TimeReader::new(DateOrder::DayFirst, NumberTime::SinceEpoch).seconds(stamp).ok()
+    TimeReader::new(DateOrder::DayFirst, NumberTime::SinceEpoch, Vec::new()).seconds(stamp).ok()
 }

@@ -88,18 +88,25 @@ fn clients(sample: &Sample) -> Vec<Requester> {
     let is_known_format = matches!(sample.plan.syntax, Syntax::ServerLog(_));
     let is_address = |column: &Column| is_known_format || column.kind == Kind::Address || has_host_names(column);
     let is_strong = |column: &Column| column.strength(Role::Client) < Some(Strength::Weak);
-    let forwarded =
-        sample.columns.iter().find(|column| vocabulary::is_forwarded(column.name) && column.kind == Kind::Address);
+    let forwarded = sample.columns.iter().find(|column| {
+        vocabulary::is_forwarded(column.name) && column.kind == Kind::Address && !sample.has_server_addresses(column)
+    });
     let is_elsewhere = |column: &Column| {
         vocabulary::is_forwarded(column.name)
             || vocabulary::has_any(column.name, "server upstream service backend s dst dest destination target resp")
     };
-    let unnamed = sample.columns_where(|column| {
+    let mut unnamed = sample.columns_where(|column| {
         column.kind == Kind::Address
             && may_identify(column)
             && !is_elsewhere(column)
             && column.hint.is_none_or(|hint| hint.role != Role::Item)
     });
+    if !unnamed.iter().all(|column| sample.has_server_addresses(column)) {
+        unnamed.retain(|column| !sample.has_server_addresses(column));
+    }
+    // A proxy's address may come first. Any later one that never changes tells nothing.
+    let first = unnamed.first().map(|column| column.index);
+    unnamed.retain(|column| Some(column.index) == first || !column.is_constant());
     let address = named.iter().copied().find(|column| is_strong(column) && is_address(column));
     // People share addresses and move between them, so a user's id says more, unless it is the same throughout.
     let user = named.iter().copied().find(|column| is_strong(column) && !is_address(column));
@@ -112,7 +119,6 @@ fn clients(sample: &Sample) -> Vec<Requester> {
         (Some(user), None, _) => vec![requester(sample, &[(Role::Client, user)])],
         (None, Some(address), _) | (None, None, &[address]) => by_addresses(sample, address, forwarded),
         (None, None, &[first, second, ..]) if first.is_constant() => by_addresses(sample, first, Some(second)),
-        (None, None, &[first, second, ..]) if second.is_constant() => vec![requester(sample, &[(Role::Client, first)])],
         (None, None, &[_, _, ..]) => {
             unnamed.iter().take(3).map(|&column| requester(sample, &[(Role::Client, column)])).collect()
         }

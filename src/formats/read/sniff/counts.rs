@@ -18,12 +18,14 @@ fn layout(names: &Column, count: &Column) -> Layout {
     Layout { declares_files: names.declares_files(), ..Layout::new(Form::Counts, roles) }
 }
 
+pub fn answer(sample: &Sample, layout: &Layout) -> Answer {
+    let [count, names] =
+        [Role::Weight, Role::Item].map(|role| sample.plan.headings.title(layout.roles.first(role).unwrap_or(0)));
+    sample.answer(format!("{count} counts the requests for each file in {names}"), layout)
+}
+
 fn answers_for(sample: &Sample, names: &Column, counts: &[&Column]) -> Vec<Answer> {
-    let answer = |count: &&Column| {
-        let meaning = format!("{} counts the requests for each file in {}", sample.title(count), sample.title(names));
-        sample.answer(meaning, &layout(names, count))
-    };
-    counts.iter().take(MOST_ANSWERS).map(answer).collect()
+    counts.iter().take(MOST_ANSWERS).map(|count| answer(sample, &layout(names, count))).collect()
 }
 
 /// Paths come before other names, such as the pages' titles.

@@ -162,7 +162,12 @@ pub fn is_stated(rows: &[Row], count: RowCount, given: Option<&Columns>) -> bool
     if wanted.peek().is_some() {
         return wanted.any(|name| header.texts().any(|cell| cell.to_lowercase() == name.to_lowercase()));
     }
-    names_roles(rows) || numbers_items(rows) || ends_in_labels(rows) || (rows.len() > 1 && labels_matrix(rows, count))
+    // A matrix may have a title such as `From,To`.
+    let is_title = || rows.len() > 3 && labels_matrix(&rows[1..], count.without(1));
+    (names_roles(rows) && !is_title())
+        || numbers_items(rows)
+        || ends_in_labels(rows)
+        || (rows.len() > 1 && labels_matrix(rows, count))
 }
 
 /// Whether the first row names the roles that a pair list, a log or counts need.

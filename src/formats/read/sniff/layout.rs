@@ -4,10 +4,10 @@ use std::collections::HashSet;
 
 use super::{
     column::{Column, Kind},
-    counts, given, lists, log, matrix, matrix_shape, one_hot, pairs, pairs_unnamed,
+    counts, doubts, given, lists, log, matrix, matrix_shape, one_hot, pairs, pairs_unnamed,
     proposal::Proposal,
     sample::{Finding, RowCount, Sample},
-    sequences, visits, vocabulary,
+    sequences, stamp_parts, visits, vocabulary,
 };
 use crate::{
     common::quoted,
@@ -49,22 +49,32 @@ pub fn decide(mut plan: ReadPlan, rows: &[Row], count: RowCount) -> Proposal {
     let outcome = given.transpose().and_then(|given| {
         let sample = Sample::new(&plan, rows, count, given.unwrap_or_default());
         let layout = find(&sample).map_err(|error| with_counts(&sample, error))?;
+        let time = layout.roles.columns(Role::Time, plan.width).filter_map(|column| sample.columns.get(column));
+        let mut planned = ReadPlan {
+            layout: Some(layout.clone()),
+            stamp_parts: stamp_parts::of(&time.collect::<Vec<_>>()),
+            drops_hosts: mixes_urls_with_paths(rows, &layout),
+            ..plan.clone()
+        };
+        // A blank weight is none, and visits have blanks of their own.
+        planned.tidying.filled_down.retain(|_| matches!(layout.form, Form::Pairs | Form::Log | Form::Counts));
+        planned.notes.extend(planned.drops_hosts.then(|| "whole URLs taken as their paths".into()));
         // A server's log has broken lines, whose cells are left out and so become no names.
         let rows = if plan.syntax.is_written_by_server() { &[] } else { rows };
-        let mut planned = ReadPlan { layout: Some(layout.clone()), ..plan.clone() };
         planned.notes.extend(notes(&sample, &layout));
         let as_log =
             || log::assume(&sample).filter(|log| log.roles != layout.roles).map(|log| log::answer(&sample, &log));
-        let error = forms::addresses::keep_out(file_names(rows, &layout), &planned, &layout, as_log).err();
+        let error = forms::addresses::keep_out(doubts::file_names(rows, &layout), &planned, &layout, as_log).err();
         Ok(Proposal { plan: planned, error })
     });
     outcome.unwrap_or_else(|error| Proposal { plan, error: Some(error) })
 }
 
-fn file_names<'a>(rows: &'a [Row], layout: &'a Layout) -> impl Iterator<Item = &'a str> {
-    let in_row = move |role, row: &'a Row| layout.roles.columns(role, row.cells.len()).map(|column| row.cell(column));
-    let with_role = move |role| rows.iter().flat_map(move |row| in_row(role, row));
-    [Role::From, Role::To, Role::Item].into_iter().flat_map(with_role).map(requests::requested_item)
+/// Over HTTP/2 some proxies log the whole URL, and else the path alone.
+fn mixes_urls_with_paths(rows: &[Row], layout: &Layout) -> bool {
+    let names: HashSet<&str> = doubts::file_names(rows, layout).collect();
+    let paths = names.iter().filter_map(|name| requests::path_of_url(name));
+    layout.form == Form::Log && paths.filter(|path| names.contains(path)).count() > 1
 }
 
 fn find(sample: &Sample) -> Result<Layout, ReadError> {
@@ -76,9 +86,6 @@ fn find(sample: &Sample) -> Result<Layout, ReadError> {
         let cause = "this is an access log; read in another form, its client addresses would become file names";
         return Err(ReadError::new(ErrorKind::Addresses, cause).with(Remedy::ChooseForm));
     }
-    if chosen.is_none() && sample.given.is_empty() && has_labelled_cells(sample) {
-        return Err(no_evidence(sample));
-    }
     let fits_given = |form: Form| Role::ALL.iter().all(|&role| !sample.given.has(role) || form.roles().contains(&role));
     // Whoever asks for visits of a table with one item a row wants them gathered.
     let is_chosen = |form| {
@@ -87,7 +94,7 @@ fn find(sample: &Sample) -> Result<Layout, ReadError> {
     let is_possible = |form| form != Form::Matrix || matches!(sample.plan.syntax, Syntax::Table(_));
     let mut tests = TESTS.iter().filter(|&&(form, _)| is_chosen(form) && fits_given(form) && is_possible(form));
     match (tests.find_map(|(_, test)| test(sample)), chosen) {
-        (Some(Ok(layout)), _) => Ok(layout),
+        (Some(Ok(layout)), _) => doubts::unless_doubtful(sample, layout),
         // The form was the question.
         (Some(Err(error)), Some(form)) if error.answers.iter().any(|answer| answer.options.form != chosen) => {
             assume(sample, form).ok_or(error)
@@ -104,19 +111,6 @@ fn with_counts(sample: &Sample, mut error: ReadError) -> ReadError {
         error.answers.extend(counts::answers(sample));
     }
     error
-}
-
-/// In `time=… user=ann path=/news` the labels would become parts of the names.
-fn has_labelled_cells(sample: &Sample) -> bool {
-    let label = |column: &Column| {
-        let first = column.filled().next().filter(|_| !matches!(column.kind, Kind::Path | Kind::Address))?;
-        let label = first[..=first.find(['=', ':'])?].to_owned();
-        (label.starts_with(char::is_alphabetic) && column.filled().all(|cell| cell.starts_with(&label)))
-            .then_some(label)
-    };
-    let labels: HashSet<String> = sample.columns.iter().filter_map(label).collect();
-    let is_timed = sample.columns.iter().any(|column| column.kind.is_written_time());
-    is_timed && !sample.has_names() && labels.len() > 2 && 2 * labels.len() > sample.columns.len()
 }
 
 fn is_log_of_addresses(sample: &Sample) -> bool {

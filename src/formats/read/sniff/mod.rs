@@ -5,6 +5,7 @@ pub mod catalogue;
 mod clients;
 mod column;
 mod counts;
+mod doubts;
 mod first_row;
 mod foreign;
 mod given;
@@ -25,14 +26,17 @@ mod separators;
 mod sequences;
 mod sheets;
 mod signatures;
+mod stamp_parts;
 mod styles;
 mod table;
+mod tidying;
 mod time_columns;
 mod titles;
 mod visits;
 mod vocabulary;
 mod vote;
 
+pub use doubts::{can_be_files, makes_sense};
 pub use styles::settle as settle_styles;
 
 use std::borrow::Cow;
@@ -40,7 +44,6 @@ use std::borrow::Cow;
 use super::{
     ErrorKind, ReadError, ReadOptions,
     plan::{ReadPlan, Syntax},
-    rows::json_list,
     text::{Excerpt, encoding, unpack, workbook},
 };
 
@@ -84,10 +87,20 @@ pub fn sniff(start: &[u8], is_whole: bool, options: &ReadOptions) -> Result<Snif
     Ok(sniffed)
 }
 
+impl Sniffed {
+    /// The same text under other options.
+    pub fn again(&self, options: &ReadOptions) -> Result<Self, ReadError> {
+        match self.plan.sheet {
+            Some(_) => sheets::sniff_sheet(self.text.clone(), self.is_whole, options),
+            None => sniff_text(self.text.as_str().into(), self.is_whole, options),
+        }
+    }
+}
+
 fn sniff_text(text: Cow<str>, is_whole: bool, options: &ReadOptions) -> Result<Sniffed, ReadError> {
     let mut text = encoding::normalised(text).into_owned();
     // A JSON list may well be one line.
-    if !is_whole && !json_list::starts(&text) {
+    if !is_whole && !signatures::is_json_list(&text) {
         let whole_lines = text.rfind('\n').map_or(0, |end| end + 1);
         if whole_lines == 0 || text.len() - whole_lines > unpack::MAX_LINE_BYTES / 2 {
             return Err(unpack::endless_line(text.matches('\n').count() + 1));

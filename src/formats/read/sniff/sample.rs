@@ -1,11 +1,14 @@
 //! The first rows of a file, as the tests for each form see them.
 
+use std::collections::HashSet;
+
 use super::{
-    column::Column,
+    column::{Column, Kind},
     vocabulary::{Hint, Strength},
 };
 use crate::formats::read::{
     Answer, Header, ReadError, Remedy, Role,
+    cells::{addresses, numbers::is_missing},
     plan::{Layout, ReadPlan, Syntax},
     roles::Roles,
     rows::Row,
@@ -96,6 +99,16 @@ impl<'a> Sample<'a> {
 
     pub fn columns_where(&self, test: impl Fn(&Column) -> bool) -> Vec<&Column<'a>> {
         self.columns.iter().filter(|column| test(column)).collect()
+    }
+
+    /// Each of a client's connections has a new port, while servers listen on the same one.
+    pub fn has_server_addresses(&self, column: &Column) -> bool {
+        let written = self.rows.iter().map(|row| row.cell(column.index)).filter(|cell| !is_missing(cell));
+        let ports: Option<HashSet<&str>> =
+            written.map(|cell| addresses::port(cell).filter(|&port| port != "0")).collect();
+        let is_shared =
+            |ports: HashSet<&str>| ports.len() < column.values.len() || (ports.len() == 1 && column.repeats());
+        column.kind == Kind::Address && ports.is_some_and(is_shared)
     }
 
     /// Whether all but the odd row are equally long, as written.

@@ -75,10 +75,7 @@ pub fn sniff(input: &[u8], options: &ReadOptions) -> Result<Sniffed, ReadError> 
         .iter()
         .skip(1)
         .all(|&(content, _)| content < found[0].0 || (content == Content::Data && found[0].1.error.is_none()));
-    let answer = |sheet: &String| {
-        Answer::new(format!("the sheet {}", quoted(sheet)), |options| options.sheet = Some(sheet.clone()))
-    };
-    let answers = found.iter().filter_map(|(_, sniffed)| sniffed.plan.sheet.as_ref()).map(answer).collect();
+    let answers = found.iter().filter_map(|(_, sniffed)| sniffed.plan.sheet.as_deref()).map(answer).collect();
     let (_, mut first) = found.into_iter().next().ok_or_else(|| {
         let cause =
             if options.sheet.is_some() { "the sheet is empty" } else { "every sheet that is not hidden is empty" };
@@ -90,8 +87,12 @@ pub fn sniff(input: &[u8], options: &ReadOptions) -> Result<Sniffed, ReadError> 
     Ok(first)
 }
 
+pub fn answer(sheet: &str) -> Answer {
+    Answer::new(format!("the sheet {}", quoted(sheet)), |options| options.sheet = Some(sheet.into()))
+}
+
 /// A sheet's cells are its columns, whatever marks they hold.
-fn sniff_sheet(text: String, is_whole: bool, options: &ReadOptions) -> Result<Sniffed, ReadError> {
+pub fn sniff_sheet(text: String, is_whole: bool, options: &ReadOptions) -> Result<Sniffed, ReadError> {
     let separator = if text.contains('\t') { Separator::TAB } else { Separator::NONE };
     sniff_text(text.into(), is_whole, &ReadOptions { separator: Some(separator), ..options.clone() })
 }

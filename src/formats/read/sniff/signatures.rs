@@ -1,10 +1,12 @@
 //! The formats that are known by a signature which no other has.
 
+use std::collections::HashSet;
+
 use super::{
     layout,
     proposal::Proposal,
     sample::RowCount,
-    separators,
+    separators, vocabulary,
     vote::{mostly, share},
 };
 use crate::formats::read::{
@@ -13,31 +15,52 @@ use crate::formats::read::{
     forms::{matrix_market, sized_matrix},
     plan::{Dialect, Layout, ReadPlan, Syntax},
     roles::Roles,
-    rows::{Row, Rows, json_lines, json_list, networkx, server_log, table::Table, w3c},
+    rows::{Row, Rows, json_lines, json_list, labelled, networkx, server_log, table::Table, w3c},
     text::Excerpt,
 };
 
 const MAX_LINES: usize = 1000;
+const SCENARIO_MARK: &str = "\"broadcast-wheel-scenario\"";
 
-/// JSON that is not a run of objects, one a line. Its own reader says what else is wrong with it.
-pub fn is_scenario(text: &str) -> bool {
+/// JSON that is not a run of objects, one a line.
+fn is_json_document(text: &str) -> bool {
     let lines = || text.lines().map(str::trim).filter(|line| !line.is_empty());
     let opens = |line: &str| {
         line.strip_prefix('{').is_some_and(|rest| rest.is_empty() || rest.trim_start().starts_with(['"', '}']))
     };
     let is_object = |line: &&str| opens(line) && line.ends_with('}');
-    let says_so = lines().take(3).any(|line| line.contains("\"broadcast-wheel-scenario\""));
+    let says_so = lines().take(3).any(|line| line.contains(SCENARIO_MARK));
     let is_run = lines().take(MAX_LINES).filter(is_object).count() > 1 && lines().next() != Some("{");
     lines().take(2).any(opens)
-        && !json_list::starts(text)
         && (says_so || !is_run)
         && !lines().take(1).any(|line| !opens(line) && json_lines::object_on(line).is_some())
 }
 
+pub fn is_json_list(text: &str) -> bool {
+    let may_be_scenario = || text.contains(SCENARIO_MARK) || text.contains("\"imply\"");
+    let is_whole_text = || text.trim_start().starts_with('[') || (is_json_document(text) && !may_be_scenario());
+    is_whole_text() && !json_list::lists_in(text).is_empty()
+}
+
+/// Its own reader says what else is wrong with it.
+pub fn is_scenario(text: &str) -> bool {
+    is_json_document(text) && !is_json_list(text)
+}
+
+fn first_lines(text: &str) -> Vec<(usize, &str)> {
+    (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.is_empty()).take(MAX_LINES).collect()
+}
+
+/// The syntax and the columns of a JSON list or of JSON lines.
+pub fn json_columns(text: &str, options: &ReadOptions) -> Result<Option<(Syntax, Vec<String>)>, ReadError> {
+    if is_json_list(text) {
+        return Ok(Some((Syntax::JsonList, paths_in_list(text, options)?)));
+    }
+    Ok(json_paths(&first_lines(text))?.map(|paths| (Syntax::JsonLines, paths)))
+}
+
 pub fn recognise(excerpt: Excerpt, options: &ReadOptions) -> Result<Option<Proposal>, ReadError> {
-    let numbered = (1..).zip(excerpt.text.lines().map(str::trim)).filter(|(_, line)| !line.is_empty());
-    let numbered: Vec<(usize, &str)> = numbered.take(MAX_LINES).collect();
-    let lines: Vec<&str> = numbered.iter().map(|&(_, line)| line).collect();
+    let lines: Vec<&str> = first_lines(excerpt.text).into_iter().map(|(_, line)| line).collect();
     // A user who names the separator, or a sheet with columns, has a table.
     if options.separator.is_some_and(|separator| separator != Separator::SPACES) {
         return Ok(None);
@@ -46,8 +69,13 @@ pub fn recognise(excerpt: Excerpt, options: &ReadOptions) -> Result<Option<Propo
         return Ok(Some(proposal));
     }
     let data: Vec<&str> = lines.iter().copied().filter(|line| !line.starts_with('#')).collect();
-    let (syntax, names) = if json_list::starts(excerpt.text) {
-        (Syntax::JsonList, paths_in_list(excerpt.text)?)
+    let (syntax, names) = if is_json_list(excerpt.text) {
+        match paths_in_list(excerpt.text, options) {
+            Ok(paths) => (Syntax::JsonList, paths),
+            Err(error) => {
+                return Ok(Some(Proposal { plan: ReadPlan::new(Syntax::JsonList, options), error: Some(error) }));
+            }
+        }
     } else if let Some(names) = lines.iter().find_map(|line| w3c::names(line)) {
         (Syntax::W3c, names)
     } else if options.separator.is_some() {
@@ -56,8 +84,10 @@ pub fn recognise(excerpt: Excerpt, options: &ReadOptions) -> Result<Option<Propo
         (Syntax::ServerLog(dialect), server_log::columns(dialect))
     } else if let Some(names) = edge_attributes(&data) {
         (Syntax::Networkx, names)
-    } else if let Some(paths) = json_paths(&numbered)? {
-        (Syntax::JsonLines, paths)
+    } else if let Some(json) = json_columns(excerpt.text, options)? {
+        json
+    } else if let Some(labelled) = labelled_columns(&data).filter(|_| options.header.is_none()) {
+        labelled
     } else if mostly(data.iter().map(|line| has_log_fields(line))) || separators::is_ragged_log(excerpt.text, options) {
         (Syntax::LogFields, Vec::new())
     } else {
@@ -172,9 +202,9 @@ fn edge_attributes(lines: &[&str]) -> Option<Vec<String>> {
     (!lines.is_empty()).then_some(names)
 }
 
-fn paths_in_list(text: &str) -> Result<Vec<String>, ReadError> {
+fn paths_in_list(text: &str, options: &ReadOptions) -> Result<Vec<String>, ReadError> {
     let mut paths = Vec::new();
-    for element in json_list::Elements::new(text).take(MAX_LINES) {
+    for element in json_list::Elements::new(text, options.sheet.as_deref()).take(MAX_LINES) {
         match element {
             Ok((line, object)) => _ = json_lines::add_paths(object, line, &mut paths)?,
             Err(error) if paths.is_empty() => return Err(error),
@@ -197,6 +227,28 @@ fn json_paths(lines: &[(usize, &str)]) -> Result<Option<Vec<String>>, ReadError>
     let has_columns =
         mostly(lines.iter().map(|(_, line)| line.split('{').next().is_some_and(|before| before.contains('\t'))));
     Ok((objects > 0 && 4 * objects >= lines.len() && !has_columns).then_some(paths))
+}
+
+/// Baskets may have items such as `colour=red`, so the labels must name roles, or the lines have a time.
+fn labelled_columns(lines: &[&str]) -> Option<(Syntax, Vec<String>)> {
+    let is_labelled = |line: &str, separator| {
+        let labels: HashSet<&str> = labelled::labels(line, separator).into_iter().collect();
+        labels.len() > 1 && 3 * labels.len() >= labelled::fields(line, separator).count()
+    };
+    // A value may have spaces, and something like a label after one.
+    let labels = |&separator: &Separator| {
+        let count: usize = lines.iter().map(|line| labelled::labels(line, separator).len()).sum();
+        (separator == Separator::TAB, count)
+    };
+    let separators = [Separator::SPACES, Separator::COMMA, Separator::BAR, Separator::SEMICOLON, Separator::TAB];
+    let fits = |&separator: &Separator| share(lines.iter().map(|line| is_labelled(line, separator))) > 0.25;
+    let separator = separators.into_iter().filter(fits).max_by_key(labels)?;
+    let lines: Vec<&str> = lines.iter().copied().filter(|line| is_labelled(line, separator)).collect();
+    let names = labelled::columns(&lines, separator);
+    let mut roles = names.iter().filter_map(|name| vocabulary::hint(name)).map(|hint| hint.role);
+    let names_roles = roles.next().is_some_and(|first| roles.any(|role| role != first));
+    let is_timed = labelled::fields(lines[0], separator).any(|(_, value)| times::is_written_time(value));
+    (names_roles || is_timed).then_some((Syntax::Labelled(separator), names))
 }
 
 /// A quoted request, or a time in brackets, that stands between spaces and not between a table's separators.

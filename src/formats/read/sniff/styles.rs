@@ -50,7 +50,7 @@ fn settle_number_time(excerpt: Excerpt, plan: &mut ReadPlan, column: usize) {
     let first_rows: Vec<_> = Rows::new(excerpt.text, plan).map_while(Result::ok).take(500).collect();
     let found = time_columns::number_time(plan.headings.name(column), first_rows.iter().map(|row| row.cell(column)));
     if found == NumberTime::SpreadsheetDays && plan.number_time != found {
-        plan.notes.push("times read as a spreadsheet's day numbers".into());
+        plan.notes.push(format!("{} read as a count of days", plan.headings.title(column)));
     }
     plan.number_time = found;
 }
@@ -89,17 +89,7 @@ fn decimal_mark(excerpt: Excerpt, plan: &mut ReadPlan, layout: &Layout) -> Style
             Style::Settled(Decimal::Comma)
         }
         // With no plain number beside them, the two readings differ by a factor that scaling removes.
-        (true, _) | (_, true) if any_plain => {
-            let answer = |&decimal| {
-                let meaning = format!("it is {}", parse(&cell, decimal).unwrap_or_default());
-                Answer::new(meaning, |options| options.decimal = Some(decimal))
-            };
-            let cause = format!("{} may have a decimal mark or a thousands mark", quoted(&cell));
-            Style::Unclear(
-                ReadError::question(Remedy::ChooseDecimal, cause, Decimal::ALL.iter().map(answer).collect())
-                    .at(line, Some(column)),
-            )
-        }
+        (true, _) | (_, true) if any_plain => Style::Unclear(ReadError::decimal_question(&cell).at(line, Some(column))),
         _ => Style::Irrelevant,
     }
 }

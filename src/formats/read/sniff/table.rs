@@ -6,6 +6,7 @@ use super::{
     proposal::Proposal,
     sample::{RowCount, first_rows},
     separators::{self, Split},
+    tidying,
     titles::{self, MAX_TITLE_ROWS},
     vocabulary,
 };
@@ -140,8 +141,13 @@ impl<'a> Candidate<'a> {
                 .collect(),
             false => self.names_in_comment(&rows[0]).unwrap_or_default(),
         };
-        let body = first_rows(Rows::new(self.excerpt.text, &plan).map_while(Result::ok));
-        layout::decide(plan, &body, count.without(usize::from(has_header)))
+        let body = |plan: &ReadPlan| first_rows(Rows::new(self.excerpt.text, plan).map_while(Result::ok));
+        if has_header && !is_caption {
+            let as_written = body(&plan);
+            tidying::plan_steps(&mut plan, &as_written);
+        }
+        let (rows, count) = (body(&plan), count.without(usize::from(has_header) + plan.tidying.subheaders));
+        layout::decide(plan, &rows, count)
     }
 
     /// numpy and SNAP write the header as the last comment above the data.

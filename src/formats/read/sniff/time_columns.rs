@@ -3,6 +3,7 @@
 use super::{
     column::{Column, Kind},
     sample::Sample,
+    stamp_parts,
     vocabulary::{self, Strength},
     vote::mostly,
 };
@@ -53,6 +54,9 @@ pub fn find<'s, 'a>(sample: &'s Sample<'a>) -> Vec<&'s Column<'a>> {
     // Of a sign-up time and a request's, the latter varies more.
     unnamed.sort_by_key(|column| std::cmp::Reverse(column.values.len()));
     let all: Vec<&Column> = named.iter().chain(&unnamed).copied().collect();
+    if let Some(parts) = stamp_parts::find(&sample.columns).filter(|_| !all.iter().any(|column| is_stamp(column))) {
+        return parts;
+    }
     if let Some(columns) = date_with_clock(&named).or_else(|| date_with_clock(&all)) {
         return with_offset(sample, columns);
     }
@@ -74,10 +78,10 @@ fn with_offset<'s, 'a>(sample: &'s Sample<'a>, mut columns: Vec<&'s Column<'a>>)
     columns
 }
 
-/// `Mar`, `14` and `10:00:00`. Without a month's name the numbers may be anything.
+/// `Thu`, `Mar`, `14` and `10:00:00`. Without a month's name the numbers may be anything.
 fn with_date_in_front<'s, 'a>(sample: &'s Sample<'a>, clock: &Column) -> Option<Vec<&'s Column<'a>>> {
     let has_month = |column: &&Column| mostly(column.filled().map(|cell| cell.contains(char::is_alphabetic)));
-    let firsts = clock.index.saturating_sub(MAX_TIME_COLUMNS - 1)..clock.index;
+    let firsts = clock.index.saturating_sub(3)..clock.index;
     let mut runs = firsts.map(|first| Vec::from_iter(&sample.columns[first..=clock.index]));
     runs.find(|run| run[..run.len() - 1].iter().any(has_month) && make_stamps(run))
 }

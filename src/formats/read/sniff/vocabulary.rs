@@ -210,7 +210,9 @@ pub fn has_any(name: &str, known: &str) -> bool {
 
 pub fn is_forwarded(name: &str) -> bool {
     let name = plain(name);
-    ["forwardedfor", "xff", "xrealip", "cfconnectingip", "trueclientip"].iter().any(|ending| name.ends_with(ending))
+    ["forwardedfor", "xff", "fwd", "xrealip", "cfconnectingip", "trueclientip"]
+        .iter()
+        .any(|ending| name.ends_with(ending))
 }
 
 /// A number that is not a demand: a distance, a price, a rating.

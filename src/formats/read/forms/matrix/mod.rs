@@ -11,12 +11,10 @@ use super::{
     totals,
 };
 use crate::{
-    common::quoted,
     formats::read::{
         Decimal, ReadError, Role, Separator,
         cells::numbers::is_missing,
         plan::{Layout, Syntax},
-        rows::Row,
     },
     model::Scenario,
 };
@@ -42,20 +40,10 @@ pub(super) fn read(layout: &Layout, reading: &mut Reading) -> Result<Scenario, R
     let weight_columns = |width| layout.roles.columns(Role::Weight, width);
     let rows = reading.rows();
     let header_line = rows.header().map(|header| header.line);
-    let is_left_out = |row: &Row| {
-        let label = label_column.map(|column| row.cell(column));
-        // pandas puts the name of the row labels on a row of its own.
-        let is_caption = header_line.is_some_and(|line| row.line == line + 1) && row.filled().count() == 1;
-        label.is_some_and(|label| {
-            totals::is_total(label)
-                || (is_caption && !plan.headings.names.iter().any(|name| label_key(name) == label_key(label)))
-        })
-    };
     let mut outline = Outline::default();
     for row in rows {
         let row = row?;
-        if is_left_out(&row) {
-            reading.notes.push(format!("the row {} left out", quoted(row.cell(label_column.unwrap_or(0)))));
+        if totals::is_summary(&row, layout) {
             continue;
         }
         if outline.widths.len() == MAX_NAMES {
@@ -96,9 +84,6 @@ pub(super) fn read(layout: &Layout, reading: &mut Reading) -> Result<Scenario, R
     let mut from = 0;
     let decimal = plan.decimal.unwrap_or(Decimal::Point);
     reading.for_each_row(|row| {
-        if is_left_out(row) {
-            return Ok(());
-        }
         let filled = weight_columns(row.cells.len());
         let width = weight_columns(row.width).count();
         let is_past_header = header_line.is_some() && row.cells.len() > plan.width;

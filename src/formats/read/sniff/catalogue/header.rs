@@ -2,14 +2,14 @@
 
 use super::{CatalogueTable, MAX_COLUMNS};
 use crate::{
-    common::quoted,
+    common::{counted, quoted},
     formats::read::{
-        ReadOptions, Remedy, Role,
-        cells::{is_among, numbers::is_whole_number, sizes::bytes_in},
-        plan::TableStyle,
+        ReadError, ReadOptions, Remedy, Role,
+        cells::{is_among, numbers::is_whole_number, plain, sizes::bytes_in},
+        plan::{ReadPlan, TableStyle},
         roles::Roles,
-        rows::Row,
-        sniff::{separators::Split, titles::MAX_TITLE_ROWS, vocabulary},
+        rows::{Row, Rows},
+        sniff::{separators::Split, signatures, titles::MAX_TITLE_ROWS, vocabulary},
     },
 };
 
@@ -18,7 +18,7 @@ const NAMES: [(Role, &str); 5] = [
     (
         Role::File,
         "file filename filepath fullname files path url uri item page name document object asset datei dateiname fichier \
-         archivo seite id",
+         archivo seite key id",
     ),
     (
         Role::Size,
@@ -70,6 +70,24 @@ pub fn find(text: &str, splits: &[Split], options: &ReadOptions) -> Option<Catal
         table.error = Some(header.error(column, cause).with(Remedy::ChooseColumns));
     }
     Some(table)
+}
+
+/// The values of a JSON list or of JSON lines, as `rclone lsjson` prints them, under their names.
+pub fn of_json(text: &str, options: &ReadOptions) -> Result<Option<CatalogueTable>, ReadError> {
+    let Some((syntax, names)) = signatures::json_columns(text, options)? else { return Ok(None) };
+    let mut plan = ReadPlan::new(syntax, options);
+    plan.headings.names = names;
+    let mut table = CatalogueTable::of_rows(Rows::new(text, &plan), &plan);
+    let header = Row::new(1, plan.headings.names.iter().map(|name| name.as_str().into()).collect());
+    table.roles = Roles::of(named_columns(&header));
+    let is_folder = |(name, cell): (&str, &str)| match plain(name).as_str() {
+        "isdir" | "isdirectory" | "isfolder" => cell == "true",
+        "type" => is_among(cell, "dir directory folder"),
+        _ => false,
+    };
+    let folders = table.rows.extract_if(.., |row| header.texts().zip(row.texts()).any(is_folder)).count();
+    table.notes.extend((folders > 0).then(|| format!("{} left out", counted(folders, "folder"))));
+    Ok(Some(table))
 }
 
 /// None at all unless one of them is the file's.

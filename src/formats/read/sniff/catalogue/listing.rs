@@ -1,4 +1,4 @@
-//! Catalogues with no header, as `du -b`, `find -printf`, `wc -c` and `ls -l` print them.
+//! Catalogues with no header, as `du -b`, `find -printf`, `wc -c`, `ls -l` and `dir` print them.
 
 use std::collections::HashSet;
 
@@ -16,7 +16,7 @@ use crate::{
             long_listing::listed_file,
             table::{Table, with_plain_spaces},
         },
-        sniff::titles::MAX_TITLE_ROWS,
+        sniff::{titles::MAX_TITLE_ROWS, vote::mostly},
     },
 };
 
@@ -39,6 +39,7 @@ pub fn find(text: &str, options: &ReadOptions) -> Option<CatalogueTable> {
             })
             .or_else(|| spaced_pairs(&lines, options))?,
     };
+    table.may_count_blocks |= may_count_blocks(&table);
     leave_out_folders(&mut table);
     Some(table)
 }
@@ -48,17 +49,35 @@ fn is_block_total(line: &Line) -> bool {
     line.text.split_once(' ').is_some_and(|(word, blocks)| word.chars().all(char::is_alphabetic) && is_size(blocks))
 }
 
+/// A listing's headings and sums have none.
+fn has_clock_time(line: &Line) -> bool {
+    line.text.as_bytes().windows(3).any(|three| matches!(three, [b'0'..=b'9', b':', b'0'..=b'9']))
+}
+
+/// The folder on such a line as `Directory of C:\site`, in any language.
+fn windows_folder<'a>(line: &Line<'a>) -> Option<&'a str> {
+    let start = line.text.find(":\\").and_then(|colon| colon.checked_sub(1)).or(line.text.find("\\\\"))?;
+    line.text.get(start..).filter(|_| start > 0)
+}
+
 fn long_listing(lines: &[Line]) -> Option<CatalogueTable> {
-    lines.iter().take(3).find_map(|line| listed_file(line.number, line.text, None))?;
+    lines.iter().take(MAX_TITLE_ROWS).find_map(|line| listed_file(line.number, line.text, None))?;
     let mut table = CatalogueTable::of_listing("a long listing", Vec::new());
-    let mut folder = None;
-    let mut folders = 0;
-    let mut links = 0;
+    let top = lines.iter().find_map(windows_folder).map(|top| top.trim_end_matches('\\'));
+    let top = top.filter(|top| lines.iter().filter_map(windows_folder).all(|folder| folder.starts_with(top)));
+    let mut folder: Option<String> = None;
+    let (mut folders, mut links, mut others) = (0, 0, 0);
     for line in lines {
-        let Some(listed) = listed_file(line.number, line.text, folder) else {
-            folder = line.text.strip_suffix(':').or(folder);
-            if !line.text.ends_with(':') && !is_block_total(line) {
+        let Some(listed) = listed_file(line.number, line.text, folder.as_deref()) else {
+            if let Some(path) = windows_folder(line) {
+                let below_top = path[top.map_or(0, str::len)..].replace('\\', "/");
+                folder = Some(below_top.trim_matches('/').into()).filter(|folder: &String| !folder.is_empty());
+            } else if let Some(heading) = line.text.strip_suffix(':') {
+                folder = Some(heading.into());
+            } else if has_clock_time(line) || line.text.starts_with("-r") {
                 table.error.get_or_insert(ReadError::on_line(line.number, "this is not a line of the listing"));
+            } else {
+                others += usize::from(!is_block_total(line));
             }
             continue;
         };
@@ -81,6 +100,7 @@ fn long_listing(lines: &[Line]) -> Option<CatalogueTable> {
         table.error = Some(ReadError::too_many_files());
     }
     table.notes.extend((folders > 0).then(|| format!("{} left out", counted(folders, "folder"))));
+    table.notes.extend((others > 0).then(|| format!("{} about no file left out", counted(others, "line"))));
     table
         .notes
         .extend((links > 0).then(|| format!("{} left out, which “ls -lL” would follow", counted(links, "link"))));
@@ -159,11 +179,25 @@ fn spaced_pairs(lines: &[Line], options: &ReadOptions) -> Option<CatalogueTable>
     };
     let mut table = CatalogueTable::of_listing("a listing", lines.iter().zip(&readings[size]).map(row).collect());
     table.roles = roles;
-    if has_block_total && size == 0 {
-        let cause = "these look like the blocks that “ls -s” counts; list the bytes with “ls -l”, or give the folder";
-        table.error = Some(ReadError::on_line(lines[0].number, cause));
-    }
+    table.may_count_blocks = has_block_total && size == 0;
     Some(table)
+}
+
+/// Plain `du` counts blocks, mostly four or eight at a time, and so gives files on a disk far too few bytes.
+fn may_count_blocks(table: &CatalogueTable) -> bool {
+    let is_on_disk =
+        |name: &str| name.starts_with("./") || name.rsplit_once('.').is_some_and(|(_, end)| end.len() <= 5);
+    let sizes: Option<Vec<u64>> = table.rows.iter().map(|row| row.cell(0).parse().ok()).collect();
+    let is_like_du = table.width() == 2 && mostly(table.rows.iter().map(|row| is_on_disk(row.cell(1))));
+    let Some(sizes) = sizes.filter(|_| is_like_du && table.roles.first(Role::Size) == Some(0)) else { return false };
+    let go_by = |step: u64| sizes.iter().all(|size| size % step == 0);
+    let is_tiny = |size: &u64| (1..100).contains(size);
+    // Sizes that somebody made up are round in other ways.
+    let is_no_chance = sizes.iter().filter(|&size| size % 10 != 0 && size % 128 != 0).count() > 3;
+    let has_tabs = table.style.is_some_and(|style| style.separator == Separator::TAB);
+    let has_folders = table.rows.iter().any(|row| row.cell(1).starts_with("./") || !is_on_disk(row.cell(1)));
+    (go_by(4) && (sizes.iter().any(is_tiny) || is_no_chance))
+        || (has_tabs && has_folders && mostly(sizes.iter().map(is_tiny)))
 }
 
 fn plain_cell(cell: &str) -> String {

@@ -23,7 +23,7 @@ use crate::{
 /// A listing has its folders too, so more rows are taken than there may be files.
 pub const MAX_ROWS: usize = 4 * MAX_FILES;
 const MAX_COLUMNS: usize = 1_000;
-const MAX_ANSWERS: usize = 4;
+const MAX_ANSWERS: usize = 8;
 
 /// A catalogue in cells.
 pub struct CatalogueTable {
@@ -38,18 +38,25 @@ pub struct CatalogueTable {
     /// Why it cannot be read so. Its rows can still be shown.
     pub error: Option<ReadError>,
     pub notes: Vec<String>,
+    /// Whether its sizes look like a disk's blocks.
+    pub may_count_blocks: bool,
 }
 
 impl CatalogueTable {
     fn of_listing(format: &'static str, rows: Vec<Row<'static>>) -> Self {
         let (headings, roles, notes) = Default::default();
-        Self { format, style: None, sheet: None, headings, rows, roles, error: None, notes }
+        Self { format, style: None, sheet: None, headings, rows, roles, error: None, notes, may_count_blocks: false }
     }
 
     fn of_table(text: &str, style: TableStyle, options: &ReadOptions) -> Self {
-        let mut table = Self { style: Some(style), ..Self::of_listing("a table", Vec::new()) };
-        let rows = Rows::new(text, &ReadPlan::new(Syntax::Table(style), options));
-        table.headings.names = rows.header().iter().flat_map(|header| header.texts()).map(Into::into).collect();
+        let mut plan = ReadPlan::new(Syntax::Table(style), options);
+        let rows = Rows::new(text, &plan);
+        plan.headings.names = rows.header().iter().flat_map(|header| header.texts()).map(Into::into).collect();
+        Self { style: Some(style), ..Self::of_rows(rows, &plan) }
+    }
+
+    fn of_rows(rows: Rows, plan: &ReadPlan) -> Self {
+        let mut table = Self { headings: plan.headings.clone(), ..Self::of_listing(plan.syntax.name(), Vec::new()) };
         for row in rows.take(MAX_ROWS + 1) {
             match row {
                 Ok(row) => table.rows.push(owned(row)),
@@ -60,7 +67,7 @@ impl CatalogueTable {
     }
 
     pub fn has_header(&self) -> bool {
-        self.style.is_some_and(|style| style.has_header)
+        !self.headings.names.is_empty()
     }
 
     pub fn width(&self) -> usize {
@@ -138,7 +145,8 @@ fn is_size(cell: &str) -> bool {
 
 pub fn table_in(text: &str, options: &ReadOptions) -> Result<CatalogueTable, ReadError> {
     let splits = separators::candidates(text, options);
-    let found = match listing::find(text, options).filter(|_| options.header != Some(Header::Yes)) {
+    let json = if options.separator.is_none() { header::of_json(text, options)? } else { None };
+    let found = match json.or_else(|| listing::find(text, options).filter(|_| options.header != Some(Header::Yes))) {
         Some(listing) => Some(listing),
         None if options.header == Some(Header::No) => None,
         None => header::find(text, &splits, options),
@@ -160,7 +168,22 @@ pub fn table_in(text: &str, options: &ReadOptions) -> Result<CatalogueTable, Rea
             None => table.question(),
         });
     }
+    if table.may_count_blocks && options.size_unit.is_none() {
+        table.error.get_or_insert_with(question_of_blocks);
+    }
     Ok(table)
+}
+
+fn question_of_blocks() -> ReadError {
+    let units = [
+        ("they count blocks of 1,024 bytes, as on Linux", 1024.0),
+        ("they count blocks of 512 bytes, as on macOS", 512.0),
+        ("they count bytes", 1.0),
+    ];
+    let answers = units.map(|(meaning, bytes)| Answer::new(meaning, |options| options.size_unit = Some(bytes)));
+    let cause = "the sizes look like the blocks that “du” and “ls -s” count, and not like bytes; the folder itself \
+                 would give exact sizes";
+    ReadError::question(Remedy::ChooseUnit, cause, answers.into())
 }
 
 /// A table whose header, if it has one, has no known names. A word above a column of numbers shows a header.
@@ -224,10 +247,7 @@ pub fn sheet_in(input: &[u8], options: &ReadOptions) -> Result<(CatalogueTable, 
     };
     let most = tables.iter().map(evidence).max();
     tables.retain(|table| Some(evidence(table)) == most);
-    let answer = |sheet: &String| {
-        Answer::new(format!("the sheet {}", quoted(sheet)), |options| options.sheet = Some(sheet.clone()))
-    };
-    let answers: Vec<Answer> = tables.iter().filter_map(|table| table.sheet.as_ref()).map(answer).collect();
+    let answers: Vec<Answer> = tables.iter().filter_map(|table| table.sheet.as_deref()).map(sheets::answer).collect();
     let mut table = tables
         .into_iter()
         .next()

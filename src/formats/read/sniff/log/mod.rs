@@ -3,7 +3,8 @@
 mod columns;
 mod unnamed;
 
-use columns::{candidates, length, method, named_items, status};
+pub use columns::candidates;
+use columns::{length, method, named_items, status};
 pub use unnamed::{assume, by_content};
 
 use super::{
@@ -16,11 +17,7 @@ use super::{
 };
 use crate::{
     common::quoted,
-    formats::read::{
-        Answer, Form, Role,
-        plan::{Layout, Syntax},
-        roles::Roles,
-    },
+    formats::read::{Answer, Form, Role, plan::Layout, roles::Roles},
 };
 
 pub fn answer(sample: &Sample, layout: &Layout) -> Answer {
@@ -93,7 +90,6 @@ fn settle(sample: &Sample, requesters: &[Requester], items: &[&Column]) -> Findi
 /// With no times, all that a client ever asked for is one visit. So a time that may be there is not passed over.
 fn unless_time_is_lost(sample: &Sample, layout: Layout) -> Finding {
     let roles = &layout.roles;
-    let has_free_fields = matches!(sample.plan.syntax, Syntax::JsonLines | Syntax::JsonList | Syntax::LogFields);
     let lacks_time = roles.has(Role::Status) && !roles.has(Role::Time) && !roles.has(Role::Visit);
     let unreadable = time_columns::unreadable(sample, roles);
     let cause = match unreadable {
@@ -102,7 +98,9 @@ fn unless_time_is_lost(sample: &Sample, layout: Layout) -> Finding {
             sample.title(column),
             quoted(column.filled().next().unwrap_or(""))
         ),
-        None if has_free_fields && lacks_time => "no field holds a time, so pauses cannot end a visit".into(),
+        None if sample.plan.syntax.has_free_fields() && lacks_time => {
+            "no field holds a time, so pauses cannot end a visit".into()
+        }
         None => return Some(Ok(layout)),
     };
     let is_used = unreadable.is_some_and(|column| roles.role_of(column.index).is_some());

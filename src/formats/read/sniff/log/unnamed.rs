@@ -15,7 +15,7 @@ use crate::formats::read::{
         column::{Column, Kind},
         pairs,
         sample::{Finding, Sample},
-        time_columns, vocabulary,
+        stamp_parts, time_columns, vocabulary,
         vote::share,
     },
 };
@@ -41,6 +41,7 @@ fn unnamed_requesters(sample: &Sample, key: &Column) -> Vec<Requester> {
     let mut reader = TimeReader::new(
         sample.plan.dates.unwrap_or(DateOrder::DayFirst),
         time_columns::number_time(first.name, first.filled()),
+        stamp_parts::of(&time),
     );
     let mut seconds = |row: usize| {
         let pieces: Vec<&str> = time.iter().map(|column| column.cells[row]).collect();
