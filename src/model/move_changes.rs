@@ -1,4 +1,4 @@
-//! What a move adds to the access time. Only the files that it shifts are read. docs/model.md derives the formulas.
+//! What a move adds to the access time. Only the files that it shifts are read. README.md here derives the formulas.
 
 use super::{
     Move, MoveKind, Objective, Schedule,

@@ -1,4 +1,4 @@
-//! What each move of one kind would add to the access time, all in O(n²). docs/model.md derives the formulas.
+//! What each move of one kind would add to the access time, all in O(n²). README.md here derives the formulas.
 //!
 //! Everything here goes by places, and tables go by distance first, so that each pass reads them in a row.
 

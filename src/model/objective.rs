@@ -1,7 +1,7 @@
 //! The access time of a schedule, for all four problems in one form:
 //!
 //! `E = constant + Σ_{i<j} s_ij·f(x_ij) + t_ij·g(x_ij)`, where `x_ij` is the distance from i to j,
-//! `f(x) = x(n − x)/n` and `g(x) = x − n/2`. docs/model.md derives it.
+//! `f(x) = x(n − x)/n` and `g(x) = x − n/2`. README.md here derives it.
 
 use super::{Coupling, Mix, Schedule, kernels};
 

@@ -11,6 +11,7 @@ mod hill_climbing;
 mod inspection;
 mod layers;
 mod links;
+mod manual;
 mod page;
 mod proofs_and_bounds;
 mod race;

@@ -1,4 +1,4 @@
-//! The wait of later visits, from the visits seen so far. docs/forecast.md is its manual.
+//! The wait of later visits, from the visits seen so far. docs/forecast.md is its manual, and README.md here its method.
 
 mod blocks;
 mod change;

@@ -1,4 +1,4 @@
-//! Lower bounds on the access time of any order. docs/proofs.md explains each.
+//! Lower bounds on the access time of any order. ../proof/README.md explains each.
 
 mod ascent;
 mod eigenvalues;

@@ -1,4 +1,4 @@
-//! A lower bound on the access time of any allowed lap. docs/carousel.md derives it.
+//! A lower bound on the access time of any allowed lap. README.md here derives it.
 //!
 //! A file with f transmissions a unit of time starts after `1/(2f)` on average, at best (Ammar and Wong 1985). AND and
 //! IMPLY wait that long for each of their files, and OR for all of them together. Under `auto` the rates are free, and

@@ -1,4 +1,4 @@
-//! The search for a general lap: its order, and under `auto` its repeats too. See docs/carousel.md.
+//! The search for a general lap: its order, and under `auto` its repeats too. See README.md here.
 
 mod bound;
 mod evaluator;

@@ -3,7 +3,7 @@
 //! never worse than the mean of a random one.
 //!
 //! The paper cites a deterministic algorithm of Bar-Noy, Naor and Schieber with the same guarantee. This one stands in
-//! for it, and is not theirs. docs/model.md derives its formula.
+//! for it, and is not theirs. src/model/README.md derives its formula.
 
 use crate::{
     model::Objective,

@@ -1,4 +1,4 @@
-//! Closes the gap between the best order and the lower bound, from both sides. See docs/proofs.md.
+//! Closes the gap between the best order and the lower bound, from both sides. See README.md here.
 
 mod assignment;
 mod exact;

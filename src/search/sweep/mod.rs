@@ -1,4 +1,4 @@
-//! Sweep: a memetic search on O(1) moves, whose population is kept diverse. See docs/sweep.md.
+//! Sweep: a memetic search on O(1) moves, whose population is kept diverse. See README.md here.
 
 mod alignment;
 mod annealing;

@@ -1,7 +1,7 @@
 //! A schedule with the running sums that price every insertion of one file in O(1) each.
 //!
 //! The cycle is cut open just before the *head* file. With `p` the position from the cut, each file keeps
-//! `gradient = (n − 1)S + nT − 2 Σ_k s_k (p_k − p) − 2(n − 1) Σ_{k before it} s_k`. docs/sweep.md has the rest.
+//! `gradient = (n − 1)S + nT − 2 Σ_k s_k (p_k − p) − 2(n − 1) Σ_{k before it} s_k`. README.md here has the rest.
 
 use std::sync::Arc;
 

@@ -1,4 +1,4 @@
-//! How far apart a group's files can be, anywhere on a circle: the bound for OR. docs/proofs.md derives it.
+//! How far apart a group's files can be, anywhere on a circle: the bound for OR. ../README.md derives it.
 //!
 //! For one cyclic order the best places give `Σ w·f = n·bᵀAb/4`. Here b is each file's weight to earlier files less
 //! that to later ones, and A is the inverse of the weights' Laplacian. The cost is `−bᵀAb`.

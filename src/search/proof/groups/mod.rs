@@ -1,5 +1,5 @@
 //! Bounds the attraction term a group at a time: each group's best placement alone on the cycle, and the best distance
-//! for every pair between groups. See docs/proofs.md.
+//! for every pair between groups. See ../README.md.
 
 mod apart;
 mod dolls;

@@ -1,4 +1,4 @@
-//! What a group's files cost in adjacent slots: the bound for AND. docs/proofs.md derives it.
+//! What a group's files cost in adjacent slots: the bound for AND. ../README.md derives it.
 
 use super::dolls::{OrderCost, Start};
 use crate::search::proof::{
