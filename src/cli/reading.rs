@@ -52,6 +52,9 @@ pub struct ReadingFlags {
     /// In a matrix, the column is the first file and the row the second
     #[arg(long)]
     column_is_from: bool,
+    /// A blank under a name means "as above"
+    #[arg(long)]
+    fill_down: bool,
     /// In a log, a longer pause ends a visit [default: 30, and no pause where visits have ids]
     #[arg(long, value_name = "MINUTES")]
     idle_minutes: Option<f64>,
@@ -83,6 +86,7 @@ impl ReadingFlags {
             idle_minutes: self.idle_minutes,
             methods: self.methods.clone(),
             drop_query: self.drop_query,
+            fill_down: self.fill_down,
             top: self.top,
             size_unit: None,
         }
@@ -123,7 +127,7 @@ pub fn refusal(path: &Path, error: &ReadError, preview: Option<&Preview>) -> Inv
         _ => {}
     }
     if !error.answers.is_empty() {
-        text += "\n\nSay which is meant:";
+        text += if error.is_question() { "\n\nSay which is meant:" } else { "\n\nOr is this meant?" };
         for answer in &error.answers {
             text += &format!("\n  {}\n      {}", answer.meaning, answer.options.flags_as_typed());
         }

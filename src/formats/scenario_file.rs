@@ -114,7 +114,8 @@ pub fn open(json: &[u8]) -> Result<Saved, Invalid> {
             Err(Invalid(format!("the scenario is of version {newer}, newer than this release can read; update it")))
         }
         _ => Err(Invalid(format!(
-            "this JSON is not a scenario file: it needs \"format\": \"{FORMAT}\" and \"version\": 1 to {NEWEST}"
+            "this JSON is not a scenario file: it needs \"format\": \"{FORMAT}\" and \"version\": 1 to {NEWEST}, \
+             or else a list of objects to read as a table"
         ))),
     }
 }

@@ -51,6 +51,17 @@ test("a bad file leaves the scenario, and an ambiguous one asks", async ({ app }
   await expect(app.$("data-summary")).toContainText("a pair list: 3 rows, 3 files");
 });
 
+test("blanks under a name are filled down on request", async ({ app }) => {
+  await app.open();
+  await app.load("from,to,weight\na,b,1\n,c,2\nb,c,3\n");
+  await app.click("notice-action");
+  await expect(app.$("preview-result")).toContainText("name is missing. Or is this meant?");
+  await app.click("preview-answer-0");
+  await expect(app.$("preview-filled")).toBeChecked();
+  await app.click("preview-accept");
+  await expect(app.$("data-summary")).toContainText("3 rows, 3 files; a blank in “from” means “as above”");
+});
+
 test("too many files are offered the most requested", async ({ app }) => {
   await app.open();
   await app.load(madeUpPairs(5200, 5200));

@@ -80,6 +80,7 @@ fn with_plan<T>(
             let result = sniffed.error.take().map_or_else(|| then(&mut sniffed.plan, whole), Err);
             let on_sample = |options: &ReadOptions| trial::on_sample(&sniffed, options);
             let result = result.map_err(|error| trial::with_tried_answers(error, options, &on_sample));
+            let result = result.map_err(|error| trial::with_blanks_filled(error, &sniffed.plan, &on_sample));
             Outcome { preview: Some(Preview::new(&sniffed)), result }
         }
     }

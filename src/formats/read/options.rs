@@ -243,6 +243,8 @@ pub struct ReadOptions {
     pub methods: Option<Methods>,
     /// Cut each name at its first `?`.
     pub drop_query: bool,
+    /// A blank under a name means "as above", whatever the pattern of the blanks.
+    pub fill_down: bool,
     /// Keep only this many of the most requested files.
     pub top: Option<usize>,
     /// In a catalogue, how many bytes a size of 1 with no unit is.
@@ -268,6 +270,7 @@ impl ReadOptions {
             idle_minutes: self.idle_minutes.or(others.idle_minutes),
             methods: self.methods.or(others.methods),
             drop_query: self.drop_query || others.drop_query,
+            fill_down: self.fill_down || others.fill_down,
             top: self.top.or(others.top),
             size_unit: self.size_unit.or(others.size_unit),
         }
@@ -291,7 +294,8 @@ impl ReadOptions {
             ("top", self.top.map(|top| top.to_string())),
             ("catalogue-unit", self.size_unit.map(|bytes| bytes.to_string())),
         ];
-        let switches = [("column-is-from", self.column_is_from), ("drop-query", self.drop_query)];
+        let switches =
+            [("column-is-from", self.column_is_from), ("drop-query", self.drop_query), ("fill-down", self.fill_down)];
         let switches = switches.into_iter().filter(|&(_, on)| on).map(|(name, _)| (name, None));
         valued.into_iter().filter(|(_, value)| value.is_some()).chain(switches).collect()
     }

@@ -86,6 +86,8 @@ pub struct Tidying {
     pub filled_down: Vec<usize>,
     /// Where each group's subtotal stands above its rows, in their own columns: the added column for the group's name.
     pub group_column: Option<usize>,
+    /// The columns in which a list of one value is that value.
+    pub lists_of_one: Vec<usize>,
 }
 
 impl Tidying {

@@ -7,8 +7,8 @@ use crate::common::quoted;
 
 /// The most names in a header. A matrix this wide is already past the limit in bytes.
 pub const MAX_HEADINGS: usize = 20_000;
-/// From the year to the second.
-pub const MAX_TIME_COLUMNS: usize = 6;
+/// From the year to the second, and AM or PM.
+pub const MAX_TIME_COLUMNS: usize = 7;
 /// The end of a run of columns that goes on to the end of each row.
 pub const ROW_END: usize = usize::MAX;
 

@@ -2,6 +2,7 @@
 
 use super::{
     Answer, ErrorKind, Form, ReadError, ReadOptions, forms,
+    plan::{ReadPlan, Syntax},
     rows::Rows,
     sniff::{Sniffed, makes_sense},
     text::unpack::SAMPLE_BYTES,
@@ -41,6 +42,18 @@ pub fn with_tried_answers(mut question: ReadError, given: &ReadOptions, trial: T
         question.answers.clear();
     }
     question
+}
+
+/// Where a table has no other way on, its blanks may be what stands in the way.
+pub fn with_blanks_filled(mut error: ReadError, plan: &ReadPlan, trial: Trial) -> ReadError {
+    let given = &plan.given;
+    let answer = Answer::new("a blank under a name means “as above”", |options| options.fill_down = true);
+    let is_stuck = error.answers.is_empty() && matches!(error.kind, ErrorKind::BadValue | ErrorKind::Unclear);
+    let helps = || outcome(&answer, given, trial, MOST_FURTHER_QUESTIONS) == Ok(true) && trial(given).is_err();
+    if is_stuck && matches!(plan.syntax, Syntax::Table(_)) && helps() {
+        error.answers.push(answer);
+    }
+    error
 }
 
 /// A trial of demand, on the text of `first`.

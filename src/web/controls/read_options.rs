@@ -71,6 +71,7 @@ fn with_field(mut options: ReadOptions, field: &str, id: &str) -> Result<ReadOpt
             options.idle_minutes = value.map(minutes).transpose()?;
         }
         "transposed" => options.column_is_from = dom::is_checked(id),
+        "filled" => options.fill_down = dom::is_checked(id),
         "query" => options.drop_query = dom::is_checked(id),
         _ => {}
     }

@@ -76,7 +76,8 @@ fn draw_outcome(draft: &Attempt, outcome: &Result<ReadSummary, ReadError>) {
                 dom::set_attribute(&button, "type", Some("button"));
             }
             let request = match (error.is_question(), error.answers.is_empty()) {
-                (false, _) => "",
+                (false, true) => "",
+                (false, false) => " Or is this meant?",
                 (true, true) => " Choose a role for each column that matters.",
                 (true, false) => " Which is meant?",
             };

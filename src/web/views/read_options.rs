@@ -35,6 +35,12 @@ fn draw_meaning(attempt: &Attempt) {
     let usual_idle = if has_ids { "no limit".into() } else { USUAL_IDLE_MINUTES.to_string() };
     dom::set_attribute(&dom::element("preview-idle"), "placeholder", Some(&usual_idle));
     dom::set_checked("preview-transposed", options.column_is_from);
+    dom::set_checked("preview-filled", options.fill_down);
+    let has_blanks = |preview: &Preview| preview.rows.iter().any(|row| row.cells.iter().any(String::is_empty));
+    dom::show(
+        "preview-filled-field",
+        options.fill_down || (form != Some(Form::Matrix) && preview.is_some_and(has_blanks)),
+    );
     dom::show("preview-decimal-field", !matches!(form, Some(Form::Log | Form::Visits)));
     dom::show("preview-dates-field", matches!(form, None | Some(Form::Log)));
     dom::show("preview-idle-field", form == Some(Form::Log));

@@ -35,6 +35,10 @@ fn pivots() -> Vec<String> {
         pivot("from,to,count", ["", "@G,@T,@W", ",@T,@W", ""], ""),
         pivot("From,To,SUM of Count", ["", "@G,@T,@W", ",@T,@W", "@G Total,,@S"], "Grand Total,,25\n"),
         pivot("Von;Nach;Anzahl", ["@G;;@S", ";@T;@W", ";@T;@W", ""], "(Leer);(Leer);\nGesamtergebnis;;25\n"),
+        pivot("from,to,count", ["", "@G,@T,@W", "@G,@T,@W", "@G,,@S"], ",,25\n"),
+        pivot("from,to,count", ["", "@G,@T,@W", "@G,@T,@W", "@G,NULL,@S"], "NULL,NULL,25\n"),
+        pivot("from,to,count", ["", "@G,@T,@W", "@G,@T,@W", "@G,All,@S"], "All,All,25\n"),
+        pivot("from,to,count", ["", "@G,@T,@W", "@G,@T,@W", "@G,@G Total,@S"], ""),
         pivot("Row Labels,Sum of Count", ["@G,@S", "@T,@W", "@T,@W", ""], "(blank),\nGrand Total,25\n"),
         pivot("from,to,weight\nFirst page,Next page,Viewers (n)", ["", "@G,@T,@W", "@G,@T,@W", ""], ""),
         pivot("from,to,weight\n-,-,persons", ["", "@G,@T,@W", "@G,@T,@W", ""], "map,(blank),8\n"),
@@ -48,6 +52,10 @@ fn labelled() -> Vec<String> {
         "time:2024-03-14T10:@M:00Z\thost:192.0.2.@V\treq:GET /@I HTTP/1.1\tua:Agent (X; rv:1.0) a=b",
         r#"remote=192.0.2.@V xff=- [14/Mar/2024:10:@M:00 +0000] status=200 request="GET /@I HTTP/1.1" 5@N "A (X; Y)""#,
         r#"Mar 14 10:@M:00 edge app: level=info msg="said \"hello\" there" user=u@V note= page=@I"#,
+        "[2024-03-14 10:@M:00] user='u@V' page='@I'",
+        "I, [2024-03-14T10:@M:00.123456 #12]  INFO -- : method=GET path=/@I status=200 ip=192.0.2.@V",
+        "t=17104104@M upstream_addr=198.51.100.@S addr=192.0.2.@V uri=/@I",
+        "Mar 14 10:@M:00 site=harbour dest_ip=198.51.100.9 src=192.0.2.@V src_ip=192.0.2.@V uri_path=/@I",
         "session=s@V, page=@I, step=@S",
         "user: u@V | time: 2024-03-14 10:@M:00 | item: @I",
     ];
@@ -89,6 +97,38 @@ fn the_one_list_of_objects_in_a_document_is_the_table() {
 }
 
 #[test]
+fn a_list_inside_a_json_row_gives_its_values() {
+    let basket = |items: &&[&str]| {
+        let lines: Vec<String> = items.iter().map(|item| format!(r#"{{"sku": "{item}", "qty": 1}}"#)).collect();
+        format!(r#"{{"items": [{}]}}"#, lines.join(", "))
+    };
+    assert_read(STEPS, [VISITS.iter().map(basket).collect::<Vec<_>>().join("\n")]);
+    let counts = [
+        r#"{"rows": [{"keys": ["/map"], "clicks": 7}, {"keys": ["/tide"], "clicks": 2}]}"#,
+        r#"{"items": [{"articles": [{"article": "map", "views": 7}, {"article": "tide", "views": 2}]}]}"#,
+    ];
+    assert_read("map>map 7; tide>tide 2", counts);
+    assert!(refusal(r#"{"map": 7}"#).answers.is_empty());
+    assert!(read_with("{\"a\":[".repeat(30_000).as_bytes(), &ReadOptions::default()).is_err());
+}
+
+#[test]
+fn blanks_with_no_clear_pattern_are_filled_down_on_the_users_word() {
+    let cases = [
+        ("from,to,weight\na,b,1\n,c,2\nb,c,3\n", "a>b 1; a>c 2; b>c 3"),
+        ("user,page\nu,a\n,b\nv,c\n,a\nu,c\n", "a>b 1; b>c 1; c>a 1"),
+        ("7,/a\n,/b\n8,/b\n,/c\n,/a\n", "a>b 1; b>c 1; c>a 1"),
+    ];
+    for (input, expected) in cases {
+        let [answer] = &refusal(input).answers[..] else { panic!("not just one answer for {input}") };
+        assert_eq!(answer.options.flags(), ["--fill-down"]);
+        assert_eq!(demand(&read_and_replay(input.as_bytes(), &answer.options).unwrap()), expected);
+    }
+    let late_fault = format!("from,to,weight\n{}a,c,many\n", "a,b,1\n".repeat(60_000));
+    assert!(refusal(late_fault).answers.is_empty());
+}
+
+#[test]
 fn a_pivot_table_gives_its_rows_without_subtotals_units_and_notes() {
     assert_read(MORE, pivots());
     assert_read("map>map 7; tide>tide 2", ["Row Labels,Sum of Views\n/map,7\n/tide,2\n(blank),\nGrand Total,9\n"]);
@@ -97,7 +137,9 @@ fn a_pivot_table_gives_its_rows_without_subtotals_units_and_notes() {
         ["page,country,views\n/map,Chile,3\n,Peru,2\n,Fiji,2\n/map Total,,7\n/tide,Chile,2\n"],
     );
     let orders = "order,product\n1,map\n,tide\n,buoy\n2,map\n,wind\n,tide\n,port\n3,tide\n,buoy\n4,map\n,port\n,wind\n";
-    assert_read(STEPS, [orders]);
+    let dated = orders.replacen(',', ",date,", 1).replace("\n,", "\n,,");
+    let dated = (1..=4).fold(dated, |text, order| text.replace(&format!("{order},"), &format!("{order},2024-03-15,")));
+    assert_read(STEPS, [orders, &dated]);
     let preview = read_with_preview(orders.as_bytes(), &ReadOptions::default(), &|_| ()).preview.unwrap();
     assert!(preview.choices.iter().any(|choice| choice.value == "a blank in “order” means “as above”"));
 }
@@ -116,6 +158,7 @@ fn what_is_merely_missing_or_wrong_is_not_tidied_away() {
     let cases = [
         ("from,to,weight\na,b,1\n,c,2\nb,c,3\n", "line 3, cell 1: a file's name is missing"),
         ("user,page\nu,a\nu,b\n,c\nv,a\n,b\n", "line 4, cell 1: the client is missing"),
+        ("from,to,weight\na,b,1\na,c,2\na,,4\n", "line 4, cell 2: a file's name is missing"),
         ("from,to,weight\nx,y,many\na,b,1\nb,c,3\n", "line 2, cell 3: the weight “many” is not a number"),
     ];
     for (input, cause) in cases {
@@ -141,6 +184,8 @@ fn a_date_may_lie_in_several_columns() {
         ("user,month,day,time,page\n", "u,@O,@D,@H:@M,/@I"),
         ("user,date,hour,minute,page\n", "u,@Y-@O-@D,@H,@M,/@I"),
         ("user,event_year,event_month,day_of_month,day_of_week,hour,min,page\n", "u,@Y,@O,@D,1,@H.0,@M.0,/@I"),
+        ("user,Y,M,D,h,mi,page\n", "u,@Y,@O,@D,@H,@M,/@I"),
+        ("user,date.year,date.month,date.day,date.hour,date.minute,page\n", "u,@Y,@O,@D,@H,@M,/@I"),
         ("", "192.0.2.1,@Y,@O,@D,@H,@M,/@I"),
     ];
     let table = |(header, pattern): (&str, &str)| {
@@ -153,6 +198,11 @@ fn a_date_may_lie_in_several_columns() {
         header.to_owned() + &times.into_iter().zip(["map", "tide", "wind"]).map(row).collect::<String>()
     };
     assert_read("map>tide 1; wind>wind 1", tables.map(table));
+    let halves =
+        "user,yy,mm,dd,time,half,page\nu,24,3,14,11:58,AM,/map\nu,24,3,14,12:03,PM,/tide\nu,24,3,14,11:59,PM,/wind\n";
+    assert_read("map>tide 1; wind>wind 1", [halves]);
+    let stray = refusal("user,year,day_of_year,page\nu,2024,74,/map\nu,2024,74,/tide\nu,2024,99,/wind\n");
+    assert!(stray.is_question() && stray.cause.starts_with("“day_of_year” seems to hold times"));
 }
 
 #[test]

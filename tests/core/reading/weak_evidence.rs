@@ -39,6 +39,22 @@ fn a_name_alone_does_not_beat_the_cells_of_another_column() {
 }
 
 #[test]
+fn a_category_does_not_win_by_its_name() {
+    let log = |header: &str, row: fn(usize) -> String| header.to_owned() + &(0..60).map(row).collect::<String>();
+    let first_answer = |text: String| refusal(text).answers[0].options.columns.as_ref().unwrap().to_string();
+    let kinds = log("user,file,link\n", |row| format!("u{},{},/f{}\n", row / 3, ["pdf", "png"][row % 2], row % 7));
+    assert_eq!(first_answer(kinds), "client=user,item=link");
+    let apps = log("client,user_id,page\n", |row| format!("{},u{},/f{}\n", ["web", "app"][row % 2], row / 3, row % 7));
+    assert_eq!(first_answer(apps), "client=user_id,item=page");
+    let books = log("time,user,page,book\n", |row| {
+        format!("10:{row:02},u{},{},{}\n", row / 3, row % 40, ["Emma", "Kim", "She", "We"][row % 7 % 4])
+    });
+    assert_eq!(first_answer(books), "client=user,time=time,item=book");
+    let few = log("user,page\n", |row| format!("{},/f{}\n", ["ann", "bob"][row % 2], row % 3));
+    assert_eq!(import(few).scenario.files(), 3);
+}
+
+#[test]
 fn a_column_whose_name_says_something_else_is_not_taken_for_the_client() {
     let report = "date,page_title,file_name,total_events\n2024-03-14,Forms,/map,9\n2024-03-14,Reports,/tide,4\n2024-03-14,Forms,/wind,2\n";
     assert_asked("map>map 9; tide>tide 4; wind>wind 2", [report]);

@@ -12,6 +12,10 @@ pub fn undressed(cell: &str) -> Cow<'_, str> {
         let dashed = stamp.replace(['年', '月'], "-").replace('日', " ").replace(['時', '时', '分'], ":");
         return dashed.trim_end_matches([':', '秒', ' ']).to_owned().into();
     }
+    // Ruby's logger adds the number of its process.
+    if let Some((stamp, _)) = stamp.rsplit_once('#').filter(|(stamp, id)| stamp.ends_with(' ') && is_number(id)) {
+        return stamp.trim_end().into();
+    }
     if stamp.ends_with(".m.") {
         return stamp.replace(".m.", "m").into();
     }

@@ -35,3 +35,9 @@ pub fn items(cell: &str, Separator(mark): Separator) -> impl Iterator<Item = &st
     };
     std::iter::from_fn(next).filter(|item| !item.is_empty())
 }
+
+/// `tea` from `["tea"]`.
+pub fn only_item(cell: &str) -> Option<&str> {
+    let mut items = items(cell, Separator::COMMA);
+    cell.starts_with('[').then(|| items.next())?.filter(|_| items.next().is_none())
+}

@@ -28,14 +28,17 @@ pub enum StampPart {
     Hour,
     Minute,
     Second,
+    /// AM or PM.
+    Half,
 }
 
 /// The stamp that `cells` make, each of which is one of the `parts`. With no month, it is a date and a clock time.
 fn assembled(parts: &[StampPart], cells: &[&str]) -> Vec<String> {
-    let mut found = [""; 6];
+    let mut found = [""; 7];
     parts.iter().zip(cells).for_each(|(&part, cell)| found[part as usize] = cell.trim_end_matches(".0"));
-    let [year, month, day, hour, minute, second] = found;
+    let [year, month, day, hour, minute, second, half] = found;
     let clock = if hour.len() > 2 { hour.into() } else { format!("{hour:0>2}:{minute:0>2}:{second:0>2}") };
+    let clock = if half.is_empty() { clock } else { format!("{clock} {half}") };
     if parts.contains(&StampPart::Month) {
         vec![format!("{day}.{month}.{year} {clock}")]
     } else {

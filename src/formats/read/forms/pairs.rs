@@ -22,12 +22,12 @@ pub fn read(layout: &Layout, reading: &mut Reading) -> Result<Scenario, ReadErro
     let mut pairs = PairTally::default();
     let mut total_rows = 0;
     let mut sum = 0.0;
+    // The first file of the last rows, and their sum.
+    let mut group = (usize::MAX, 0.0);
     let rows = reading.for_each_row(|row| {
         let weigh = || weight.map_or(Ok(1.0), |column| row.weight(column, decimal));
-        let is_bare_sum = || {
-            row.filled().count() == 1 && weight.is_some() && weigh().is_ok_and(|own| (own - sum).abs() <= 1e-6 * own)
-        };
-        if is_bare_sum() {
+        let is_sum = |own: f64| [sum, group.1].iter().any(|sum| (own - sum).abs() <= 1e-6 * own);
+        if weight.is_some() && totals::lacks_name(row.cell(from), row.cell(to)) && weigh().is_ok_and(is_sum) {
             total_rows += 1;
             return Ok(());
         }
@@ -37,8 +37,10 @@ pub fn read(layout: &Layout, reading: &mut Reading) -> Result<Scenario, ReadErro
         let first = row.name(from)?;
         let second = row.name(to)?;
         let weight = weigh()?;
+        let first = names.number(file_name(first, plan))?;
         sum += weight;
-        pairs.add(names.number(file_name(first, plan))?, names.number(file_name(second, plan))?, weight)
+        group = (first, weight + if group.0 == first { group.1 } else { 0.0 });
+        pairs.add(first, names.number(file_name(second, plan))?, weight)
     })?;
     reading.count(rows - total_rows, "row");
     reading.note_count(total_rows, "total row", "left out");

@@ -43,6 +43,11 @@ pub fn is_summary(row: &Row, layout: &Layout) -> bool {
     }
 }
 
+/// Whether a pair's ends are like a sum's: `News,` or SQL's `News,NULL` or `News,News Total`.
+pub fn lacks_name(from: &str, to: &str) -> bool {
+    from.is_empty() || to.is_empty() || to == "NULL" || to.strip_prefix(from).is_some_and(|rest| is_total(rest.trim()))
+}
+
 /// `News Total,,5`.
 fn is_subtotal(row: &Row) -> bool {
     row.cells.len() > 2 && row.cell(1).is_empty() && may_be_total(row.cell(0))
@@ -81,7 +86,9 @@ fn holds_sums(
             terms[own] += 1;
         }
     }
-    let agree = stated.iter().zip(&sums).all(|(stated, sum)| (stated - sum).abs() <= tolerance * sum);
+    // A list may have the total of all, and no totals for the other end.
+    let is_stated = |&own: &usize| own != file || sums[own] > 0.0;
+    let agree = (0..files).filter(is_stated).all(|own| (stated[own] - sums[own]).abs() <= tolerance * sums[own]);
     let is_telling = tolerance > EXACT || terms.iter().filter(|&&terms| terms > 1).count() > 1;
     (0..files).any(|own| own != file && stated[own] > 0.0).then_some(agree && is_telling)
 }

@@ -1,4 +1,5 @@
-//! One JSON object a line. Each value is a column, named by its path: `request.remote_ip`.
+//! One JSON object a line. Each value is a column, named by its path: `request.remote_ip`. In a list of
+//! objects, the values at one path make a list.
 
 use std::{borrow::Cow, fmt};
 
@@ -8,7 +9,8 @@ use serde::{
 };
 use serde_json::value::RawValue;
 
-use crate::formats::read::{ErrorKind, ReadError};
+use super::json_list::starts_list;
+use crate::formats::read::{ErrorKind, ReadError, cells::lists, plan::ReadPlan};
 
 const MAX_DEPTH: usize = 32;
 const MAX_PATHS: usize = 500;
@@ -35,14 +37,24 @@ impl<'a, F: FnMut(&str, &'a str)> Visitor<'a> for Members<F> {
     }
 }
 
-/// Calls `visit` with the path and the JSON of each value, and goes into an object where it returns true.
-fn walk<'a>(object: &'a str, path: &mut String, visit: &mut dyn FnMut(&str, &'a str) -> bool) -> bool {
+fn holds_members(value: &str) -> bool {
+    value.starts_with('{') || (value.starts_with('[') && starts_list(value))
+}
+
+/// Takes a path, its JSON, and whether that is inside a list. It returns true to go into the value.
+type Visit<'v, 'a> = &'v mut dyn FnMut(&str, &'a str, bool) -> bool;
+
+fn walk<'a>(object: &'a str, path: &mut String, is_listed: bool, visit: Visit<'_, 'a>) -> bool {
+    if object.starts_with('[') {
+        let elements: Vec<&RawValue> = serde_json::from_str(object).unwrap_or_default();
+        return elements.iter().all(|element| walk(element.get(), path, true, visit));
+    }
     let member = |key: &str, value: &'a str| {
         let length = path.len();
         path.push_str(key);
-        if visit(path, value) && value.starts_with('{') {
+        if visit(path, value, is_listed) && holds_members(value) {
             path.push('.');
-            walk(value, path, visit);
+            walk(value, path, is_listed, visit);
         }
         path.truncate(length);
     };
@@ -84,9 +96,9 @@ pub fn add_paths(line: &str, number: usize, paths: &mut Vec<String>) -> Result<b
     let Some(object) = object_on(line) else { return Ok(false) };
     check_depth(object, number)?;
     let mut found = Vec::new();
-    let is_whole = walk(object, &mut String::new(), &mut |path, value| {
-        if !value.starts_with('{') && paths.len() + found.len() < MAX_PATHS && !paths.iter().any(|known| known == path)
-        {
+    let is_whole = walk(object, &mut String::new(), false, &mut |path, value, _| {
+        let is_new = !paths.iter().chain(&found).any(|known| known == path);
+        if !holds_members(value) && paths.len() + found.len() < MAX_PATHS && is_new {
             found.push(path.to_owned());
         }
         true
@@ -99,11 +111,12 @@ pub fn add_paths(line: &str, number: usize, paths: &mut Vec<String>) -> Result<b
 pub struct Picker {
     paths: Vec<(String, usize)>,
     width: usize,
+    lists_of_one: Vec<usize>,
 }
 
 impl Picker {
-    pub fn new(paths: Vec<(String, usize)>, width: usize) -> Self {
-        Self { paths, width }
+    pub fn new(paths: Vec<(String, usize)>, plan: &ReadPlan) -> Self {
+        Self { paths, width: plan.headings.names.len(), lists_of_one: plan.tidying.lists_of_one.clone() }
     }
 
     /// None at all for a line with no whole object.
@@ -111,14 +124,26 @@ impl Picker {
         let Some(object) = object_on(line) else { return Ok(Vec::new()) };
         check_depth(object, number)?;
         let mut cells = vec![Cow::from(""); self.width];
-        let is_whole = walk(object, &mut String::with_capacity(64), &mut |path, value| {
-            if let Some(&(_, column)) = self.paths.iter().find(|(wanted, _)| wanted == path) {
-                cells[column] = cell(value);
+        let is_whole = walk(object, &mut String::with_capacity(64), false, &mut |path, value, is_listed| {
+            match self.paths.iter().find(|(wanted, _)| wanted == path) {
+                Some(&(_, column)) if is_listed => add_to_list(cells[column].to_mut(), value),
+                Some(&(_, column)) => cells[column] = cell(value),
+                None => {}
             }
-            value.starts_with('{') && self.paths.iter().any(|(wanted, _)| wanted.starts_with(path))
+            holds_members(value) && self.paths.iter().any(|(wanted, _)| wanted.starts_with(path))
         });
+        for &column in &self.lists_of_one {
+            if let Some(item) = lists::only_item(&cells[column]) {
+                cells[column] = item.to_owned().into();
+            }
+        }
         Ok(if is_whole { cells } else { Vec::new() })
     }
+}
+
+fn add_to_list(list: &mut String, value: &str) {
+    let before = if list.pop().is_some() { ',' } else { '[' };
+    *list += &format!("{before}\"{}\"]", cell(value));
 }
 
 fn cell(value: &str) -> Cow<'_, str> {

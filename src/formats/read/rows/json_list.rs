@@ -8,24 +8,35 @@ use crate::{
 };
 
 const MOST_LISTS: usize = 30;
+const MOST_WRAPPERS: usize = 4;
 
-fn starts_list(text: &str) -> bool {
+pub fn starts_list(text: &str) -> bool {
     let marks = text.chars().filter(|c| !c.is_whitespace());
     marks.take(3).eq("[{\"".chars())
 }
 
-/// The lists of objects that are in no other list, each with its name and where it starts. The text may be cut off.
+/// A list of one object may be just a wrapper around the table.
+fn is_wrapper(list: &str) -> bool {
+    let mut elements = Deserializer::from_str(&list[1..]).into_iter::<&RawValue>();
+    let Some(Ok(first)) = starts_list(list).then(|| elements.next()).flatten() else { return false };
+    let is_alone = list[1 + elements.byte_offset()..].trim_start().starts_with(']');
+    is_alone && first.get().match_indices('[').any(|(at, _)| starts_list(&first.get()[at..]))
+}
+
+/// The lists of objects that are in no other list but a wrapper, each with its name and where it starts. The text may be cut off.
 pub fn lists_in(text: &str) -> Vec<(&str, usize)> {
     if !text.trim_start().starts_with('{') {
         return Vec::from_iter(starts_list(text).then_some(("", 0)));
     }
     let (mut lists, mut name, mut depth, mut text_start) = (Vec::new(), "", 0usize, None);
+    let mut wrappers = 0;
     let mut bytes = text.bytes().enumerate();
     while let Some((at, byte)) = bytes.next().filter(|_| lists.len() < MOST_LISTS) {
         match (byte, text_start) {
             (b'\\', _) => drop(bytes.next()),
             (b'"', None) => text_start = Some(at + 1),
             (b'"', Some(start)) => (name, text_start) = (&text[start..at], None),
+            (b'[', None) if depth == 0 && wrappers < MOST_WRAPPERS && is_wrapper(&text[at..]) => wrappers += 1,
             (b'[', None) => {
                 lists.extend((depth == 0 && starts_list(&text[at..])).then_some((name, at)));
                 depth += 1;

@@ -25,7 +25,7 @@ fn label(text: &str) -> Option<(&str, &str)> {
 /// The value that `text` starts with, which quotes or brackets may hold together, and what follows it.
 fn value(text: &str, Separator(mark): Separator) -> (&str, &str) {
     let text = if mark == ' ' { text } else { text.trim_start_matches(' ') };
-    let enclosed = [('"', '"'), ('[', ']')].into_iter().find_map(|(open, close)| {
+    let enclosed = [('"', '"'), ('\'', '\''), ('[', ']')].into_iter().find_map(|(open, close)| {
         let inside = text.strip_prefix(open)?;
         let (end, _) = inside.match_indices(close).find(|&(end, _)| !inside[..end].ends_with('\\'))?;
         let rest = &inside[end + 1..];

@@ -59,7 +59,7 @@ impl<'a> Rows<'a> {
         let is_used = |column| plan.layout.as_ref().is_none_or(|layout| layout.roles.role_of(column).is_some());
         let picker = || {
             let paths = plan.headings.names.iter().cloned().zip(0..).filter(|&(_, column)| is_used(column));
-            json_lines::Picker::new(paths.collect(), plan.headings.names.len())
+            json_lines::Picker::new(paths.collect(), plan)
         };
         let source =
             match plan.syntax {

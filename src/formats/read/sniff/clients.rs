@@ -104,6 +104,7 @@ fn clients(sample: &Sample) -> Vec<Requester> {
     if !unnamed.iter().all(|column| sample.has_server_addresses(column)) {
         unnamed.retain(|column| !sample.has_server_addresses(column));
     }
+    unnamed.dedup_by(|later, earlier| later.cells == earlier.cells);
     // A proxy's address may come first. Any later one that never changes tells nothing.
     let first = unnamed.first().map(|column| column.index);
     unnamed.retain(|column| Some(column.index) == first || !column.is_constant());
@@ -111,6 +112,17 @@ fn clients(sample: &Sample) -> Vec<Requester> {
     // People share addresses and move between them, so a user's id says more, unless it is the same throughout.
     let user = named.iter().copied().find(|column| is_strong(column) && !is_address(column));
     let user = user.filter(|user| address.is_none() || (user.filled_share() == 1.0 && !user.is_constant()));
+    // A `client` may be a browser or an app.
+    let finer = user.filter(|user| user.is_like_category()).and_then(|user| {
+        named
+            .iter()
+            .chain(&unnamed)
+            .copied()
+            .find(|other| other.repeats() && other.values.len() > 3 * user.values.len())
+    });
+    if let Some((finer, user)) = finer.zip(user) {
+        return [finer, user].map(|column| requester(sample, &[(Role::Client, column)])).into();
+    }
     match (user, address, &unnamed[..]) {
         (Some(user), Some(address), _) => by_user(sample, user, address, forwarded),
         (Some(user), None, &[address]) if may_be_connection(sample, user, address) => {

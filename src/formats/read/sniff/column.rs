@@ -159,6 +159,11 @@ impl<'a> Column<'a> {
         self.repeats() && self.cells.chunk_by(|a, b| a == b).count() == self.values.len()
     }
 
+    /// A few values, mixed through many rows, more likely name a category than files or clients.
+    pub fn is_like_category(&self) -> bool {
+        self.values.len() <= 3 && self.cells.len() > 50 && !self.is_grouped()
+    }
+
     /// 7, 8, 9, ….
     pub fn counts_up(&self) -> bool {
         let number = |cell: &str| cell.parse::<u32>().ok().map(u64::from);

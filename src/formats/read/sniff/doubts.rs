@@ -17,9 +17,6 @@ use crate::formats::read::{
 
 /// Up to this, whole numbers more likely count or grade something than name a file.
 const SMALL_NUMBER: f64 = 20.0;
-/// A column with so few values in so many rows more likely holds a category than clients.
-const FEW_VALUES: usize = 3;
-const MANY_ROWS: usize = 50;
 const MOST_RIVALS: usize = 3;
 
 fn is_title(column: &Column) -> bool {
@@ -41,6 +38,8 @@ fn evidence_of_files(column: &Column) -> i32 {
     match column.kind {
         Kind::Path => by_name + 2,
         _ if is_small && !vocabulary::ends_in_id(column.name) => by_name - 2,
+        _ if column.is_like_category() => by_name - 1,
+        Kind::Whole if !vocabulary::ends_in_id(column.name) => by_name.max(1),
         _ => by_name + 1,
     }
 }
@@ -84,9 +83,7 @@ fn against_requester(sample: &Sample, column: &Column) -> Option<&'static str> {
     } else if is_named_otherwise {
         Some("its name says something else")
     } else {
-        let is_like_category =
-            column.values.len() <= FEW_VALUES && column.cells.len() > MANY_ROWS && !column.is_grouped();
-        (is_like_category && sample.has_names()).then_some("it has only a few values")
+        (column.is_like_category() && sample.has_names()).then_some("it has only a few values")
     }
 }
 

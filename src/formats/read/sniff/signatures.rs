@@ -5,8 +5,8 @@ use std::collections::HashSet;
 use super::{
     layout,
     proposal::Proposal,
-    sample::RowCount,
-    separators, vocabulary,
+    sample::{RowCount, first_rows},
+    separators, tidying, vocabulary,
     vote::{mostly, share},
 };
 use crate::formats::read::{
@@ -45,6 +45,10 @@ pub fn is_json_list(text: &str) -> bool {
 /// Its own reader says what else is wrong with it.
 pub fn is_scenario(text: &str) -> bool {
     is_json_document(text) && !is_json_list(text)
+}
+
+fn is_time(cell: &str) -> bool {
+    times::is_written_time(cell) || times::is_recent_count(cell)
 }
 
 fn first_lines(text: &str) -> Vec<(usize, &str)> {
@@ -95,10 +99,15 @@ pub fn recognise(excerpt: Excerpt, options: &ReadOptions) -> Result<Option<Propo
     };
     let mut plan = ReadPlan::new(syntax, options);
     plan.headings.names = names;
-    let rows = Rows::new(excerpt.text, &plan).map_while(Result::ok).filter(|row| !row.cells.is_empty());
-    let mut rows = super::sample::first_rows(rows);
+    let rows = |plan: &ReadPlan| {
+        first_rows(Rows::new(excerpt.text, plan).map_while(Result::ok).filter(|row| !row.cells.is_empty()))
+    };
+    if matches!(syntax, Syntax::JsonList | Syntax::JsonLines) {
+        plan.tidying.lists_of_one = tidying::lists_of_one(&rows(&plan));
+    }
+    let mut rows = rows(&plan);
     // A server's other messages would outvote its requests in some columns.
-    let is_timed = |row: &Row| row.texts().any(|cell| times::is_written_time(cell) || times::is_recent_count(cell));
+    let is_timed = |row: &Row| row.texts().any(is_time);
     if syntax == Syntax::LogFields && mostly(rows.iter().map(is_timed)) {
         rows.retain(is_timed);
     }
@@ -173,7 +182,6 @@ fn size_line(excerpt: Excerpt, options: &ReadOptions) -> Option<(usize, bool)> {
 /// The format that reads most of the lines that hold a request. A container's log has many other lines too.
 fn dialect(lines: &[&str]) -> Option<Dialect> {
     let requests = lines.iter().filter(|line| line.contains(" HTTP/")).count();
-    let is_time = |cell: &str| times::is_written_time(cell) || times::is_recent_count(cell);
     let entries = |dialect: Dialect| {
         // Read as plain text, a wrapped line has its quotes escaped, and so does not count twice.
         lines
@@ -247,7 +255,7 @@ fn labelled_columns(lines: &[&str]) -> Option<(Syntax, Vec<String>)> {
     let names = labelled::columns(&lines, separator);
     let mut roles = names.iter().filter_map(|name| vocabulary::hint(name)).map(|hint| hint.role);
     let names_roles = roles.next().is_some_and(|first| roles.any(|role| role != first));
-    let is_timed = labelled::fields(lines[0], separator).any(|(_, value)| times::is_written_time(value));
+    let is_timed = labelled::fields(lines[0], separator).any(|(_, value)| is_time(value));
     (names_roles || is_timed).then_some((Syntax::Labelled(separator), names))
 }
 

@@ -145,6 +145,8 @@ impl<'a> Candidate<'a> {
         if has_header && !is_caption {
             let as_written = body(&plan);
             tidying::plan_steps(&mut plan, &as_written);
+        } else if self.options.fill_down {
+            plan.tidying.filled_down = tidying::filled_down(&plan, &body(&plan));
         }
         let (rows, count) = (body(&plan), count.without(usize::from(has_header) + plan.tidying.subheaders));
         layout::decide(plan, &rows, count)

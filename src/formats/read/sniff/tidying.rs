@@ -10,7 +10,10 @@ use super::{
 };
 use crate::formats::read::{
     Role,
-    cells::numbers::{is_missing, is_word, parse_either},
+    cells::{
+        lists,
+        numbers::{is_missing, is_word, parse_either},
+    },
     forms::{matrix::label_key, totals},
     plan::{ReadPlan, Tidying},
     rows::{Row, tidier::Tidier},
@@ -29,8 +32,9 @@ pub fn plan_steps(plan: &mut ReadPlan, rows: &[Row]) {
     let rows = &rows[subheaders..];
     let has_notes = rows.iter().all(|row| row.cell(width).is_empty()) && rows.iter().any(|row| row.cells.len() > width);
     let group_column = has_subtotals_above(rows, width).then_some(width);
+    let filled_down = filled_down(plan, rows);
     plan.tidying =
-        Tidying { subheaders, gap: has_notes.then_some(width), filled_down: filled_down(names, rows), group_column };
+        Tidying { subheaders, gap: has_notes.then_some(width), filled_down, group_column, ..Tidying::default() };
     plan.headings.names.extend(group_column.map(|_| GROUP_NAME.into()));
 }
 
@@ -56,13 +60,20 @@ fn is_subheader(names: &[String], row: &Row, below: &[Row]) -> bool {
 }
 
 /// Merged cells and pivot tables write a name once, and leave its other rows blank. Missing values show no such pattern.
-fn filled_down(names: &[String], rows: &[Row]) -> Vec<usize> {
-    let column = |index: usize| Column::new(index, &names[index], rows.iter().map(|row| row.cell(index)).collect());
+pub fn filled_down(plan: &ReadPlan, rows: &[Row]) -> Vec<usize> {
+    let names = &plan.headings.names;
+    let width = if names.is_empty() { rows.first().map_or(0, |row| row.cells.len()) } else { names.len() };
+    let column =
+        |index: usize| Column::new(index, plan.headings.name(index), rows.iter().map(|row| row.cell(index)).collect());
     let mut found: Vec<usize> = Vec::new();
-    for index in 0..names.len().saturating_sub(1).min(MAX_PROFILED) {
+    for index in 0..width.saturating_sub(1).min(MAX_PROFILED) {
         let (own, outer) = (column(index), found.last().copied().filter(|outer| outer + 1 == index));
         let may_name_groups = index == 0 || outer.is_some() || own.names_requester() || own.is_named(Role::From);
-        if may_name_groups && is_written_once_a_group(&own, outer, rows) && !is_tally(&column(index + 1)) {
+        // An order's date is written where its number is.
+        let goes_with = |outer| rows.iter().all(|row| row.cell(outer).is_empty() == row.cell(index).is_empty());
+        let is_told = plan.given.fill_down && (index == 0 || own.cells.contains(&""));
+        let names_groups = || (is_told || is_written_once_a_group(&own, outer, rows)) && !is_tally(&column(index + 1));
+        if may_name_groups && (names_groups() || (own.cells.contains(&"") && outer.is_some_and(goes_with))) {
             found.push(index);
         }
     }
@@ -70,7 +81,8 @@ fn filled_down(names: &[String], rows: &[Row]) -> Vec<usize> {
     let has_own_cells = |own: Column| own.filled_share() > 0.4 && (own.kind.is_text() || own.hint.is_some());
     let is_matrix =
         || rows.iter().flat_map(Row::filled).any(|cell| names.iter().take(MAX_PROFILED).any(|name| name == cell));
-    if found.last().is_some_and(|last| has_own_cells(column(last + 1)) && !is_matrix()) { found } else { Vec::new() }
+    let is_borne_out = |last: &usize| plan.given.fill_down || (has_own_cells(column(last + 1)) && !is_matrix());
+    if found.last().is_some_and(is_borne_out) { found } else { Vec::new() }
 }
 
 /// In each group of an `outer` column, a name may come anew.
@@ -108,4 +120,13 @@ fn has_subtotals_above(rows: &[Row], width: usize) -> bool {
             let counted = inner.iter().filter(|row| amount(row) > 0.0).count();
             tidier.subtotals > 1 && counted > tidier.subtotals && is_borne_out(&inner)
         })
+}
+
+/// The columns of JSON whose lists never have a second value.
+pub fn lists_of_one(rows: &[Row]) -> Vec<usize> {
+    let has_one_value = |&column: &usize| {
+        let mut filled = rows.iter().map(|row| row.cell(column)).filter(|cell| !cell.is_empty()).peekable();
+        filled.peek().is_some() && filled.all(|cell| lists::only_item(cell).is_some())
+    };
+    (0..rows.first().map_or(0, |row| row.cells.len())).filter(has_one_value).collect()
 }

@@ -114,13 +114,17 @@ pub fn unreadable<'s, 'a>(sample: &'s Sample<'a>, roles: &Roles) -> Option<&'s C
         sample.columns.iter().any(|column| column.is_named(Role::Visit) && roles.role_of(column.index).is_some());
     let unused = || {
         let mut free = sample.columns.iter().filter(|column| roles.role_of(column.index).is_none());
-        free.find(|column| !has_visit_ids && resembles_times(column))
+        free.find(|column| {
+            !has_visit_ids && (resembles_times(column) || stamp_parts::is_stray_day(column, &sample.columns))
+        })
     };
     match sample.columns_where(|column| roles.role_of(column.index) == Some(Role::Time))[..] {
         [] => unused(),
         [time] if time.is_given() => None,
         [time] if matches!(time.kind, Kind::Word | Kind::Code) => Some(time),
-        [time] if matches!(time.kind, Kind::Date | Kind::Clock) => unused(),
+        [time] if matches!(time.kind, Kind::Date | Kind::Clock) => {
+            unused().filter(|column| time.kind == Kind::Clock || !column.kind.is_number())
+        }
         _ => None,
     }
 }

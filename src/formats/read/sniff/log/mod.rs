@@ -143,8 +143,10 @@ fn is_one_hot_column(sample: &Sample, item: &Column) -> bool {
 }
 
 fn has_unnamed_rival(sample: &Sample, requester: &Roles, item: &Column) -> bool {
+    let fits_as_well =
+        |column: &Column| column.kind == Kind::Path || (column.kind.is_text() && item.kind != Kind::Path);
     is_weakly_named(item)
-        && candidates(sample, requester).iter().any(|column| column.kind.is_text() && !column.is_named(Role::Item))
+        && candidates(sample, requester).iter().any(|column| fits_as_well(column) && !column.is_named(Role::Item))
 }
 
 /// With a key and several columns of the same names, each row is a visit or a pair.
