@@ -36,7 +36,7 @@ fn draw_meaning(attempt: &Attempt) {
     dom::set_attribute(&dom::element("preview-idle"), "placeholder", Some(&usual_idle));
     dom::set_checked("preview-transposed", options.column_is_from);
     dom::set_checked("preview-filled", options.fill_down);
-    let has_blanks = |preview: &Preview| preview.rows.iter().any(|row| row.cells.iter().any(String::is_empty));
+    let has_blanks = |preview: &Preview| preview.rows.iter().any(|(_, cells)| cells.iter().any(String::is_empty));
     dom::show(
         "preview-filled-field",
         options.fill_down || (form != Some(Form::Matrix) && preview.is_some_and(has_blanks)),
