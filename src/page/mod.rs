@@ -61,6 +61,8 @@ pub struct Device {
     pub clock: fn() -> f64,
     pub cores: usize,
     pub prefers_stillness: bool,
+    /// Whether the window has room for the settings beside the views.
+    pub is_wide: fn() -> bool,
     /// New seeds and shuffles follow from it.
     pub entropy: u64,
     pub lower_case: LowerCase,

@@ -14,7 +14,7 @@ pub struct Progress {
 pub enum Offer {
     SaveScenario,
     KeepTop,
-    PreviewRefused,
+    Preview,
     PreviewCatalogue,
     SkipMissing,
     ReadAsDemand,

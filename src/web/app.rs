@@ -35,6 +35,7 @@ pub fn start() {
         clock: dom::now,
         cores: (dom::window().navigator().hardware_concurrency() as usize).max(1),
         prefers_stillness: dom::matches_media(dom::PREFERS_STILLNESS),
+        is_wide: || dom::matches_media("(width >= 1270px)"),
         entropy: getrandom::u64().unwrap_or_else(|_| dom::now().to_bits()),
         lower_case: |text| match text.is_ascii() {
             true => text.to_ascii_lowercase(),

@@ -51,6 +51,19 @@ test("a bad file leaves the scenario, and an ambiguous one asks", async ({ app }
   await expect(app.$("data-summary")).toContainText("a pair list: 3 rows, 3 files");
 });
 
+test("where the settings are out of sight, a message shows the reader's guess", async ({ app, page }) => {
+  await page.setViewportSize({ width: 1024, height: 768 });
+  await app.open();
+  await transfer(page, "drop", "from,to,weight\na,b,1\nb,c,3\n");
+  await expect(app.$("message")).toContainText("It takes “from” for the first file");
+  await expect(app.$("message")).toBeInViewport();
+  await app.click("notice-action");
+  await app.choose("preview-role-3", "");
+  await app.click("preview-accept");
+  await expect(app.$("data-summary")).toContainText("each row counts once");
+  await expect(app.$("notice")).toBeHidden();
+});
+
 test("blanks under a name are filled down on request", async ({ app }) => {
   await app.open();
   await app.load("from,to,weight\na,b,1\n,c,2\nb,c,3\n");

@@ -14,7 +14,7 @@ use crate::{
     },
     model::carousel::Catalogue,
     page::{
-        ChannelId, Effect, Failure, Importing, Notice, Progress, State, Upload,
+        ChannelId, Effect, Failure, Importing, Notice, Offer, Progress, State, Upload,
         arrival::Origin,
         effect::Channel,
         plan::question::has_steps,
@@ -267,14 +267,14 @@ impl State {
     fn accept_draft(&mut self) {
         let import = &mut self.data.import;
         let Some(mut draft) = import.draft.take_if(|draft| matches!(draft.outcome, Some(Ok(_)))) else { return };
-        import.is_previewing = false;
+        let was_previewed = std::mem::take(&mut import.is_previewing);
         if draft.cataloguing.is_some() {
             return self.accept_catalogue(draft);
         }
         let is_read_again =
             import.accepted.as_ref().is_some_and(|old| Rc::ptr_eq(&old.file.content, &draft.file.content));
         let snapshot = std::mem::take(&mut draft.snapshot);
-        let Some(Ok(ReadSummary { link, .. })) = &draft.outcome else { return };
+        let Some(Ok(ReadSummary { link, summary, .. })) = &draft.outcome else { return };
         let scenario = match snapshot::from_bytes(&snapshot) {
             // It is the accepted reading, only looked at.
             _ if snapshot.is_empty() => return,
@@ -292,7 +292,10 @@ impl State {
             // A reading that turns the data into visits makes new data of it, with its question about order.
             let is_same_data = is_read_again && (has_steps(self.wanted_scenario()) || !has_steps(&scenario));
             let setup = Setup { source: Source::Data(Arc::new(scenario)), ..self.setup_for_data() };
-            self.display.notice = notice;
+            // The summary stands among the settings, and a wrong guess must be seen at once.
+            let is_unseen = !is_example && !was_previewed && (self.display.is_projector || !(self.device.is_wide)());
+            let told = || Notice::info(format!("{} is {summary}.", draft.file.name)).offering(Offer::Preview);
+            self.display.notice = notice.or(is_unseen.then(told));
             if is_same_data { self.start_with(setup) } else { self.start_afresh(setup) }
         }
         self.fetch_catalogue_of(&draft.file.name);

@@ -30,9 +30,9 @@ pub fn refusal(draft: &Attempt, error: &ReadError) -> Notice {
         _ if error.remedy == Some(Remedy::SkipMissing) => notice.offering(Offer::SkipMissing),
         _ if error.remedy == Some(Remedy::KeepTop) && draft.options.top.is_none() => notice.offering(Offer::KeepTop),
         Some(field) => {
-            Notice::error(format!("{} In the preview, choose {field}.", notice.text)).offering(Offer::PreviewRefused)
+            Notice::error(format!("{} In the preview, choose {field}.", notice.text)).offering(Offer::Preview)
         }
-        None if draft.preview.is_some() => notice.offering(Offer::PreviewRefused),
+        None if draft.preview.is_some() => notice.offering(Offer::Preview),
         None => notice,
     }
 }

@@ -42,7 +42,7 @@ fn read_demand(bytes: &[u8], options: &ReadOptions, host: &Host) -> DemandReadin
         let with_query = if can_drop { import.scenario.names().iter().filter(has_query).count() } else { 0 };
         ReadSummary {
             most_wanted: import.most_wanted(),
-            summary: format!("{}. {}", import.summary, import.guess),
+            summary: format!("{}.\n{}", import.summary, import.guess),
             with_query,
             link: import.link,
         }

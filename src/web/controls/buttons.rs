@@ -97,7 +97,7 @@ pub fn meaning(id: &str, state: &State, views: &Views) -> Option<Action> {
             Offer::SkipMissing => Action::Import(Importing::SkipMissing(true)),
             Offer::PreviewCatalogue => Action::Import(Importing::PreviewCatalogue),
             Offer::KeepTop => Action::Import(Importing::KeepTop),
-            Offer::PreviewRefused => Action::Import(Importing::Preview { of_refused: true }),
+            Offer::Preview => Action::Import(Importing::Preview { of_refused: true }),
         },
         "drop-query" => {
             let options = state.data.import.accepted.as_ref()?.options.clone();

@@ -40,7 +40,7 @@ fn draw_notice(notice: Option<&Notice>) {
         dom::set_text(id, notice.filter(|notice| notice.is_error == is_error).map_or("", |notice| &notice.text));
     }
     let offer = notice.and_then(|notice| notice.offer).map(|offer| match offer {
-        Offer::PreviewRefused | Offer::PreviewCatalogue => "Preview…".into(),
+        Offer::Preview | Offer::PreviewCatalogue => "Preview…".into(),
         Offer::ReadAsDemand => "Read it as requests".into(),
         Offer::SkipMissing => "Skip the missing files".into(),
         Offer::SaveScenario => "Download the scenario file".into(),

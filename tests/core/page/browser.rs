@@ -64,7 +64,8 @@ impl Deref for Browser {
     }
 }
 
-const DEVICE: Device = Device { clock, cores: 2, prefers_stillness: false, entropy: 1, lower_case: str::to_lowercase };
+const DEVICE: Device =
+    Device { clock, cores: 2, prefers_stillness: false, is_wide: || true, entropy: 1, lower_case: str::to_lowercase };
 
 pub fn upload(name: &str, content: impl Into<Vec<u8>>) -> Upload {
     let content: Vec<u8> = content.into();
