@@ -22,7 +22,7 @@ test("a dropped pair list is optimised to the command line's result", async ({ a
   const data = madeUpPairs(200, 1500);
   await app.open();
   await transfer(page, "drop", data);
-  await expect(app.$("data-summary")).toHaveText(/^dropped.csv is a pair list: 1,500 rows, 200 files. It takes “from” .* The first files are “\/page\/0”, /);
+  await expect(app.$("data-summary")).toHaveText(/^dropped.csv is a pair list: 1,500 rows, 200 files.\sIt takes “from” .* The first files are “\/page\/0”, /);
   await expect(app.$("notice")).toBeHidden();
   await app.is("running");
   await app.finish();

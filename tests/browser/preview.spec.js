@@ -17,7 +17,7 @@ test("a clear log loads at once, is seen in the preview, corrected and solved", 
   expect(await roles(page)).toEqual(["client", "", "time", "item", "status", "size"]);
   await expect(page.locator("#preview-rows tbody tr").first()).toContainText("GET /map?v=1");
   await app.click("preview-query");
-  await expect(app.$("preview-result")).toHaveText("This is a log: 12 requests, 4 visits, 5 files.");
+  await expect(app.$("preview-result")).toContainText("This is a log: 12 requests, 4 visits, 5 files. It takes “request” for the files");
   await expect(page.locator("#preview-wanted li").first()).toContainText("/tide");
   await expect(app.$("data-summary")).toContainText("12 files");
   const flags = await app.$("preview-flags").textContent();
