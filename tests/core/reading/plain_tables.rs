@@ -157,6 +157,7 @@ fn a_matrix_is_freed_of_placeholders_unnamed_totals_and_notes() {
 fn what_is_merely_missing_or_wrong_is_not_tidied_away() {
     let cases = [
         ("from,to,weight\na,b,1\n,c,2\nb,c,3\n", "line 3, cell 1: a file's name is missing"),
+        ("from,to,weight\na,b,1\n,c,1\nb,c,3\n", "line 3, cell 1: a file's name is missing"),
         ("user,page\nu,a\nu,b\n,c\nv,a\n,b\n", "line 4, cell 1: the client is missing"),
         ("from,to,weight\na,b,1\na,c,2\na,,4\n", "line 4, cell 2: a file's name is missing"),
         ("from,to,weight\nx,y,many\na,b,1\nb,c,3\n", "line 2, cell 3: the weight “many” is not a number"),

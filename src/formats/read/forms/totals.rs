@@ -45,7 +45,7 @@ pub fn is_summary(row: &Row, layout: &Layout) -> bool {
 
 /// Whether a pair's ends are like a sum's: `News,` or SQL's `News,NULL` or `News,News Total`.
 pub fn lacks_name(from: &str, to: &str) -> bool {
-    from.is_empty() || to.is_empty() || to == "NULL" || to.strip_prefix(from).is_some_and(|rest| is_total(rest.trim()))
+    to.is_empty() || to == "NULL" || to.strip_prefix(from).is_some_and(|rest| is_total(rest.trim()))
 }
 
 /// `News Total,,5`.
