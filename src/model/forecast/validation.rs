@@ -45,9 +45,10 @@ impl<'a> Validation<'a> {
 
     /// Gives `forecast` its estimate. With no `laps` of the folds, it keeps its waits and gets a new baseline.
     pub fn conclude(&self, forecast: &mut Forecast, plan: &Lap, laps: &[Lap]) {
+        let samples: Vec<Visits> = (0..BLOCKS).map(|block| self.block(block)).collect();
         let mut scores = Vec::new();
         let mut waits = Vec::new();
-        for Trial { fold, block, judge } in self.trials() {
+        for Trial { fold, block, judge } in self.trials(&samples) {
             let known = || forecast.held_out.as_ref()?.waits.get(waits.len()).copied();
             let Some(wait) = laps.get(fold).map(|lap| judge.access_time(lap)).or_else(known) else { break };
             // Where the current lap serves none of a block's visits, the block speaks for neither.
@@ -60,10 +61,11 @@ impl<'a> Validation<'a> {
         let drift =
             forecast.warnings().iter().find(|warning| warning.kind == WarningKind::Drift && warning.share > 0.0);
         let latest = drift.map(|drift| self.latest(plan, (drift.share * BLOCKS as f64).round() as usize));
-        let of_plan = (0..BLOCKS).filter(|_| self.blocks.are_in_time).filter_map(|block| {
-            let judge = self.carousel.for_visits(Some(self.block(block)).filter(|visits| visits.count() > 0)?);
-            Some(BlockScore { block, weight: weight(&judge), wait: judge.access_time(plan), baseline_wait: 0.0 })
-        });
+        let of_plan =
+            samples.into_iter().enumerate().filter(|_| self.blocks.are_in_time).filter_map(|(block, visits)| {
+                let judge = self.carousel.for_visits(Some(visits).filter(|visits| visits.count() > 0)?);
+                Some(BlockScore { block, weight: weight(&judge), wait: judge.access_time(plan), baseline_wait: 0.0 })
+            });
         let (planned, visits) = (self.carousel.access_time(plan), self.visits.count());
         forecast.estimate = Estimate::new(&Evidence {
             held_out: scores,
@@ -76,12 +78,12 @@ impl<'a> Validation<'a> {
         forecast.held_out = Some(HeldOut { waits, search_gain });
     }
 
-    fn trials(&self) -> impl Iterator<Item = Trial> {
+    fn trials(&self, samples: &[Visits]) -> impl Iterator<Item = Trial> {
         let catalogued = share_catalogued(&self.visits.visitors(self.carousel.given().files()), 0.0);
         self.folds.iter().enumerate().flat_map(move |(number, fold)| {
             let known = fold.known_files(catalogued);
             fold.held_out.clone().filter_map(move |block| {
-                let served = Some(self.block(block).renumbered(&known)).filter(|served| served.count() > 0)?;
+                let served = Some(samples[block].renumbered(&known)).filter(|served| served.count() > 0)?;
                 Some(Trial { fold: number, block, judge: self.carousel.for_visits(served) })
             })
         })

@@ -56,6 +56,11 @@ pub fn is_written_time(cell: &str) -> bool {
             .any(|&order| TimeReader::new(order, NumberTime::SinceEpoch, Vec::new()).seconds(cell).is_ok())
 }
 
+/// Written out, or as a count since 1970.
+pub fn is_time(cell: &str) -> bool {
+    is_written_time(cell) || is_recent_count(cell)
+}
+
 /// A number that reads as a date from 1970 to 2099, with or without its time.
 pub fn is_time_in_digits(cell: &str) -> bool {
     [8, 12, 14].contains(&cell.split('.').next().map_or(0, str::len))

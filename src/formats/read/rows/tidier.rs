@@ -8,6 +8,11 @@ use crate::formats::read::{ReadError, cells::numbers::parse_either, plan::Tidyin
 /// A sum may be off by this part of itself.
 const ROUNDING: f64 = 1e-6;
 
+/// The number beside the name, in a compact pivot table.
+pub fn amount(row: &Row) -> f64 {
+    parse_either(row.cell(1)).unwrap_or(0.0)
+}
+
 #[derive(Default)]
 pub struct Tidier<'a> {
     steps: Tidying,
@@ -57,7 +62,6 @@ impl<'a> Tidier<'a> {
     }
 
     fn with_group(&mut self, mut row: Row<'a>, column: usize) -> Option<Result<Row<'a>, ReadError>> {
-        let amount = |row: &Row| parse_either(row.cell(1)).unwrap_or(0.0);
         let is_open = |(group, left): &&mut (Row, f64)| *left > ROUNDING * amount(group) || amount(&row) == 0.0;
         let Some((group, left)) = self.group.as_mut().filter(is_open) else {
             self.group = Some((row.clone(), amount(&row)));

@@ -53,7 +53,7 @@ pub fn decide(mut plan: ReadPlan, rows: &[Row], count: RowCount) -> Proposal {
         let mut planned = ReadPlan {
             layout: Some(layout.clone()),
             stamp_parts: stamp_parts::of(&time.collect::<Vec<_>>()),
-            drops_hosts: mixes_urls_with_paths(rows, &layout),
+            drops_hosts: layout.form == Form::Log && mixes_urls_with_paths(rows, &layout),
             ..plan.clone()
         };
         // A blank weight is none, and visits have blanks of their own.
@@ -74,7 +74,7 @@ pub fn decide(mut plan: ReadPlan, rows: &[Row], count: RowCount) -> Proposal {
 fn mixes_urls_with_paths(rows: &[Row], layout: &Layout) -> bool {
     let names: HashSet<&str> = doubts::file_names(rows, layout).collect();
     let paths = names.iter().filter_map(|name| requests::path_of_url(name));
-    layout.form == Form::Log && paths.filter(|path| names.contains(path)).count() > 1
+    paths.filter(|path| names.contains(path)).count() > 1
 }
 
 fn find(sample: &Sample) -> Result<Layout, ReadError> {

@@ -30,7 +30,7 @@ impl RequestParts {
         }
         Self {
             address,
-            time: most_rows_have(|cell| times::is_written_time(cell) || times::is_recent_count(cell)),
+            time: most_rows_have(times::is_time),
             path: most_rows_have(|cell| {
                 requests::is_path(cell) && !requests::requested_item(cell).contains([' ', '\t', '|'])
             }),

@@ -11,7 +11,10 @@ use super::{
 };
 use crate::formats::read::{
     Form, ReadError, ReadOptions, Separator,
-    cells::{numbers, requests, times},
+    cells::{
+        numbers, requests,
+        times::{self, is_time},
+    },
     forms::{matrix_market, sized_matrix},
     plan::{Dialect, Layout, ReadPlan, Syntax},
     roles::Roles,
@@ -47,10 +50,6 @@ pub fn is_scenario(text: &str) -> bool {
     is_json_document(text) && !is_json_list(text)
 }
 
-fn is_time(cell: &str) -> bool {
-    times::is_written_time(cell) || times::is_recent_count(cell)
-}
-
 fn first_lines(text: &str) -> Vec<(usize, &str)> {
     (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.is_empty()).take(MAX_LINES).collect()
 }
@@ -64,7 +63,8 @@ pub fn json_columns(text: &str, options: &ReadOptions) -> Result<Option<(Syntax,
 }
 
 pub fn recognise(excerpt: Excerpt, options: &ReadOptions) -> Result<Option<Proposal>, ReadError> {
-    let lines: Vec<&str> = first_lines(excerpt.text).into_iter().map(|(_, line)| line).collect();
+    let numbered = first_lines(excerpt.text);
+    let lines: Vec<&str> = numbered.iter().map(|&(_, line)| line).collect();
     // A user who names the separator, or a sheet with columns, has a table.
     if options.separator.is_some_and(|separator| separator != Separator::SPACES) {
         return Ok(None);
@@ -88,8 +88,8 @@ pub fn recognise(excerpt: Excerpt, options: &ReadOptions) -> Result<Option<Propo
         (Syntax::ServerLog(dialect), server_log::columns(dialect))
     } else if let Some(names) = edge_attributes(&data) {
         (Syntax::Networkx, names)
-    } else if let Some(json) = json_columns(excerpt.text, options)? {
-        json
+    } else if let Some(paths) = json_paths(&numbered)? {
+        (Syntax::JsonLines, paths)
     } else if let Some(labelled) = labelled_columns(&data).filter(|_| options.header.is_none()) {
         labelled
     } else if mostly(data.iter().map(|line| has_log_fields(line))) || separators::is_ragged_log(excerpt.text, options) {

@@ -12,11 +12,14 @@ use crate::formats::read::{
     Role,
     cells::{
         lists,
-        numbers::{is_missing, is_word, parse_either},
+        numbers::{is_missing, is_word},
     },
     forms::{matrix::label_key, totals},
     plan::{ReadPlan, Tidying},
-    rows::{Row, tidier::Tidier},
+    rows::{
+        Row,
+        tidier::{Tidier, amount},
+    },
 };
 
 const MOST_SUBHEADERS: usize = 2;
@@ -67,13 +70,18 @@ pub fn filled_down(plan: &ReadPlan, rows: &[Row]) -> Vec<usize> {
         |index: usize| Column::new(index, plan.headings.name(index), rows.iter().map(|row| row.cell(index)).collect());
     let mut found: Vec<usize> = Vec::new();
     for index in 0..width.saturating_sub(1).min(MAX_PROFILED) {
-        let (own, outer) = (column(index), found.last().copied().filter(|outer| outer + 1 == index));
-        let may_name_groups = index == 0 || outer.is_some() || own.names_requester() || own.is_named(Role::From);
+        let outer = found.last().copied().filter(|outer| outer + 1 == index);
+        let role = vocabulary::hint(plan.headings.name(index)).map(|hint| hint.role);
+        if !(index == 0 || outer.is_some() || matches!(role, Some(Role::Visit | Role::Client | Role::From))) {
+            continue;
+        }
+        let own = column(index);
+        let has_blanks = own.cells.contains(&"");
         // An order's date is written where its number is.
         let goes_with = |outer| rows.iter().all(|row| row.cell(outer).is_empty() == row.cell(index).is_empty());
-        let is_told = plan.given.fill_down && (index == 0 || own.cells.contains(&""));
+        let is_told = plan.given.fill_down && (index == 0 || has_blanks);
         let names_groups = || (is_told || is_written_once_a_group(&own, outer, rows)) && !is_tally(&column(index + 1));
-        if may_name_groups && (names_groups() || (own.cells.contains(&"") && outer.is_some_and(goes_with))) {
+        if names_groups() || (has_blanks && outer.is_some_and(goes_with)) {
             found.push(index);
         }
     }
@@ -106,20 +114,21 @@ fn is_written_once_a_group(column: &Column, outer: Option<usize>, rows: &[Row]) 
 fn has_subtotals_above(rows: &[Row], width: usize) -> bool {
     let total = rows.last().filter(|row| totals::is_total(row.cell(0)));
     let rows = &rows[..rows.len() - usize::from(total.is_some())];
+    if !rows.iter().all(|row| is_word(row.cell(0)) && !row.texts().skip(1).any(is_word)) {
+        return false;
+    }
     let mut tidier = Tidier::new(&Tidying { group_column: Some(width), ..Tidying::default() });
     let inner: Result<Vec<Row>, _> = rows.iter().filter_map(|row| tidier.tidy(row.clone())).collect();
-    let amount = |row: &Row| parse_either(row.cell(1)).unwrap_or(0.0);
     let names: HashSet<&str> = rows.iter().map(|row| row.cell(0)).collect();
     // A few counts may add up by chance.
     let is_borne_out = |inner: &[Row]| match total {
         Some(total) => (inner.iter().map(amount).sum::<f64>() / amount(total) - 1.0).abs() < 1e-6,
         None => names.len() < rows.len() && tidier.subtotals > 3,
     };
-    rows.iter().all(|row| is_word(row.cell(0)) && !row.texts().skip(1).any(is_word))
-        && inner.is_ok_and(|inner| {
-            let counted = inner.iter().filter(|row| amount(row) > 0.0).count();
-            tidier.subtotals > 1 && counted > tidier.subtotals && is_borne_out(&inner)
-        })
+    inner.is_ok_and(|inner| {
+        let counted = inner.iter().filter(|row| amount(row) > 0.0).count();
+        tidier.subtotals > 1 && counted > tidier.subtotals && is_borne_out(&inner)
+    })
 }
 
 /// The columns of JSON whose lists never have a second value.
